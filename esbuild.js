@@ -1,0 +1,45 @@
+const esbuild = require('esbuild');
+const fs = require('node:fs');
+
+const node = {
+  entryPoints: {
+    extension: 'src/extension.ts',
+    cli: 'src/cli/main.ts',
+    'run-worker': 'src/evaluation/worker/main.ts',
+    'compiler-worker': 'src/solver/c/compiler/main.ts',
+  },
+  outdir: 'dist',
+  platform: 'node',
+  target: 'node20',
+  external: ['vscode'],
+  // jsonc-parser's UMD build hides its requires from bundlers.
+  mainFields: ['module', 'main'],
+};
+
+const webview = {
+  entryPoints: { main: 'src/webview/main.tsx', style: 'media/style.css' },
+  outdir: 'dist/webview',
+  format: 'esm',
+  splitting: true,
+  target: 'chrome130',
+  minify: true,
+};
+
+async function build() {
+  fs.rmSync(webview.outdir, { recursive: true, force: true });
+  const results = await Promise.all(
+    [node, webview].map((options) => {
+      const entryPoints = Object.fromEntries(Object.entries(options.entryPoints).filter(([, f]) => fs.existsSync(f)));
+      return esbuild.build({ ...options, entryPoints, bundle: true, metafile: true, logLevel: 'warning' });
+    }),
+  );
+  // The packaging step lists the licences of exactly what was bundled.
+  fs.mkdirSync('.cache', { recursive: true });
+  const inputs = results.flatMap((result) => Object.keys(result.metafile.inputs));
+  fs.writeFileSync('.cache/bundled-files.json', JSON.stringify(inputs));
+}
+
+build().catch((error) => {
+  console.error(error.message);
+  process.exit(1);
+});

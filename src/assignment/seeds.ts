@@ -1,0 +1,47 @@
+import { UserError } from '../userError';
+import { formatCount } from '../words';
+
+/** The course's `single_run` takes an `int`. */
+export const MAX_SEED = 2 ** 31 - 1;
+export const MAX_SEED_COUNT = 5_000_000;
+
+export function seedRange(first: number, count: number): number[] {
+  return Array.from({ length: count }, (_, index) => first + index);
+}
+
+export function randomSeed(): number {
+  return Math.floor(Math.random() * 1_000_000);
+}
+
+/** Reads a list such as "0-99,250". */
+export function parseSeeds(text: string): number[] {
+  const ranges = text.split(',').map(parseRange);
+  const count = ranges.reduce((sum, [first, last]) => sum + last - first + 1, 0);
+  if (count > MAX_SEED_COUNT) {
+    throw new UserError(`That is ${formatCount(count)} seeds. The limit is ${formatCount(MAX_SEED_COUNT)}.`);
+  }
+  const seeds = new Array<number>(count);
+  let index = 0;
+  for (const [first, last] of ranges) for (let seed = first; seed <= last; seed++) seeds[index++] = seed;
+  return seeds;
+}
+
+function parseRange(text: string): [number, number] {
+  const match = /^\s*(\d+)\s*(?:[-–]\s*(\d+)\s*)?$/.exec(text);
+  if (!match) throw new UserError(`"${text.trim()}" is not a seed or a range. Write seeds like this: 0-99,250`);
+  const first = Number(match[1]);
+  const last = Number(match[2] ?? match[1]);
+  if (last < first) throw new UserError(`The range ${first}-${last} runs backwards. Did you mean ${last}-${first}?`);
+  if (last > MAX_SEED) throw new UserError(`Seed ${match[2] ?? match[1]} is too large. The largest is ${MAX_SEED}.`);
+  return [first, last];
+}
+
+/** The shortest text that `parseSeeds` reads back as the same list. */
+export function formatSeeds(seeds: readonly number[]): string {
+  const ranges: string[] = [];
+  for (let start = 0, end = 0; start < seeds.length; start = ++end) {
+    while (seeds[end + 1] === seeds[end] + 1) end++;
+    ranges.push(end > start ? `${seeds[start]}-${seeds[end]}` : String(seeds[start]));
+  }
+  return ranges.join(',');
+}

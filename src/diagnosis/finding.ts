@@ -1,0 +1,68 @@
+import type { SourcePlace, Stack } from '../solver/source';
+import type { Point } from '../terrain/landscape';
+
+/** Stable: scripts depend on these. docs/findings.md has an entry for each. */
+export const FINDING_CODES = [
+  'stuck-on-plateau',
+  'cycle',
+  'off-map',
+  'missed-peak',
+  'gave-up',
+  'swapped-xy',
+  'view-coordinates',
+  'local-peak',
+  'repeated-view',
+  'wrong-declarations',
+  'never-declared',
+  'harness-global',
+  'path-overflow',
+  'carried-state',
+  'reads-stdin',
+  'clock-seeded',
+  'view-size-mismatch',
+  'compile-error',
+  'compile-warning',
+  'missing-entry',
+  'out-of-bounds',
+  'null-pointer',
+  'divide-by-zero',
+  'stack-overflow',
+  'out-of-memory',
+  'infinite-loop',
+  'assertion-failed',
+  'exit-called',
+  'uncaught-exception',
+  'crashed',
+  'uninitialized',
+  'missing-return',
+] as const;
+export type FindingCode = (typeof FINDING_CODES)[number];
+
+/** `info` is advice. */
+export type Severity = 'error' | 'warning' | 'info';
+
+/** The run that a finding's message speaks of. */
+export interface Example {
+  seed: number;
+  /** The call where it shows, from 1; 0 is before the first call. */
+  call: number;
+  /** Where to mark it on the map. */
+  point?: Point;
+  /** For a cycle: the first and last call of one lap. */
+  loop?: { firstCall: number; lastCall: number };
+  stack: Stack;
+}
+
+/** One cause, over all the seeds that it affects. All text is plain. */
+export interface Finding extends SourcePlace {
+  code: FindingCode;
+  severity: Severity;
+  /** A few words, such as "Stopped on a plateau". */
+  title: string;
+  /** Stands alone: the reason, with the numbers of the example. */
+  message: string;
+  hint: string;
+  /** Empty for what the compiler found. */
+  seeds: number[];
+  example?: Example;
+}

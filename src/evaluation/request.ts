@@ -1,0 +1,35 @@
+import type { Assignment } from '../assignment/assignment';
+import type { CompilerChoice } from '../solver/solver';
+import type { SolverSource } from '../solver/source';
+
+export interface EvaluationRequest {
+  source: SolverSource;
+  assignment: Assignment;
+  compiler: CompilerChoice;
+  seeds: readonly number[];
+  /** Starts every seed fresh, as `single_run` does, instead of carrying globals through a block. */
+  alone?: boolean;
+  /**
+   * A secret from which each seed's landscape is derived, so that the seeds are only labels, and the solver's
+   * `rand()` tells nothing about the landscape.
+   */
+  key?: string;
+  /** Seeds that have not ended after this much running time are skipped. */
+  totalSeconds?: number;
+  /** Leaves out the extra runs that look for carried state and unset variables, and the search for source lines. */
+  scoresOnly?: boolean;
+}
+
+export interface Progress {
+  phase: 'compiling' | 'running';
+  done: number;
+  failed: number;
+  total: number;
+}
+
+export interface EvaluationOptions {
+  /** Ends the work at once, and rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Called at most about ten times a second. */
+  onProgress?: (progress: Progress) => void;
+}

@@ -1,0 +1,39 @@
+import type { Finding } from '../diagnosis/finding';
+import type { Summary } from '../evaluation/report';
+
+/** One line of the handout's marking scheme. */
+export interface RubricItem {
+  id: string;
+  title: string;
+  maxPoints: number;
+  /** Null where a person must read the code to decide. */
+  points: number | null;
+  evidence: string;
+}
+
+export interface Marks {
+  items: RubricItem[];
+  /** The points that the runs have shown. */
+  awarded: number;
+  /** The most that a person's reading could add. */
+  undecided: number;
+  maxPoints: number;
+  /** Sentences for the marker, such as a score that is far better on the known seeds. */
+  flags: string[];
+}
+
+export type SubmissionStatus = 'graded' | 'did-not-run' | 'missing' | 'ambiguous' | 'unreadable' | 'script-not-allowed';
+
+export interface StudentResult {
+  /** Unique in the class, and safe as a file name. */
+  id: string;
+  name: string;
+  status: SubmissionStatus;
+  /** Says why, for any status but `graded`. */
+  note?: string;
+  course?: Summary;
+  competition?: Summary;
+  rank?: number;
+  marks?: Marks;
+  findings: Finding[];
+}

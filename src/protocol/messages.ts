@@ -1,0 +1,88 @@
+import type { Progress } from '../evaluation/request';
+import type { Replay, Report, RunResult } from '../evaluation/report';
+import type { FindingCode } from '../diagnosis/finding';
+import type { Marks, StudentResult } from '../grading/results';
+import type { SourcePlace } from '../solver/source';
+import type { CrossCheck, Hunt, LandscapePreview, ParScore, Standing, TerrainRow } from '../study/results';
+
+export interface EvaluationPage {
+  kind: 'evaluation';
+  report: Report;
+  standing?: Standing;
+  par?: ParScore[];
+  /** Regression cases, each run alone. They are no part of the score. */
+  pinned: RunResult[];
+}
+
+/** What the panel shows, under any replay. */
+export type Page =
+  | { kind: 'empty' }
+  | EvaluationPage
+  | { kind: 'hunt'; solver: string; hunt: Hunt }
+  | { kind: 'terrains'; solver: string; rows: TerrainRow[] }
+  | { kind: 'crossCheck'; solver: string; crossCheck: CrossCheck }
+  | { kind: 'checklist'; solver: string; marks: Marks }
+  | { kind: 'class'; folder: string; students: StudentResult[] }
+  | DesignPage;
+
+export interface DesignPage {
+  kind: 'design';
+  title: string;
+  profile: string;
+  /** Of the last valid text, while `problems` has entries. */
+  previews: LandscapePreview[];
+  par?: ParScore[];
+  problems: { line: number; message: string }[];
+}
+
+export interface OpenReplay {
+  replay: Replay;
+  /** The call to stand on. Without it the replay starts from the beginning and plays. */
+  call?: number;
+  /** The same seed in an earlier evaluation, to draw beneath. */
+  earlier?: { label: string } & Pick<Replay, 'trace' | 'returned' | 'run'>;
+}
+
+export interface PanelStatus {
+  /** Work under way, which can be cancelled. */
+  busy?: { label: string; progress?: Progress };
+  /** Why the last request gave nothing. */
+  error?: string;
+  /** The code has changed since what is shown was run. */
+  stale: boolean;
+  evaluateOnSave: boolean;
+  pinnedSeeds: number[];
+}
+
+/** The host owns the state, and sends all of it again after each `ready`. */
+export type HostMessage =
+  | { type: 'page'; page: Page }
+  /** Covers the page until a message without `open` closes it. */
+  | { type: 'replay'; open?: OpenReplay }
+  | { type: 'seek'; call: number }
+  | { type: 'status'; status: PanelStatus }
+  /** Asks for a `savePicture` of the open replay. */
+  | { type: 'requestPicture'; width: number };
+
+export type Baseline = 'previous' | 'best';
+
+export type PanelMessage =
+  | { type: 'ready' }
+  | { type: 'evaluate' }
+  | { type: 'cancel' }
+  | { type: 'hunt' }
+  | { type: 'setEvaluateOnSave'; on: boolean }
+  /** Of the page on show. `profile` picks a row of the terrains page, and `compiler` a side of a cross-check. */
+  | { type: 'openReplay'; seed: number; call?: number; against?: Baseline; profile?: string; compiler?: 'system' }
+  | { type: 'closeReplay' }
+  /** The replay now stands on this call, so the editor highlights its line. */
+  | { type: 'stepped'; call: number }
+  | { type: 'revealSource'; place: SourcePlace }
+  | { type: 'explainFinding'; code: FindingCode }
+  | { type: 'showDiff'; against: Baseline }
+  | { type: 'setPinned'; seed: number; pinned: boolean }
+  | { type: 'debugSeed'; seed: number }
+  | { type: 'openProfile'; profile: string }
+  | { type: 'openStudent'; id: string }
+  | { type: 'openGradingFile'; file: 'grades' | 'leaderboard' }
+  | { type: 'savePicture'; png: Uint8Array };

@@ -1,0 +1,27 @@
+export type Language = 'c' | 'script';
+
+/** A solver's text, complete: nothing is read from disk after this is made. */
+export interface SolverSource {
+  language: Language;
+  /** The absolute folder that the names in `files` are relative to. */
+  folder: string;
+  /** The file that defines the solver function. */
+  entry: string;
+  /** The entry and the local files that it includes or imports, by their real names, with / between folders. */
+  files: Record<string, string>;
+}
+
+/** `file` is a name in `SolverSource.files`. Lines and columns count from 1. */
+export interface SourcePlace {
+  file: string;
+  line: number;
+  column?: number;
+}
+
+export interface Frame extends SourcePlace {
+  /** The function that the line is in. */
+  name: string;
+}
+
+/** The solver's own frames, innermost first. */
+export type Stack = readonly Frame[];

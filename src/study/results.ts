@@ -1,0 +1,88 @@
+import type { Finding } from '../diagnosis/finding';
+import type { RunResult, RunSettings, Summary } from '../evaluation/report';
+import type { LandscapeMap } from '../terrain/landscape';
+
+/** One evaluation in a solver's history. */
+export interface HistoryPoint {
+  id: string;
+  /** Milliseconds since 1970. */
+  time: number;
+  summary: Summary;
+}
+
+export interface SeedChange {
+  seed: number;
+  before: number;
+  after: number;
+}
+
+/** An evaluation against an earlier, like one. */
+export interface Comparison {
+  against: HistoryPoint;
+  /** Negative is better. Null where either has no mean. */
+  meanChange: number | null;
+  fixed: SeedChange[];
+  broken: SeedChange[];
+  better: SeedChange[];
+  worse: SeedChange[];
+}
+
+/** Where an evaluation stands in its solver's history. */
+export interface Standing {
+  previous?: Comparison;
+  /** Against the best of the earlier runs. */
+  best?: Comparison;
+  /** The like runs, oldest first, this one last. */
+  trend: HistoryPoint[];
+  /** A sentence for each entry that could not be read. */
+  damaged: string[];
+}
+
+export interface ParScore {
+  name: string;
+  summary: Summary;
+  /** Set where the score was not computed just now, and says how it was. */
+  note?: string;
+}
+
+export interface HuntGroup {
+  /** Without its seeds. Its example is the shortest run. */
+  finding: Omit<Finding, 'seeds'>;
+  count: number;
+  someSeeds: number[];
+}
+
+export interface Hunt {
+  settings: RunSettings;
+  summary: Summary;
+  skipReason?: string;
+  groups: HuntGroup[];
+  /** Runs by where the peak lay, as a share of the landscape's width and height: side × side bins, row by row. */
+  blindSpots: { side: number; runs: number[]; failures: number[] };
+}
+
+export interface TerrainRow {
+  profile: string;
+  summary: Summary;
+  /** The commonest cause of failure. */
+  mainCause?: Omit<Finding, 'seeds'>;
+}
+
+export interface CrossCheck {
+  /** Such as "gcc 12.2.0". */
+  systemCompiler: string;
+  bundled: Summary;
+  system: Summary;
+  differences: { seed: number; bundled: RunResult; system: RunResult }[];
+  /** What either compiler found that would explain a difference, or why it built nothing. */
+  findings: Finding[];
+}
+
+export interface LandscapePreview {
+  seed: number;
+  map: LandscapeMap;
+  /** Summits other than the peak that are the highest cell of their own view. */
+  localPeaks: number;
+  /** From 0 to 1. */
+  flatShare: number;
+}

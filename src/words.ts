@@ -1,0 +1,15 @@
+/** 19890 → "19,890". Written out because Intl takes tens of milliseconds to start. */
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** "1 seed", "41 seeds". */
+export function counted(count: number, noun: string, plural: string = `${noun}s`): string {
+  return `${formatCount(count)} ${count === 1 ? noun : plural}`;
+}
+
+/** As C's `%0.2f`, which rounds an exact tie to the even digit where `toFixed` rounds it up. */
+export function twoDecimals(value: number): string {
+  const isTie = Number.isInteger(value * 8) && !Number.isInteger(value * 4);
+  return (isTie ? (Math.round(value * 50) * 2) / 100 : value).toFixed(2);
+}
