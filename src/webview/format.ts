@@ -1,0 +1,27 @@
+import { formatCount, twoDecimals } from '../words';
+
+const NO_FIGURE = '–';
+
+/** A mean as the course's harness prints it: two decimals, and no commas. */
+export function formatMean(mean: number | null | undefined): string {
+  return typeof mean === 'number' ? twoDecimals(mean) : NO_FIGURE;
+}
+
+/** A count of calls. A median can end in a half. */
+export function formatCalls(calls: number | null | undefined): string {
+  if (typeof calls !== 'number') return NO_FIGURE;
+  return formatCount(Math.floor(calls)) + (Number.isInteger(calls) ? '' : '.5');
+}
+
+/** Reads 0% only for none and 100% only for all, so that a rare failure is never rounded away. */
+export function formatShare(part: number, whole: number): string {
+  if (whole === 0) return NO_FIGURE;
+  const percent = (100 * part) / whole;
+  const nearestEnd = Math.min(percent, 100 - percent);
+  const decimals = nearestEnd <= 0 ? 0 : Math.max(1, Math.ceil(-Math.log10(nearestEnd)));
+  return `${Number(percent.toFixed(Math.min(decimals, 5)))}%`;
+}
+
+export function baseName(path: string): string {
+  return path.split(/[\\/]/).findLast((part) => part !== '') ?? path;
+}

@@ -1,0 +1,61 @@
+import type { VNode } from 'preact';
+import type { Summary } from '../../evaluation/report';
+import type { ParScore } from '../../study/results';
+import { formatMean, formatShare } from '../format';
+
+interface ParTableProps {
+  par: ParScore[];
+  /** The student's own score, to rank among the others. */
+  own?: Summary;
+}
+
+export function ParTable({ par, own }: ParTableProps): VNode {
+  const rows = own ? [...par, { name: 'Your solver', summary: own }] : par;
+  const ranked = rows.toSorted((a, b) => (a.summary.mean ?? Infinity) - (b.summary.mean ?? Infinity));
+  const longest = Math.log(Math.max(2, ...rows.map((row) => row.summary.mean ?? 0)));
+  return (
+    <>
+      <table class="table par" aria-label="Par scores">
+        <thead>
+          <tr>
+            <th scope="col">Solver</th>
+            <th scope="col" class="number">
+              Found
+            </th>
+            <th scope="col" class="number">
+              Mean
+            </th>
+            <th scope="col" class="meter-cell">
+              Log scale
+            </th>
+          </tr>
+        </thead>
+        <tbody>
+          {ranked.map(({ name, summary, note }) => (
+            <tr key={name} aria-current={summary === own || undefined}>
+              <th scope="row">
+                {name}
+                {note && '*'}
+              </th>
+              <td class="number">{formatShare(summary.found, summary.seeds)}</td>
+              <td class="number">{formatMean(summary.mean)}</td>
+              <td class="meter-cell">
+                {summary.mean !== null && (
+                  <div class="meter" style={{ width: `${(100 * Math.log(Math.max(1, summary.mean))) / longest}%` }} />
+                )}
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {par.map(
+        ({ name, note }) =>
+          note && (
+            <p key={name} class="footnote">
+              * {name}: {note}
+            </p>
+          ),
+      )}
+    </>
+  );
+}

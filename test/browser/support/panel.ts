@@ -1,0 +1,123 @@
+import assert from 'node:assert/strict';
+import type { Browser, Page } from 'playwright-core';
+import type { HostMessage, PanelMessage, PanelStatus } from '../../../src/protocol/messages';
+import themes from '../../fixtures/panel/themes.json';
+import { launchBrowser } from '../../support/browser';
+import { servePanel } from './server';
+
+export type Theme = keyof typeof themes;
+export const THEMES = Object.keys(themes) as Theme[];
+export const IDLE: PanelStatus = { stale: false, evaluateOnSave: false, pinnedSeeds: [] };
+
+export interface PanelOptions {
+  theme?: Theme;
+  width?: number;
+  height?: number;
+  /** Runs in the page before the panel does. */
+  initScript?: string;
+}
+
+/** The three functions that VS Code gives a webview. Like its state, session storage outlives a reload. */
+const HOST_BRIDGE = `
+  window.sentMessages = [];
+  window.acquireVsCodeApi = () => ({
+    postMessage: (message) => window.sentMessages.push(structuredClone(message)),
+    getState: () => JSON.parse(sessionStorage.getItem('state')) ?? undefined,
+    setState: (state) => sessionStorage.setItem('state', JSON.stringify(state)),
+  });`;
+
+/** The built panel in a browser, with the test as its host. */
+export class Panel {
+  /** Uncaught exceptions, and what the console reported, such as a breach of the content security policy. */
+  readonly errors: string[] = [];
+  private theme: Theme = 'dark';
+
+  private constructor(readonly page: Page) {
+    page.setDefaultTimeout(30_000);
+    page.on('pageerror', (error) => this.errors.push(error.stack ?? error.message));
+    page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()));
+  }
+
+  static async open(browser: Browser, url: string, options: PanelOptions = {}) {
+    const { theme = 'dark', width = 560, height = 800, initScript = '' } = options;
+    const panel = new Panel(await browser.newPage({ viewport: { width, height } }));
+    await panel.page.addInitScript(HOST_BRIDGE + initScript);
+    await panel.page.goto(url);
+    await panel.setTheme(theme);
+    return panel;
+  }
+
+  /** Posts as the host does, and waits until the panel has drawn. */
+  async post(...messages: HostMessage[]) {
+    await this.page.evaluate((all) => all.forEach((message) => window.postMessage(message)), messages);
+    await this.settle();
+  }
+
+  async settle() {
+    await this.page.evaluate(async () => {
+      for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+    });
+  }
+
+  /** What the panel has sent since it loaded, or only the messages of one type. */
+  async sent(type?: PanelMessage['type']): Promise<any[]> {
+    const messages: PanelMessage[] = await this.page.evaluate('window.sentMessages');
+    return messages.filter((message) => !type || message.type === type);
+  }
+
+  async lastSent() {
+    return (await this.sent()).at(-1);
+  }
+
+  /** As VS Code does it: variables on the root, and the kind of theme on the body. */
+  async setTheme(theme: Theme) {
+    this.theme = theme;
+    await this.page.evaluate(
+      ({ kind, variables }) => {
+        const { style } = document.documentElement;
+        for (const name of [...style]) style.removeProperty(name);
+        for (const [name, value] of Object.entries(variables)) style.setProperty(`--vscode-${name}`, value);
+        document.body.className = kind === 'vscode-high-contrast-light' ? `${kind} vscode-high-contrast` : kind;
+        document.body.dataset.vscodeThemeKind = kind;
+      },
+      { kind: `vscode-${theme}`, variables: themes[theme] },
+    );
+    await this.settle();
+  }
+
+  /** As when the panel is hidden and shown again: only its saved state is left, and the host must post again. */
+  async reload() {
+    await this.page.reload();
+    await this.setTheme(this.theme);
+  }
+}
+
+/** Call it inside `describe`. Each panel is closed after its test, which fails if the page reported an error. */
+export function usePanel(): (options?: PanelOptions) => Promise<Panel> {
+  let browser: Browser;
+  let server: Awaited<ReturnType<typeof servePanel>>;
+  const panels: Panel[] = [];
+
+  before(async () => {
+    server = await servePanel();
+    browser = await launchBrowser();
+  });
+  afterEach(async () => {
+    const used = panels.splice(0);
+    await Promise.all(used.map((panel) => panel.page.close()));
+    assert.deepEqual(
+      used.flatMap((panel) => panel.errors),
+      [],
+    );
+  });
+  after(async () => {
+    await browser?.close();
+    server?.close();
+  });
+
+  return async (options) => {
+    const panel = await Panel.open(browser, server.url, options);
+    panels.push(panel);
+    return panel;
+  };
+}
