@@ -1,0 +1,57 @@
+import { UserError } from '../../userError';
+import { findProgram, runTool } from './tools';
+
+export interface Compiler {
+  /** The program's full path, and any arguments that CC gives it. */
+  program: string;
+  args: string[];
+  family: 'gcc' | 'clang';
+  /** Such as "gcc 12.2.0". */
+  name: string;
+}
+
+const INSTALL_ADVICE: Partial<Record<NodeJS.Platform, string>> = {
+  win32: 'Install MinGW-w64 (for example through MSYS2), add its bin folder to PATH',
+  darwin: 'Run "xcode-select --install" in a terminal',
+};
+const LINUX_ADVICE = 'Install gcc with your package manager (for example "sudo apt install build-essential")';
+
+const found = new Map<string, Compiler>();
+
+/** The compiler that CC names, else gcc or clang from PATH. Rejects with a UserError that says what to install. */
+export async function findCompiler(env: NodeJS.ProcessEnv = process.env): Promise<Compiler> {
+  const key = JSON.stringify([env.CC, env.PATH]);
+  const compiler = found.get(key) ?? (await search(env));
+  found.set(key, compiler);
+  return compiler;
+}
+
+async function search(env: NodeJS.ProcessEnv): Promise<Compiler> {
+  const chosen = env.CC?.trim();
+  // CC may be a path with spaces in it, or a command with arguments such as "ccache gcc".
+  const commands = chosen ? [[chosen.replace(/^"(.*)"$/, '$1')], chosen.split(/\s+/)] : [['gcc'], ['clang'], ['cc']];
+  for (const [name, ...args] of commands) {
+    const program = await findProgram(name, env);
+    const compiler = program && (await identify(program, args));
+    if (compiler) return compiler;
+  }
+  if (chosen) {
+    throw new UserError(`The CC environment variable names "${chosen}", which is not a working gcc or clang.`);
+  }
+  const advice = INSTALL_ADVICE[process.platform] ?? LINUX_ADVICE;
+  throw new UserError(`Neither gcc nor clang was found on PATH. ${advice}, then restart the editor or terminal.`);
+}
+
+/** Asks for the predefined macros, because names mislead: on macOS, gcc is clang. */
+async function identify(program: string, args: string[]): Promise<Compiler | undefined> {
+  const result = await runTool(program, [...args, '-E', '-dM', '-x', 'c', '-']).catch(() => undefined);
+  const macro = (name: string): string | undefined =>
+    new RegExp(`^#define ${name} (\\d+)`, 'm').exec(result?.output ?? '')?.[1];
+  const family = macro('__clang__') ? 'clang' : 'gcc';
+  const version = (
+    family === 'clang'
+      ? ['__clang_major__', '__clang_minor__', '__clang_patchlevel__']
+      : ['__GNUC__', '__GNUC_MINOR__', '__GNUC_PATCHLEVEL__']
+  ).map(macro);
+  return version[0] ? { program, args, family, name: `${family} ${version.join('.')}` } : undefined;
+}
