@@ -8,6 +8,8 @@ export interface BuildOptions {
   viewSize: number;
   /** The platform's `RAND_MAX`, which also tells which random stream it has. */
   randMax: number;
+  /** True where the platform's compiler works out a call's arguments from right to left, as gcc does. */
+  lastArgumentFirst?: boolean;
 }
 
 /** Something the compiler or linker said, in its own words. Any error means that nothing runs. */

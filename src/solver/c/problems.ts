@@ -1,0 +1,104 @@
+import path from 'node:path';
+import { lineAt } from '../../text';
+import { blankComments } from '../comments';
+import { findEntry } from '../entry';
+import type { BuildProblem } from '../solver';
+import type { SolverSource, SourcePlace } from '../source';
+
+/** What the course's gradient.c lets a solver link to, and the handout forbids. */
+export const HARNESS_NAMES = [
+  'matrix',
+  'landscape_width',
+  'landscape_height',
+  'landscape_peak',
+  'queries_made',
+  'user_path',
+  'print_matrix',
+  'free_landscape',
+  'single_run',
+  'performance_eval',
+];
+
+const DIAGNOSTIC = /^(.+?):(\d+):(?:(\d+):)? (fatal error|error|warning): (.*?)(?: \[(-W[^\]]*)\])?\r?$/gm;
+const MOST_PROBLEMS = 50;
+
+/** Reads the errors and warnings that gcc or clang printed. */
+export function parseCompilerOutput(output: string, source: SolverSource): BuildProblem[] {
+  return [...output.matchAll(DIAGNOSTIC)].slice(0, MOST_PROBLEMS).flatMap((match): BuildProblem[] => {
+    const [, printedPath, line, column, level, detail, flag = ''] = match;
+    const file = sourceFileOf(printedPath, source);
+    const place =
+      file === undefined ? undefined : { file, line: Number(line), column: column ? Number(column) : undefined };
+    if (level !== 'warning') return [{ code: 'compile-error', severity: 'error', detail, place }];
+    // The student can do nothing about a warning in a file that is not theirs.
+    if (!place) return [];
+    const name = /['‘]([^'’]+)['’]/.exec(detail)?.[1];
+    return [{ code: warningCode(flag, detail), severity: 'warning', detail, place, name }];
+  });
+}
+
+function warningCode(flag: string, detail: string): BuildProblem['code'] {
+  if (flag.includes('uninitialized')) return 'uninitialized';
+  const lacksValue = /does not return a value|should return a value|control reaches end|with no value/.test(detail);
+  return lacksValue ? 'missing-return' : 'compile-warning';
+}
+
+/** The name in `source.files` of a path that a compiler printed or recorded. */
+export function sourceFileOf(printedPath: string, source: Pick<SolverSource, 'files'>): string | undefined {
+  const printed = path.posix.normalize(printedPath.replaceAll('\\', '/'));
+  if (Object.hasOwn(source.files, printed)) return printed;
+  const tailOf = (name: string): string => name.replace(/^(\.\.\/)+/, '');
+  return Object.keys(source.files)
+    .sort((a, b) => tailOf(b).length - tailOf(a).length)
+    .find((name) => !printed.startsWith('/usr/') && printed.endsWith(`/${tailOf(name)}`));
+}
+
+/** Explains a name that the linker could not find. */
+export function undefinedSymbolProblem(name: string, source: SolverSource): BuildProblem {
+  if (name === 'find_highest_point') {
+    const entry = findEntry(source.files[source.entry], 'c');
+    const detail = entry
+      ? 'find_highest_point is hidden from the harness: it is static or inline, or an #if leaves it out'
+      : 'find_highest_point is not defined';
+    return {
+      code: 'missing-entry',
+      severity: 'error',
+      detail,
+      name,
+      place: { file: source.entry, line: entry?.line ?? 1 },
+    };
+  }
+  const code = HARNESS_NAMES.includes(name) ? 'harness-global' : 'compile-error';
+  return {
+    code,
+    severity: 'error',
+    detail: `'${name}' is used but never defined`,
+    name,
+    place: findName(name, source, 'use'),
+  };
+}
+
+/** Where a name first stands inside a function (`use`) or outside any (`declaration`), else where it first stands. */
+export function findName(
+  name: string,
+  source: Pick<SolverSource, 'files'>,
+  role: 'use' | 'declaration',
+): SourcePlace | undefined {
+  let first: SourcePlace | undefined;
+  const tokens = new RegExp(`[{}]|(?<![\\w.]|->)${name.replace(/\W/g, '\\$&')}\\b`, 'g');
+  for (const [file, text] of Object.entries(source.files)) {
+    let depth = 0;
+    for (const { 0: token, index } of blankComments(text).matchAll(tokens)) {
+      if (token === '{' || token === '}') {
+        depth += token === '{' ? 1 : -1;
+        continue;
+      }
+      const lineStart = text.lastIndexOf('\n', index) + 1;
+      const place = { file, line: lineAt(text, index), column: index - lineStart + 1 };
+      const isUse = depth > 0 && !/\bextern\b[^;]*$/.test(text.slice(lineStart, index));
+      if (isUse === (role === 'use')) return place;
+      first ??= place;
+    }
+  }
+  return first;
+}
