@@ -1,0 +1,58 @@
+import { clamp } from './geometry';
+
+/** Red, green, blue and alpha, each from 0 to 255. */
+export function channelsOf(hex: string): number[] {
+  return [1, 3, 5, 7].map((at) => parseInt(hex.slice(at, at + 2) || 'ff', 16));
+}
+
+/** From valley to summit. Each is lighter than the last, so the order survives every kind of colour blindness. */
+const HEIGHT_STOPS = ['#1b2a4e', '#1f4a68', '#256b76', '#41897b', '#75a47e', '#b0bc8b', '#e0d5a8', '#fdf8ec'];
+
+export const HEIGHT_LEVELS = 256;
+
+/** Red, green and blue for each level. */
+export const HEIGHT_RAMP = ((): Uint8Array => {
+  const stops = HEIGHT_STOPS.map(channelsOf);
+  return Uint8Array.from({ length: 3 * HEIGHT_LEVELS }, (_, index) => {
+    const along = (Math.floor(index / 3) / (HEIGHT_LEVELS - 1)) * (stops.length - 1);
+    const stop = Math.min(Math.floor(along), stops.length - 2);
+    const [from, to] = [stops[stop][index % 3], stops[stop + 1][index % 3]];
+    return Math.round(from + (to - from) * (along - stop));
+  });
+})();
+
+/** `share` runs from 0 at the lowest height to 1 at the highest. */
+export function heightColor(share: number): string {
+  const at = 3 * Math.round(clamp(share, 0, 1) * (HEIGHT_LEVELS - 1));
+  const rgb = (HEIGHT_RAMP[at] << 16) | (HEIGHT_RAMP[at + 1] << 8) | HEIGHT_RAMP[at + 2];
+  return `#${rgb.toString(16).padStart(6, '0')}`;
+}
+
+/** The same in every theme. Each mark also has a shape of its own and a dark casing, so none relies on its hue. */
+export const COLORS = {
+  casing: '#10141f',
+  white: '#ffffff',
+  path: '#ff8c2e',
+  footprint: '#ff8c2e99',
+  earlier: '#7cc7ff',
+  loop: '#ffe24d',
+  finding: '#ffe24d',
+  wrong: '#ff5d7a',
+  right: '#3ee6b0',
+  plateau: '#c9b6f2',
+  pastView: '#ffffff59',
+  currentView: '#ffffff29',
+  label: '#10141fd9',
+} as const;
+
+/** The colours that follow the theme. */
+export interface Theme {
+  text: string;
+  /** Axes and their numbers. */
+  muted: string;
+  /** The ground off the map. */
+  surround: string;
+  fog: string;
+}
+
+export const PAPER: Theme = { text: '#1c2230', muted: '#565e6e', surround: '#eceef2', fog: '#cdd2db' };

@@ -1,0 +1,56 @@
+import { drawAxes } from './axes';
+import type { Theme } from './colors';
+import { drawPath } from './drawPath';
+import { type Box, cornersOf, grow, intersect, isEmpty, mapBox, sidesOf } from './geometry';
+import { drawMarks } from './marks';
+import { paintRelief } from './paintRelief';
+import type { Pen, Pixels } from './pen';
+import type { Relief } from './relief';
+import type { Moment, Scene } from './scene';
+import type { Viewport } from './viewport';
+
+/** A painted part of the landscape. */
+export interface Ground {
+  pixels: Pixels;
+  cells: Box;
+}
+
+/** Marks on the map's edge may stand this many pixels over it. */
+const OVERHANG = 7;
+const FOG_DETAIL = 512;
+
+/** The landscape in sight, if any is. It is the slow part of a picture, so the panel keeps it between frames. */
+export function paintGround(relief: Relief, viewport: Viewport, density: number): Ground | undefined {
+  const cells = intersect(viewport.visibleCells, mapBox(relief.map));
+  if (isEmpty(cells)) return undefined;
+  return { cells, pixels: paintRelief(relief, cells, viewport.scale * density, { density }) };
+}
+
+export interface MapPicture {
+  scene: Scene;
+  moment: Moment;
+  viewport: Viewport;
+  ground: Ground | undefined;
+  theme: Theme;
+}
+
+/** The flat picture of a run, with its axes. */
+export function drawMap(pen: Pen, { scene, moment, viewport, ground, theme }: MapPicture): void {
+  const { frame } = viewport;
+  const map = mapBox(scene.replay.map);
+  pen.fill(cornersOf(frame), theme.surround);
+  pen.clipped(frame, () => {
+    if (ground) pen.image(ground.pixels, viewport.boxToPixels(ground.cells));
+    const inSight = intersect(viewport.visibleCells, map);
+    if (moment.fog && !isEmpty(inSight)) {
+      const { stencil, cells } = scene.fog.over(inSight, moment.call, FOG_DETAIL);
+      pen.stencil(stencil, viewport.boxToPixels(cells), theme.fog);
+    }
+  });
+  pen.clipped(grow(frame, 1), () => {
+    pen.lines(sidesOf(cornersOf(viewport.boxToPixels(map))), theme.muted, 1);
+    drawPath(pen, scene, moment, viewport);
+  });
+  drawAxes(pen, viewport, theme);
+  pen.clipped(grow(frame, OVERHANG), () => drawMarks(pen, scene, moment, viewport));
+}

@@ -1,0 +1,87 @@
+import { RIGHT_DECLARATION, WRONG_DECLARATION } from '../oracle/trace';
+import type { Point } from '../terrain/landscape';
+import { COLORS, HEIGHT_LEVELS, HEIGHT_RAMP, type Theme } from './colors';
+import { cornersOf, mapBox, sidesOf, squareAround } from './geometry';
+import { paintRelief } from './paintRelief';
+import { blankPixels, type Pen, type Pixels } from './pen';
+import { type Relief, reliefOf } from './relief';
+import type { Moment, Scene } from './scene';
+import * as symbols from './symbols';
+
+/** A symbol, `width` wide and drawn around `at`, with the text that goes before and after it. */
+export interface LegendEntry {
+  before?: string;
+  label: string;
+  width: number;
+  draw(pen: Pen, at: Point, theme: Theme): void;
+}
+
+export const LEGEND_ROW = 18;
+const RAMP_WIDTH = 64;
+
+/** Explains what this run's picture can show, and no more. The marks that name themselves on the map come last. */
+export function legendOf(scene: Scene, moment: Pick<Moment, 'fog' | 'earlier'>): LegendEntry[] {
+  const { route, replay } = scene;
+  const declared = (kind: number): boolean => route.declarations.some((call) => route.trace.kinds[call - 1] === kind);
+  const hasViews = route.steps.length > 0;
+  const hasLoop = replay.findings.some((finding) => finding.example?.loop);
+  const entries = [
+    heightEntry(scene.relief),
+    PLATEAU_ENTRY,
+    hasViews && lineEntry('path', COLORS.path, 2.4),
+    hasViews && entry('view', (pen, at) => symbols.drawWindow(pen, squareAround(at, 10))),
+    moment.earlier && scene.earlier && lineEntry('earlier run', COLORS.earlier, 5),
+    hasLoop && lineEntry('loop', COLORS.loop, 6),
+    declared(WRONG_DECLARATION) && entry('wrong declaration', (pen, at) => symbols.drawWrongDeclarations(pen, [at])),
+    declared(RIGHT_DECLARATION) && entry('right declaration', symbols.drawRightDeclaration),
+    moment.fog && entry('not seen', drawFogSwatch),
+  ];
+  return entries.filter((entry) => !!entry);
+}
+
+function entry(label: string, draw: LegendEntry['draw']): LegendEntry {
+  return { label, width: 16, draw };
+}
+
+function lineEntry(label: string, color: string, width: number): LegendEntry {
+  const draw = (pen: Pen, { x, y }: Point): void => symbols.casedLines(pen, [x - 6, y, x + 6, y], color, width);
+  return { label, width: 22, draw };
+}
+
+function heightEntry({ lowest, highest, range, contourStep }: Relief): LegendEntry {
+  const decimals = Math.max(0, Math.min(6, 2 - Math.floor(Math.log10(range))));
+  const short = (height: number): string => String(Number(height.toFixed(decimals)));
+  return {
+    before: `height ${short(lowest)}`,
+    label: `${short(highest)}, contours every ${contourStep}`,
+    width: RAMP_WIDTH + 2,
+    draw(pen, { x, y }, theme) {
+      const bar = { left: x - RAMP_WIDTH / 2, top: y - 4, width: RAMP_WIDTH, height: 8 };
+      pen.image(rampPixels(), bar);
+      pen.lines(sidesOf(cornersOf(bar)), theme.muted, 0.75);
+    },
+  };
+}
+
+function rampPixels(): Pixels {
+  const pixels = blankPixels(HEIGHT_LEVELS, 1);
+  pixels.data.fill(255);
+  for (let level = 0; level < HEIGHT_LEVELS; level++) {
+    pixels.data.set(HEIGHT_RAMP.subarray(3 * level, 3 * level + 3), 4 * level);
+  }
+  return pixels;
+}
+
+/** Painted from a small level landscape, so that it always matches the map. */
+const PLATEAU_ENTRY = entry('plateau', (pen, at) => {
+  const map = { width: 2, height: 2, heights: new Float32Array(4), peak: { x: 0, y: 0 } };
+  const midway = { ...reliefOf(map), lowest: -0.6 };
+  const swatch = squareAround(at, 12);
+  pen.image(paintRelief(midway, mapBox(map), 18, { density: 3 }), swatch);
+  pen.lines(sidesOf(cornersOf(swatch)), COLORS.casing, 0.75);
+});
+
+function drawFogSwatch(pen: Pen, at: Point, theme: Theme): void {
+  pen.fill(cornersOf(squareAround(at, 12)), theme.fog);
+  pen.lines(sidesOf(cornersOf(squareAround(at, 12))), theme.muted, 0.75);
+}
