@@ -1,0 +1,169 @@
+const { spawn } = require('node:child_process');
+const { once } = require('node:events');
+const fs = require('node:fs');
+const path = require('node:path');
+const { cachedFolder, installPackages } = require('./cache');
+const { chosenVersion } = require('./editorVersions');
+const { run, runNpm } = require('./programs');
+
+const CODE_SERVER_RUNS_HERE = process.platform !== 'win32';
+
+/** Each code-server needs one major version of Node. Where that is not the running one, npm has it as a package. */
+function nodePackageFor(version) {
+  if (parseInt(version.node) === parseInt(process.versions.node)) return undefined;
+  const system = `${process.platform}-${process.arch}`;
+  return system === 'darwin-arm64' ? `node-bin-${system}` : `node-${system}`;
+}
+
+function nodeIn(folder, version) {
+  const name = nodePackageFor(version);
+  return name ? path.join(folder, 'node_modules', name, 'bin', 'node') : process.execPath;
+}
+
+function withNodeFirst(node) {
+  return { ...process.env, PATH: path.dirname(node) + path.delimiter + process.env.PATH };
+}
+
+/** code-server's own install script downloads from outside npm, so its steps are done here without that. */
+function install(folder, version) {
+  console.error(`Installing VS Code ${version.desktop} for the browser (code-server). This takes a minute, once…`);
+  const nodePackage = nodePackageFor(version);
+  installPackages(folder, {
+    dependencies: { 'code-server': version.codeServer, ...(nodePackage && { [nodePackage]: version.node }) },
+    overrides: version.overrides,
+  });
+  const node = nodeIn(folder, version);
+  const vscode = path.join(folder, 'node_modules', 'code-server', 'lib', 'vscode');
+  const flags = ['--ignore-scripts', '--omit=dev', '--no-audit', '--no-fund'];
+  runNpm(['install', ...flags, ...version.extraPackages], { cwd: vscode });
+  runNpm(['install', ...flags], { cwd: path.join(vscode, 'extensions') });
+  fs.symlinkSync('node_modules', path.join(vscode, 'node_modules.asar'));
+  for (const addon of version.addons) buildAddon(addon, vscode, node);
+}
+
+/** The editor works without its addons, but has no output channels or terminal. */
+function buildAddon(name, vscode, node) {
+  const prefix = path.dirname(path.dirname(fs.realpathSync(node)));
+  const env = withNodeFirst(node);
+  if (fs.existsSync(path.join(prefix, 'include', 'node'))) env.npm_config_nodedir = prefix;
+  try {
+    runNpm(['explore', name, '--', 'node-gyp', 'rebuild'], { cwd: vscode, env });
+  } catch {
+    console.error(`Could not build ${name}, which needs python3, make and g++. Going on without it.`);
+  }
+}
+
+/** VS Code for the browser, with all that it stores kept in one profile folder. */
+class CodeServer {
+  static async inProfile(profile) {
+    const version = chosenVersion();
+    const name = `code-server-${version.codeServer}${nodePackageFor(version) ? '-with-node' : ''}`;
+    const folder = await cachedFolder(name, (draft) => install(draft, version));
+    return new CodeServer(nodeIn(folder, version), folder, profile);
+  }
+
+  constructor(node, folder, profile) {
+    this.node = node;
+    this.userData = path.join(profile, 'user-data');
+    this.extensions = path.join(profile, 'extensions');
+    this.args = [
+      path.join(folder, 'node_modules', 'code-server', 'out', 'node', 'entry.js'),
+      ...['--user-data-dir', this.userData, '--extensions-dir', this.extensions],
+      ...['--config', path.join(profile, 'config.yaml')],
+    ];
+    this.env = { ...withNodeFirst(node), EXTENSIONS_GALLERY: '{}' };
+    for (const kind of ['CONFIG', 'DATA', 'CACHE', 'STATE']) {
+      this.env[`XDG_${kind}_HOME`] = path.join(profile, kind.toLowerCase());
+    }
+    // These would override the address and password, or hand the work to the editor whose terminal this is.
+    for (const name of ['PORT', 'CODE_SERVER_HOST', 'HASHED_PASSWORD', 'VSCODE_IPC_HOOK_CLI']) delete this.env[name];
+    delete this.env.CODE_SERVER_PARENT_PID;
+  }
+
+  writeSettings(settings) {
+    const quiet = {
+      'workbench.startupEditor': 'none',
+      'workbench.secondarySideBar.defaultVisibility': 'hidden',
+      'chat.disableAIFeatures': true,
+      'git.enabled': false,
+    };
+    fs.mkdirSync(path.join(this.userData, 'User'), { recursive: true });
+    const file = path.join(this.userData, 'User', 'settings.json');
+    fs.writeFileSync(file, JSON.stringify({ ...quiet, ...settings }, null, 2));
+  }
+
+  installExtension(vsix) {
+    run(this.node, [...this.args, '--install-extension', vsix], { env: this.env });
+  }
+
+  /** Makes a built working copy an installed extension, with no packaging. */
+  linkExtension(folder) {
+    const link = path.join(this.extensions, 'linked-extension');
+    fs.rmSync(this.extensions, { recursive: true, force: true });
+    fs.mkdirSync(this.extensions, { recursive: true });
+    fs.symlinkSync(folder, link);
+  }
+
+  /**
+   * Listens on 127.0.0.1 and returns the address. Only tests leave the password out.
+   * @param {{ password?: string, port?: number, trust?: boolean, env?: Record<string, string> }} options
+   */
+  async start({ password, port = 0, trust = false, env = {} }) {
+    const flags = [
+      ...['--bind-addr', `127.0.0.1:${port}`, '--auth', password ? 'password' : 'none'],
+      ...['--disable-telemetry', '--disable-update-check', '--disable-proxy', '--disable-getting-started-override'],
+      ...(trust ? [] : ['--disable-workspace-trust']),
+    ];
+    // In a process group of its own, so that its extension hosts and terminals can be ended with it.
+    const child = spawn(this.node, [...this.args, ...flags], {
+      env: { ...this.env, ...env, PASSWORD: password },
+      detached: true,
+      stdio: ['ignore', 'pipe', 'pipe'],
+    });
+    this.kill = () => killGroup(child.pid);
+    this.ended = once(child, 'exit');
+    process.once('exit', this.kill);
+    for (const signal of ENDING_SIGNALS) process.once(signal, exitOnSignal);
+    return addressOf(child);
+  }
+
+  async stop() {
+    if (!this.kill) return;
+    process.off('exit', this.kill);
+    for (const signal of ENDING_SIGNALS) process.off(signal, exitOnSignal);
+    this.kill();
+    this.kill = undefined;
+    await this.ended;
+  }
+}
+
+/** Left to themselves these end Node without its exit event, and the server would stay behind. */
+const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+
+function exitOnSignal(_name, number) {
+  process.exit(128 + number);
+}
+
+function killGroup(pid) {
+  try {
+    process.kill(-pid, 'SIGKILL');
+  } catch (error) {
+    if (error.code !== 'ESRCH') throw error;
+  }
+}
+
+function addressOf(child) {
+  return new Promise((resolve, reject) => {
+    let log = '';
+    const read = (chunk) => {
+      log = (log + chunk).slice(-10_000);
+      const address = /listening on (http:\/\/127\.0\.0\.1:\d+)\//.exec(log)?.[1];
+      if (address) resolve(address);
+    };
+    child.stdout.on('data', read);
+    child.stderr.on('data', read);
+    child.once('close', () => reject(new Error(`code-server ended before it was ready:\n${log}`)));
+  });
+}
+
+module.exports = { CODE_SERVER_RUNS_HERE, CodeServer };

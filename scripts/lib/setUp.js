@@ -1,0 +1,26 @@
+const fs = require('node:fs');
+const path = require('node:path');
+const { ROOT, runNode, runNpm } = require('./programs');
+
+function installedVersion(folder) {
+  const manifest = path.join(ROOT, folder, 'package.json');
+  return fs.existsSync(manifest) ? JSON.parse(fs.readFileSync(manifest, 'utf8')).version : undefined;
+}
+
+function dependenciesAreCurrent() {
+  const { packages } = require('../../package-lock.json');
+  return Object.entries(packages).every(
+    ([folder, { version, optional }]) => folder === '' || optional || installedVersion(folder) === version,
+  );
+}
+
+/** Brings a clone up to date, even a fresh one: nothing here or in programs.js needs a package. */
+function installAndBuild() {
+  if (!dependenciesAreCurrent()) {
+    console.error('Installing dependencies…');
+    runNpm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
+  }
+  runNode(['esbuild.js'], { stdio: 'inherit' });
+}
+
+module.exports = { installAndBuild };

@@ -1,0 +1,22 @@
+const fs = require('node:fs');
+const { ROOT } = require('./programs');
+
+const MOST_VSIX_BYTES = 35_000_000;
+
+/** Packages what was last built. .vscodeignore says what goes in. */
+async function packageExtension(file) {
+  await require('@vscode/vsce').createVSIX({
+    cwd: ROOT,
+    packagePath: file,
+    // All of them are bundled.
+    dependencies: false,
+    // The project has no public address for the README's links to point to.
+    allowMissingRepository: true,
+    rewriteRelativeLinks: false,
+  });
+  const { size } = fs.statSync(file);
+  if (size > MOST_VSIX_BYTES) throw new Error(`${file} has ${size} bytes. The limit is ${MOST_VSIX_BYTES}.`);
+  return file;
+}
+
+module.exports = { packageExtension };

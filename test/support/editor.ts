@@ -1,0 +1,104 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import type { Browser, Page } from 'playwright-core';
+import { CodeServer } from '../../scripts/lib/codeServer';
+import { ROOT } from '../../scripts/lib/programs';
+import { launchBrowser } from './browser';
+import { packagedExtension } from './packaged';
+import { Workbench } from './workbench';
+
+export interface EditorOptions {
+  /** The workspace's files, by name. */
+  files?: Record<string, string | Uint8Array>;
+  settings?: Record<string, unknown>;
+  /** Turns workspace trust on, so that the workspace starts untrusted, until `grantTrust()`. */
+  workspaceTrust?: boolean;
+  viewport?: { width: number; height: number };
+  /** Added to the environment of the extension host. */
+  env?: Record<string, string>;
+}
+
+const STEP_TIMEOUT_MS = 60_000;
+
+/** A real VS Code, in a browser, with the extension installed in a fresh profile and a temporary workspace open. */
+export class Editor extends Workbench {
+  private address = '';
+
+  static async start(options: EditorOptions = {}): Promise<Editor> {
+    const home = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'mountain-editor-')));
+    const server = await CodeServer.inProfile(path.join(home, 'profile'));
+    server.writeSettings({
+      'files.autoSave': 'off',
+      'security.workspace.trust.startupPrompt': 'never',
+      'workbench.colorTheme': 'Default Light Modern',
+      ...options.settings,
+    });
+    if (process.env.MOUNTAIN_UNPACKAGED) server.linkExtension(ROOT);
+    else server.installExtension(await packagedExtension());
+
+    const browser = await launchBrowser();
+    const page = await browser.newPage({ viewport: options.viewport ?? { width: 1440, height: 900 } });
+    page.setDefaultTimeout(STEP_TIMEOUT_MS);
+    const editor = new Editor(page, browser, server, home, options);
+    try {
+      fs.mkdirSync(editor.folder);
+      for (const [name, content] of Object.entries(options.files ?? {})) editor.writeFile(name, content);
+      await editor.open();
+      return editor;
+    } catch (error) {
+      await editor.close();
+      throw error;
+    }
+  }
+
+  private constructor(
+    page: Page,
+    private readonly browser: Browser,
+    private readonly server: CodeServer,
+    private readonly home: string,
+    private readonly options: EditorOptions,
+  ) {
+    super(page);
+  }
+
+  /** The workspace. */
+  get folder(): string {
+    return path.join(this.home, 'workspace');
+  }
+
+  /** Holds the settings, the logs and, under User/globalStorage, what the extension stores. */
+  get userData(): string {
+    return this.server.userData;
+  }
+
+  /** Writes to the workspace on disk, behind the editor's back. */
+  writeFile(name: string, content: string | Uint8Array): void {
+    const file = path.join(this.folder, name);
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    fs.writeFileSync(file, content);
+  }
+
+  /** Ends the editor and all its processes, and starts it again with the same profile and workspace. */
+  async restart(): Promise<void> {
+    // A reload waits for the window's state to be stored, as closing a desktop window does.
+    await this.reload();
+    await this.page.goto('about:blank');
+    await this.server.stop();
+    await this.open();
+  }
+
+  async close(): Promise<void> {
+    await this.browser.close();
+    await this.server.stop();
+    fs.rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  private async open(): Promise<void> {
+    // The browser keeps part of the profile, by address, so a restart takes the same port.
+    const port = this.address ? Number(new URL(this.address).port) : 0;
+    this.address = await this.server.start({ port, trust: this.options.workspaceTrust, env: this.options.env });
+    await this.page.goto(`${this.address}/?folder=${encodeURIComponent(this.folder)}`);
+    await this.ready();
+  }
+}

@@ -1,0 +1,106 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { runTests } from '@vscode/test-electron';
+import esbuild from 'esbuild';
+import { CACHE } from '../../scripts/lib/cache';
+import { CodeServer } from '../../scripts/lib/codeServer';
+import { prefersDesktop } from '../../scripts/lib/desktop';
+import { chosenVersion } from '../../scripts/lib/editorVersions';
+import { ROOT, runScript } from '../../scripts/lib/programs';
+import { launchBrowser } from './browser';
+
+// Runs the Mocha suite that lives inside VS Code's extension host, with an empty temporary workspace open.
+// Its one argument is JSON: the test files, and Mocha's options.
+
+const BUNDLES = path.join(ROOT, '.cache', 'host-tests');
+const MOST_MINUTES = 15;
+
+/** Bundled code still finds the fixtures beside its source. */
+const keepDirname: esbuild.Plugin = {
+  name: 'keep-dirname',
+  setup(build) {
+    build.onLoad({ filter: /\.ts$/ }, (file) => ({
+      contents: fs
+        .readFileSync(file.path, 'utf8')
+        .replaceAll('__dirname', () => JSON.stringify(path.dirname(file.path))),
+      loader: 'ts',
+    }));
+  },
+};
+
+/** Returns the module whose `run` VS Code calls. */
+async function bundle(files: string[], mochaOptions: object): Promise<string> {
+  const options: esbuild.BuildOptions = {
+    bundle: true,
+    platform: 'node',
+    packages: 'external',
+    plugins: [keepDirname],
+  };
+  const suite = path.join(BUNDLES, 'suite.js');
+  const main = path.join(BUNDLES, 'main.js');
+  const imports = files.map((file) => `import ${JSON.stringify(file)};`).join('\n');
+  await esbuild.build({ ...options, stdin: { contents: imports, resolveDir: ROOT }, outfile: suite });
+  await esbuild.build({
+    ...options,
+    entryPoints: [path.join(__dirname, 'hostMain.ts')],
+    define: { SUITE: JSON.stringify(suite), MOCHA_OPTIONS: JSON.stringify(mochaOptions) },
+    outfile: main,
+  });
+  return main;
+}
+
+async function runOnDesktop(main: string, workspace: string, profile: string): Promise<void> {
+  // Set in VS Code's own terminals, where it would start the download as plain Node.
+  delete process.env.ELECTRON_RUN_AS_NODE;
+  await runTests({
+    version: chosenVersion().desktop,
+    cachePath: path.join(CACHE, 'desktop'),
+    extensionDevelopmentPath: ROOT,
+    extensionTestsPath: main,
+    launchArgs: [workspace, '--disable-extensions', `--user-data-dir=${profile}`],
+  });
+}
+
+async function runInBrowser(main: string, workspace: string, profile: string): Promise<void> {
+  const server = await CodeServer.inProfile(profile);
+  server.writeSettings({ 'files.autoSave': 'off' });
+  const browser = await launchBrowser();
+  try {
+    // Newer versions ignore the payload without this option.
+    const address = await server.start({ env: { VSCODE_OPTIONS: 'enable-smoke-test-driver' } });
+    const remote = (file: string) => `vscode-remote://${new URL(address).host}${encodeURI(file)}`;
+    const payload = [
+      ['extensionDevelopmentPath', remote(ROOT)],
+      ['extensionTestsPath', remote(main)],
+    ];
+    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+    let finish: (status: number) => void;
+    const status = new Promise<number>((resolve, reject) => {
+      finish = resolve;
+      const late = new Error(`The tests in the extension host did not end within ${MOST_MINUTES} minutes.`);
+      setTimeout(reject, MOST_MINUTES * 60_000, late).unref();
+    });
+    await page.exposeFunction('codeAutomationExit', (code: number) => finish(code));
+    await page.exposeFunction('codeAutomationLog', (_type: string, args: unknown[]) => console.log(...args));
+    const query = `folder=${encodeURIComponent(workspace)}&payload=${encodeURIComponent(JSON.stringify(payload))}`;
+    await page.goto(`${address}/?${query}`);
+    if ((await status) !== 0) throw new Error('The tests in the extension host failed.');
+  } finally {
+    await browser.close();
+    await server.stop();
+  }
+}
+
+runScript(async () => {
+  const { files, mochaOptions } = JSON.parse(process.argv[2]);
+  const main = await bundle(files, mochaOptions);
+  const home = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'mountain-')));
+  const workspace = path.join(home, 'workspace');
+  fs.mkdirSync(workspace);
+  try {
+    await (prefersDesktop() ? runOnDesktop : runInBrowser)(main, workspace, path.join(home, 'profile'));
+  } finally {
+    fs.rmSync(home, { recursive: true, force: true, maxRetries: 5 });
+  }
+});
