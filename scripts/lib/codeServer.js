@@ -2,6 +2,7 @@ const { spawn } = require('node:child_process');
 const { once } = require('node:events');
 const fs = require('node:fs');
 const path = require('node:path');
+const { pathToFileURL } = require('node:url');
 const { cachedFolder, installPackages } = require('./cache');
 const { chosenVersion } = require('./editorVersions');
 const { run, runNpm } = require('./programs');
@@ -76,8 +77,8 @@ class CodeServer {
       this.env[`XDG_${kind}_HOME`] = path.join(profile, kind.toLowerCase());
     }
     // These would override the address and password, or hand the work to the editor whose terminal this is.
-    for (const name of ['PORT', 'CODE_SERVER_HOST', 'HASHED_PASSWORD', 'VSCODE_IPC_HOOK_CLI']) delete this.env[name];
-    delete this.env.CODE_SERVER_PARENT_PID;
+    const inherited = ['PORT', 'CODE_SERVER_HOST', 'HASHED_PASSWORD', 'VSCODE_IPC_HOOK_CLI', 'CODE_SERVER_PARENT_PID'];
+    for (const name of inherited) delete this.env[name];
   }
 
   writeSettings(settings) {
@@ -105,10 +106,12 @@ class CodeServer {
   }
 
   /**
-   * Listens on 127.0.0.1 and returns the address. Only tests leave the password out.
-   * @param {{ password?: string, port?: number, trust?: boolean, env?: Record<string, string> }} options
+   * Listens on 127.0.0.1. Only tests leave the password out.
+   * @param {{ password?: string, trust?: boolean, env?: Record<string, string> }} options
    */
-  async start({ password, port = 0, trust = false, env = {} }) {
+  async start({ password, trust = false, env = {} }) {
+    // The browser keeps part of the profile, by address, so a second start takes the same port.
+    const port = this.origin?.port ?? 0;
     const flags = [
       ...['--bind-addr', `127.0.0.1:${port}`, '--auth', password ? 'password' : 'none'],
       ...['--disable-telemetry', '--disable-update-check', '--disable-proxy', '--disable-getting-started-override'],
@@ -124,7 +127,18 @@ class CodeServer {
     this.ended = once(child, 'exit');
     process.once('exit', this.kill);
     for (const signal of ENDING_SIGNALS) process.once(signal, exitOnSignal);
-    return addressOf(child);
+    this.origin = new URL(await listeningAddress(child));
+  }
+
+  /** The page that opens a folder. Each of `files` goes to the window under its key, such as `openFile`. */
+  addressOf(folder, files = {}) {
+    const query = new URLSearchParams({ folder });
+    const payload = Object.entries(files).map(([key, file]) => [
+      key,
+      `vscode-remote://${this.origin.host}${pathToFileURL(file).pathname}`,
+    ]);
+    if (payload.length > 0) query.set('payload', JSON.stringify(payload));
+    return `${this.origin}?${query}`;
   }
 
   async stop() {
@@ -152,7 +166,7 @@ function killGroup(pid) {
   }
 }
 
-function addressOf(child) {
+function listeningAddress(child) {
   return new Promise((resolve, reject) => {
     let log = '';
     const read = (chunk) => {

@@ -15,12 +15,12 @@ function dependenciesAreCurrent() {
 }
 
 /** Brings a clone up to date, even a fresh one: nothing here or in programs.js needs a package. */
-function installAndBuild() {
+function installAndBuild(...buildFlags) {
   if (!dependenciesAreCurrent()) {
     console.error('Installing dependencies…');
     runNpm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
   }
-  runNode(['esbuild.js'], { stdio: 'inherit' });
+  runNode(['esbuild.js', ...buildFlags], { stdio: 'inherit' });
 }
 
 module.exports = { installAndBuild };

@@ -23,8 +23,6 @@ const STEP_TIMEOUT_MS = 60_000;
 
 /** A real VS Code, in a browser, with the extension installed in a fresh profile and a temporary workspace open. */
 export class Editor extends Workbench {
-  private address = '';
-
   static async start(options: EditorOptions = {}): Promise<Editor> {
     const home = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'mountain-editor-')));
     const server = await CodeServer.inProfile(path.join(home, 'profile'));
@@ -95,10 +93,8 @@ export class Editor extends Workbench {
   }
 
   private async open(): Promise<void> {
-    // The browser keeps part of the profile, by address, so a restart takes the same port.
-    const port = this.address ? Number(new URL(this.address).port) : 0;
-    this.address = await this.server.start({ port, trust: this.options.workspaceTrust, env: this.options.env });
-    await this.page.goto(`${this.address}/?folder=${encodeURIComponent(this.folder)}`);
+    await this.server.start({ trust: this.options.workspaceTrust, env: this.options.env });
+    await this.page.goto(this.server.addressOf(this.folder));
     await this.ready();
   }
 }

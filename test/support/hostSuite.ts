@@ -3,10 +3,8 @@ import os from 'node:os';
 import path from 'node:path';
 import { runTests } from '@vscode/test-electron';
 import esbuild from 'esbuild';
-import { CACHE } from '../../scripts/lib/cache';
 import { CodeServer } from '../../scripts/lib/codeServer';
-import { prefersDesktop } from '../../scripts/lib/desktop';
-import { chosenVersion } from '../../scripts/lib/editorVersions';
+import { downloadDesktop, prefersDesktop } from '../../scripts/lib/desktop';
 import { ROOT, runScript } from '../../scripts/lib/programs';
 import { launchBrowser } from './browser';
 
@@ -54,8 +52,7 @@ async function runOnDesktop(main: string, workspace: string, profile: string): P
   // Set in VS Code's own terminals, where it would start the download as plain Node.
   delete process.env.ELECTRON_RUN_AS_NODE;
   await runTests({
-    version: chosenVersion().desktop,
-    cachePath: path.join(CACHE, 'desktop'),
+    vscodeExecutablePath: await downloadDesktop(),
     extensionDevelopmentPath: ROOT,
     extensionTestsPath: main,
     launchArgs: [workspace, '--disable-extensions', `--user-data-dir=${profile}`],
@@ -67,13 +64,8 @@ async function runInBrowser(main: string, workspace: string, profile: string): P
   server.writeSettings({ 'files.autoSave': 'off' });
   const browser = await launchBrowser();
   try {
-    // Newer versions ignore the payload without this option.
-    const address = await server.start({ env: { VSCODE_OPTIONS: 'enable-smoke-test-driver' } });
-    const remote = (file: string) => `vscode-remote://${new URL(address).host}${encodeURI(file)}`;
-    const payload = [
-      ['extensionDevelopmentPath', remote(ROOT)],
-      ['extensionTestsPath', remote(main)],
-    ];
+    // Newer versions ignore the test path in the address without this option.
+    await server.start({ env: { VSCODE_OPTIONS: 'enable-smoke-test-driver' } });
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
     let finish: (status: number) => void;
     const status = new Promise<number>((resolve, reject) => {
@@ -83,8 +75,7 @@ async function runInBrowser(main: string, workspace: string, profile: string): P
     });
     await page.exposeFunction('codeAutomationExit', (code: number) => finish(code));
     await page.exposeFunction('codeAutomationLog', (_type: string, args: unknown[]) => console.log(...args));
-    const query = `folder=${encodeURIComponent(workspace)}&payload=${encodeURIComponent(JSON.stringify(payload))}`;
-    await page.goto(`${address}/?${query}`);
+    await page.goto(server.addressOf(workspace, { extensionDevelopmentPath: ROOT, extensionTestsPath: main }));
     if ((await status) !== 0) throw new Error('The tests in the extension host failed.');
   } finally {
     await browser.close();
