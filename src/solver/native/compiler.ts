@@ -1,5 +1,5 @@
 import { UserError } from '../../userError';
-import { findProgram, runTool } from './tools';
+import { findProgram, runTool, type ToolOptions, type ToolResult } from './tools';
 
 export interface Compiler {
   /** The program's full path, and any arguments that CC gives it. */
@@ -8,6 +8,10 @@ export interface Compiler {
   family: 'gcc' | 'clang';
   /** Such as "gcc 12.2.0". */
   name: string;
+  major: number;
+  pointerBytes: number;
+  /** What stands before a C name in assembly: an underscore on macOS and 32-bit Windows. */
+  symbolPrefix: string;
 }
 
 const INSTALL_ADVICE: Partial<Record<NodeJS.Platform, string>> = {
@@ -24,6 +28,10 @@ export async function findCompiler(env: NodeJS.ProcessEnv = process.env): Promis
   const compiler = found.get(key) ?? (await search(env));
   found.set(key, compiler);
   return compiler;
+}
+
+export function compile({ program, args }: Compiler, flags: string[], options: ToolOptions): Promise<ToolResult> {
+  return runTool(program, [...args, ...flags], options);
 }
 
 async function search(env: NodeJS.ProcessEnv): Promise<Compiler> {
@@ -46,12 +54,21 @@ async function search(env: NodeJS.ProcessEnv): Promise<Compiler> {
 async function identify(program: string, args: string[]): Promise<Compiler | undefined> {
   const result = await runTool(program, [...args, '-E', '-dM', '-x', 'c', '-']).catch(() => undefined);
   const macro = (name: string): string | undefined =>
-    new RegExp(`^#define ${name} (\\d+)`, 'm').exec(result?.output ?? '')?.[1];
+    new RegExp(`^#define ${name} (\\w+)`, 'm').exec(result?.output ?? '')?.[1];
   const family = macro('__clang__') ? 'clang' : 'gcc';
   const version = (
     family === 'clang'
       ? ['__clang_major__', '__clang_minor__', '__clang_patchlevel__']
       : ['__GNUC__', '__GNUC_MINOR__', '__GNUC_PATCHLEVEL__']
   ).map(macro);
-  return version[0] ? { program, args, family, name: `${family} ${version.join('.')}` } : undefined;
+  if (!version[0]) return undefined;
+  return {
+    program,
+    args,
+    family,
+    name: `${family} ${version.join('.')}`,
+    major: Number(version[0]),
+    pointerBytes: Number(macro('__SIZEOF_POINTER__')),
+    symbolPrefix: macro('__USER_LABEL_PREFIX__') ?? '',
+  };
 }

@@ -9,6 +9,11 @@ export interface ToolResult {
   output: string;
 }
 
+export interface ToolOptions {
+  folder?: string;
+  signal?: AbortSignal;
+}
+
 export const IS_WINDOWS = process.platform === 'win32';
 
 const TOOL_SECONDS = 60;
@@ -33,7 +38,7 @@ export async function findProgram(name: string, env: NodeJS.ProcessEnv = process
 export function runTool(
   program: string,
   args: readonly string[],
-  { folder, signal }: { folder?: string; signal?: AbortSignal } = {},
+  { folder, signal }: ToolOptions = {},
 ): Promise<ToolResult> {
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
@@ -78,4 +83,8 @@ export function killTree({ pid }: ChildProcess): void {
   } catch {
     // They have all ended already.
   }
+}
+
+export function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
+  return new Uint8Array(buffer, byteOffset, byteLength);
 }

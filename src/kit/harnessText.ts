@@ -1,0 +1,46 @@
+import fs from 'node:fs';
+import type { Assignment } from '../assignment/assignment';
+import { formatSeeds, parseSeeds } from '../assignment/seeds';
+import { packageFile } from '../paths';
+import { streamFileOf } from '../solver/native/stream';
+import type { ConeShape } from '../terrain/cone';
+import { randMaxOf } from '../terrain/randomStream';
+
+type Setting = [name: string, value: string | number, meaning?: string];
+
+export function readResource(...segments: string[]): string {
+  return fs.readFileSync(packageFile('resources', ...segments), 'utf8');
+}
+
+/** The starter kit's gradient.c. */
+export function coneHarness(assignment: Assignment, shape: ConeShape): string {
+  const settings: Setting[] = [
+    ['SEEDS', `"${formatSeeds(parseSeeds(assignment.seeds))}"`],
+    ['MIN_SIDE', shape.size.min],
+    ['MAX_SIDE', shape.size.max],
+    ['MIN_PEAK_HEIGHT', shape.peakHeight.min],
+    ['MAX_PEAK_HEIGHT', shape.peakHeight.max],
+    ['PLATEAUS', shape.plateaus],
+    ['PLATEAU_RADIUS', shape.plateauRadius, 'Every plateau has a smaller radius than this.'],
+    ['PEAK_COLUMN_FIRST', Number(assignment.platform === 'linux-clang'), `The order of ${assignment.platform}.`],
+  ];
+  return harness(assignment, settings, 'cone.c', 'main.c');
+}
+
+/** A harness that runs one seed on a landscape from a file, so that it serves every terrain. */
+export function storedHarness(assignment: Assignment, longestSide: number): string {
+  return harness(assignment, [['MAX_SIDE', longestSide]], 'stored.c', 'debug-main.c');
+}
+
+function harness({ platform, limits }: Assignment, settings: Setting[], landscape: string, main: string): string {
+  const callLimit: Setting = ['CALL_LIMIT', limits.calls ?? 'INT_MAX', 'Never more than the landscape has cells.'];
+  const defines = [...settings, callLimit].map(
+    ([name, value, meaning]) => `#define ${name} ${value}${meaning ? ` /* ${meaning} */` : ''}\n`,
+  );
+  return [
+    readResource('kit', 'intro.c'),
+    `/* ---- The assignment ---- */\n\n${defines.join('')}`,
+    readResource('native', streamFileOf(randMaxOf(platform))),
+    ...['state.c', landscape, 'oracle.c', main].map((part) => readResource('kit', part)),
+  ].join('\n');
+}

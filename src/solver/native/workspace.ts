@@ -1,0 +1,44 @@
+import fs from 'node:fs/promises';
+import path from 'node:path';
+import type { SolverSource } from '../source';
+import type { Compiler } from './compiler';
+import { randMaxDefinition } from './stream';
+
+/** What newer compilers refuse and the course's gcc only warns of. */
+const OLD_HABITS = ['implicit-function-declaration', 'implicit-int', 'int-conversion', 'incompatible-pointer-types'];
+const CLANG_LENIENCE = [
+  ...['return-type', 'return-mismatch', 'incompatible-function-pointer-types'].map((name) => `-Wno-error=${name}`),
+  '-Wno-unknown-warning-option',
+];
+const SHIM_FOLDER = 'shim';
+
+/** The flags with which any gcc or clang reads a solver as the course's gcc does. */
+export function courseFlags({ family, major }: Compiler): string[] {
+  const lenient = OLD_HABITS.map((warning) => `-Wno-error=${warning}`);
+  if (family === 'clang') lenient.push(...CLANG_LENIENCE);
+  else if (major >= 14) lenient.push('-fpermissive');
+  // Before gcc 8 the same language went by the name gnu11.
+  const standard = family === 'gcc' && major < 8 ? '-std=gnu11' : '-std=gnu17';
+  return ['-O0', '-g', standard, '-fdiagnostics-color=never', '-Wreturn-type', '-Wuninitialized', ...lenient];
+}
+
+/**
+ * Writes a solver's files below `folder`, deep enough for names that start with "../". Resolves with the arguments
+ * that compile it from `folder`. They are relative, because MinGW's gcc can't open every path that Windows allows.
+ */
+export async function layOutSolver(
+  folder: string,
+  { entry, files }: Pick<SolverSource, 'entry' | 'files'>,
+  randMax: number,
+): Promise<{ includeFlags: string[]; entryPath: string }> {
+  const depth = Math.max(...Object.keys(files).map((name) => name.split('/').lastIndexOf('..') + 1));
+  const home = `solver${'/_'.repeat(depth)}`;
+  const placed = Object.entries(files).map(([name, text]) => [path.posix.join(home, name), text]);
+  placed.push([`${SHIM_FOLDER}/stdlib.h`, `#include_next <stdlib.h>\n${randMaxDefinition(randMax)}`]);
+  await fs.mkdir(path.join(folder, home), { recursive: true });
+  for (const [name, text] of placed) {
+    await fs.mkdir(path.join(folder, path.dirname(name)), { recursive: true });
+    await fs.writeFile(path.join(folder, name), text);
+  }
+  return { includeFlags: ['-I', home, '-isystem', SHIM_FOLDER], entryPath: path.posix.join(home, entry) };
+}
