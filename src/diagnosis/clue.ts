@@ -1,8 +1,8 @@
 import type { Outcome } from '../oracle/score';
 import type { Trace } from '../oracle/trace';
 import type { Incident, Variable } from '../solver/solver';
+import type { SolverSource } from '../solver/source';
 import type { Landscape, Point } from '../terrain/landscape';
-import type { FindingCode } from './finding';
 
 /** An incident, and how many calls had been made by then. */
 export interface TimedIncident extends Incident {
@@ -12,6 +12,7 @@ export interface TimedIncident extends Incident {
 /** All that is known of one run. */
 export interface RunRecord {
   seed: number;
+  source: SolverSource;
   landscape: Landscape;
   viewSize: number;
   /** The oracle answers calls 1 to callLimit + 1. The trace holds those and no later ones. */
@@ -43,12 +44,79 @@ export interface Divergence {
   variables: Variable[];
 }
 
-/** A sign of one finding in one run: cheap to make, and plain data. It is put into words only if it is shown. */
-export interface Clue {
-  code: FindingCode;
+/** Calls that were made over and over. */
+export interface Lap {
+  firstCall: number;
+  lastCall: number;
+  times: number;
+}
+
+/** Why a search missed the peak. `point` is where it shows on the map. */
+export type SearchCause = { call: number; point: Point } & (
+  | {
+      code: 'stuck-on-plateau';
+      how: 'stopped' | 'stayed' | 'came-back';
+      height: number;
+      /** `flat`: the whole view is level. `top`: nothing in it is higher. `rim`: the cell only borders the plateau. */
+      view: 'flat' | 'top' | 'rim' | 'sloping';
+    }
+  | { code: 'local-peak'; how: 'stopped' | 'stayed' | 'came-back'; height: number; peakHeight: number }
+  | { code: 'cycle'; lap: Lap; views: number; crossesPlateau: boolean; seenAt?: number }
+  | { code: 'off-map'; how: 'left' | 'scattered'; blindCalls: number; wentDownhill: boolean }
+  | { code: 'missed-peak'; how: 'seen' | 'stood-on' | 'declared' }
+  | { code: 'gave-up'; how: 'never-looked' | 'on-slope' | 'ran-out'; height: number; higher?: number }
+  | { code: 'swapped-xy'; how: 'returned' | 'declared' | 'viewed' | 'indexed' }
+  | { code: 'swapped-xy'; how: 'moved'; highest: Point; next: Point }
+  | { code: 'view-coordinates'; how: 'returned' | 'declared'; slip: 'within-view' | 'off-by-radius'; meant: Point }
+  | { code: 'view-coordinates'; how: 'moved'; highest: Point; next: Point }
+);
+
+/** The facts of a failed run that any search finding may quote. */
+export interface FailedRun {
+  peak: Point;
+  width: number;
+  height: number;
+  viewSize: number;
+  calls: number;
+  ranOut: boolean;
+  returned?: Point;
+}
+
+export type SearchClue = SearchCause & { isCause: true; run: FailedRun };
+
+export type HabitClue = { call: number; isCause: false; point: Point; calls: number } & (
+  | { code: 'repeated-view'; repeats: number; earlierCall: number }
+  | { code: 'wrong-declarations'; wrong: number; swapped: boolean }
+  | { code: 'never-declared' }
+  | { code: 'path-overflow' }
+);
+
+export interface IncidentClue {
+  code: Incident['code'];
   call: number;
-  /** True for the one clue that says why a failed run failed. */
   isCause: boolean;
-  /** Clues with the same code but another incident's place are separate findings. */
-  incident?: Incident;
+  incident: Incident;
+  /** Where the latest call was made. */
+  point?: Point;
+}
+
+export interface DivergenceClue extends Divergence {
+  isCause: false;
+}
+
+/**
+ * A sign of one finding in one run: cheap to make, and plain data. It is put into words only if it is shown.
+ * `isCause` is true for the one clue that says why a failed run failed.
+ */
+export type Clue = SearchClue | HabitClue | IncidentClue | DivergenceClue;
+
+/** Clues with the same key are one finding. Incidents are told apart by their line, all else by its code alone. */
+export function clueKey(clue: Clue): string {
+  if (!('incident' in clue)) return clue.code;
+  const frame = clue.incident.stack[0];
+  return frame ? `${clue.code} ${frame.file}:${frame.line}` : clue.code;
+}
+
+export function divergenceClue(divergence: Divergence): Clue {
+  return { ...divergence, isCause: false };
 }

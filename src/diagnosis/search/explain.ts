@@ -1,0 +1,160 @@
+import { type Point, samePoint } from '../../terrain/landscape';
+import type { Lap, RunRecord, SearchCause } from '../clue';
+import { explainAnswer, explainAnswerWithinView, findSightings, type Sightings } from './answer';
+import { firstCall, isBlind, isOnMap, isView, lastCall, mirrored, pointOfCall, shows } from './calls';
+import { groundAt, isOnPlateau, lookFrom } from './ground';
+import { findLap } from './lap';
+import { creeps, explainSteps, mostlyClimbs, onlyDescends, readSteps, type Step } from './steps';
+
+/** How many of a long run's last calls are studied to see where it spent them. */
+const SAMPLED_CALLS = 500;
+
+/**
+ * Why a run that did not crash or hang missed the peak. Where several things went wrong, the cause is the one
+ * without which the others would not have mattered: a solver stuck on a plateau fails however it words its answer.
+ */
+export function explainSearch(run: RunRecord, ranOut: boolean): SearchCause {
+  const sightings = findSightings(run);
+  const steps = readSteps(run);
+  const lastView = lastCall(run.trace, (call) => isView(run.trace, call));
+  const mixUp = explainSteps(run, steps, mirrorsLastView(run, lastView)) ?? explainAnswer(run, sightings);
+  if (mixUp) return mixUp;
+  if (sightings.declared) return missedPeak(run, sightings);
+  const lap = findLap(run.trace, ranOut);
+  if (lap) return explainLap(run, lap, sightings, steps);
+  if (ranOut) return explainWandering(run, sightings, steps, lastView);
+  if (sightings.firstSeen) return missedPeak(run, sightings);
+  return explainStop(run, steps, lastView);
+}
+
+function mirrorsLastView({ trace, returned }: RunRecord, lastView: number): boolean {
+  if (!lastView) return false;
+  const centre = pointOfCall(trace, lastView);
+  const answers = [returned, pointOfCall(trace, trace.length)];
+  return centre.x !== centre.y && answers.some((answer) => answer && samePoint(answer, mirrored(centre)));
+}
+
+function missedPeak(run: RunRecord, { declared, stoodOn, firstSeen }: Sightings): SearchCause {
+  const how = declared ? 'declared' : stoodOn ? 'stood-on' : 'seen';
+  return { code: 'missed-peak', how, call: declared || stoodOn || firstSeen, point: run.landscape.peak };
+}
+
+function explainLap(run: RunRecord, lap: Lap, sightings: Sightings, steps: Step[]): SearchCause {
+  const { trace, landscape } = run;
+  const calls = Array.from({ length: lap.lastCall - lap.firstCall + 1 }, (_, i) => lap.firstCall + i);
+  const views = calls.filter((call) => isView(trace, call));
+  const stops = (views.length > 0 ? views : calls).map((call) => pointOfCall(trace, call));
+  const [point] = stops;
+  const call = views[0] ?? lap.firstCall;
+  if (stops.every((stop) => !isOnMap(run, stop))) return offMap(run, steps);
+  if (stops.every((stop) => samePoint(stop, landscape.peak))) return missedPeak(run, sightings);
+  const height = landscape.heightAt(point.x, point.y);
+  const staysLevel = stops.every((stop) => landscape.heightAt(stop.x, stop.y) === height);
+  const staysPut = stops.every((stop) => samePoint(stop, point));
+  // One that never moved at all is not held back by the ground it happened to start on.
+  const hasMoved = lap.firstCall > 1 || !staysPut || lookFrom(run, point).top === height;
+  if (hasMoved && (staysPut || (staysLevel && stops.every((stop) => isOnPlateau(landscape, stop))))) {
+    const trap = trapAt(run, point, call, 'stayed');
+    if (trap) return trap;
+  }
+  const crossesPlateau = stops.slice(0, SAMPLED_CALLS).some((stop) => {
+    return isOnPlateau(landscape, stop) && lookFrom(run, stop).top === landscape.heightAt(stop.x, stop.y);
+  });
+  const seenAt = views.find((view) => shows(run, view, landscape.peak));
+  return { code: 'cycle', call, point, lap, views: views.length, crossesPlateau, seenAt };
+}
+
+/** A run that used up its calls without repeating itself, as random restarts do. */
+function explainWandering(run: RunRecord, sightings: Sightings, steps: Step[], lastView: number): SearchCause {
+  const { trace, landscape } = run;
+  const sampled = Math.min(trace.length, SAMPLED_CALLS);
+  const sample = Array.from({ length: sampled }, (_, i) => trace.length - sampled + 1 + i);
+  if (sample.filter((call) => isBlind(run, call)).length > sampled / 2) return offMap(run, steps);
+  if (sightings.firstSeen) return missedPeak(run, sightings);
+
+  const callsByHeight = new Map<number, number[]>();
+  for (const call of sample) {
+    const height = landscape.heightAt(trace.xs[call - 1], trace.ys[call - 1]);
+    const calls = callsByHeight.get(height) ?? [];
+    calls.push(call);
+    callsByHeight.set(height, calls);
+  }
+  // A blind search crosses plateaus too, but is not drawn to them.
+  const leastCalls = mostlyClimbs(steps) ? 2 : sampled / 4;
+  const haunts = [...callsByHeight].filter(([, calls]) => calls.length >= leastCalls).sort(([a], [b]) => b - a);
+  for (const [height, calls] of haunts) {
+    const call = firstCall(trace, (call) => landscape.heightAt(trace.xs[call - 1], trace.ys[call - 1]) === height);
+    const how = calls.length > 0.9 * sampled ? 'stayed' : 'came-back';
+    const trap = trapAt(run, pointOfCall(trace, call), call, how);
+    if (trap) return trap;
+  }
+  const call = lastView || trace.length;
+  const point = pointOfCall(trace, call);
+  return { code: 'gave-up', how: 'ran-out', call, point, height: landscape.heightAt(point.x, point.y) };
+}
+
+/** A run that chose to return, without ever having seen the peak. */
+function explainStop(run: RunRecord, steps: Step[], lastView: number): SearchCause {
+  const { trace, landscape, returned } = run;
+  if (!lastView) {
+    const point = returned ?? landscape.peak;
+    const height = landscape.heightAt(point.x, point.y);
+    return { code: 'gave-up', how: 'never-looked', call: trace.length, point, height };
+  }
+  const { point, call } = restingPlace(run, lastView);
+  const blindAtEnd = lastView - lastCall(trace, (call) => !isBlind(run, call), lastView);
+  if (!isOnMap(run, point) || blindAtEnd > lastView / 2) return offMap(run, steps);
+  const height = landscape.heightAt(point.x, point.y);
+  const { top } = lookFrom(run, pointOfCall(trace, call));
+  const ground = groundAt(landscape, point);
+  const isHeld = top === height || ground === 'summit' || creeps(steps) || lookFrom(run, point).levelShare >= 0.5;
+  const cause = (isHeld && trapAt(run, point, call, 'stopped')) || explainAnswerWithinView(run, lastView);
+  if (cause) return cause;
+  return { code: 'gave-up', how: 'on-slope', call, point, height, higher: top > height ? top : undefined };
+}
+
+/** Where the search ended, and the last view of it: the answer, unless that is not what the solver had found. */
+function restingPlace(run: RunRecord, lastView: number): { point: Point; call: number } {
+  const { trace, landscape, returned } = run;
+  const centre = pointOfCall(trace, lastView);
+  const heightOf = ({ x, y }: Point): number => landscape.heightAt(x, y);
+  const call = returned ? lastCall(trace, (call) => shows(run, call, returned)) : 0;
+  if (returned && call && heightOf(returned) >= heightOf(centre)) return { point: returned, call };
+  return { point: centre, call: lastView };
+}
+
+/** The plateau or local peak at a point, if there is one. */
+function trapAt(
+  run: RunRecord,
+  point: Point,
+  call: number,
+  how: 'stopped' | 'stayed' | 'came-back',
+): SearchCause | undefined {
+  const { landscape } = run;
+  const ground = groundAt(landscape, point);
+  if (ground === 'slope' || ground === 'off-map' || samePoint(point, landscape.peak)) return undefined;
+  const height = landscape.heightAt(point.x, point.y);
+  if (ground === 'summit') {
+    const peakHeight = landscape.heightAt(landscape.peak.x, landscape.peak.y);
+    return { code: 'local-peak', how, call, point, height, peakHeight };
+  }
+  const { top, levelShare } = lookFrom(run, pointOfCall(run.trace, call));
+  const view = ground === 'rim' ? 'rim' : levelShare === 1 ? 'flat' : top === height ? 'top' : 'sloping';
+  return { code: 'stuck-on-plateau', how, call, point, height, view };
+}
+
+function offMap(run: RunRecord, steps: Step[]): SearchCause {
+  const { trace } = run;
+  const hasViews = firstCall(trace, (call) => isView(trace, call)) > 0;
+  const isMove = (call: number): boolean => !hasViews || isView(trace, call);
+  const isOff = (call: number): boolean => !isOnMap(run, pointOfCall(trace, call));
+  const lastOnMap = lastCall(trace, (call) => isMove(call) && !isOff(call));
+  const leftForGood = firstCall(trace, (call) => call > lastOnMap && isMove(call));
+  const firstOff = firstCall(trace, (call) => isMove(call) && isOff(call));
+  let blindCalls = 0;
+  for (let call = 1; call <= trace.length; call++) if (isBlind(run, call)) blindCalls++;
+  const staysOff = leftForGood > 0 && trace.length - leftForGood + 1 >= blindCalls / 2;
+  const call = (staysOff ? leftForGood : firstOff) || trace.length;
+  const how = staysOff ? 'left' : 'scattered';
+  return { code: 'off-map', how, call, point: pointOfCall(trace, call), blindCalls, wentDownhill: onlyDescends(steps) };
+}

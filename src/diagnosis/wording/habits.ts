@@ -1,0 +1,81 @@
+import { counted, formatCount } from '../../words';
+import type { DivergenceClue, HabitClue, RunBrief } from '../clue';
+import { HARNESS_PATH_SLOTS } from '../habits';
+import { API_NAMES, cell, GCC_MAY_DIFFER, listed, type Setting, when, type Wording } from './phrases';
+
+export function wordHabit(clue: HabitClue, { seed, language }: Setting): Wording {
+  const { declare, view } = API_NAMES[language];
+  const place = `${cell(clue.point)} ${when(seed, clue.call)}`;
+  const ofAll = `of this run's ${counted(clue.calls, 'call')}`;
+  switch (clue.code) {
+    case 'repeated-view':
+      return {
+        title: 'Asked for the same view again',
+        message: `The view at ${place} had been seen already, at call ${formatCount(clue.earlierCall)}. Repeated views cost ${formatCount(clue.repeats)} ${ofAll}.`,
+        hint: 'The landscape does not change during a run. What could your solver remember instead of asking again?',
+      };
+    case 'wrong-declarations':
+      return clue.swapped
+        ? {
+            title: 'Declared the peak the wrong way round',
+            message: `The solver returned the peak, but declared ${place}, which has its row and column swapped.`,
+            hint: `${declare} takes x (the column) first, although ${view} takes y (the row) first.`,
+          }
+        : {
+            title: 'Many wrong declarations',
+            message: `Wrong declarations cost ${formatCount(clue.wrong)} ${ofAll}. The first was at ${place}.`,
+            hint: `${declare} costs as much as a view and tells you far less. Can the view you already have rule a cell out?`,
+          };
+    case 'never-declared':
+      return {
+        title: 'Never declared the peak',
+        message: `The solver returned ${cell(clue.point)} without calling ${declare} (seed ${seed}). The score does not check this, but the handout asks for it.`,
+        hint: `Call ${declare} when you believe that you have found the peak. It costs one call, and tells you whether you are right.`,
+      };
+    case 'path-overflow':
+      return {
+        title: "Too many calls for the course's harness",
+        message: `Call ${formatCount(clue.call)} of seed ${seed} asks for a view, but the course's gradient.c has room to record only ${counted(HARNESS_PATH_SLOTS, 'call')}. There, this run would probably crash with a segmentation fault and print no score.`,
+        hint: `A search this long has usually lost its way. Replay the seed to see where the calls go, and keep every run under ${counted(HARNESS_PATH_SLOTS, 'call')}.`,
+      };
+  }
+}
+
+function went({ outcome, calls }: RunBrief): string {
+  const count = counted(calls, 'call');
+  return {
+    found: `found the peak in ${count}`,
+    'wrong-peak': `missed the peak after ${count}`,
+    'out-of-calls': 'ran out of calls',
+    hung: `hung after ${count}`,
+    crashed: `crashed after ${count}`,
+    skipped: 'was skipped',
+  }[outcome];
+}
+
+export function wordDivergence(clue: DivergenceClue, { seed, language }: Setting): Wording {
+  const first = went(clue.original);
+  const second = clue.other && went(clue.other);
+  const otherwise = second && second !== first ? second : 'went another way';
+  const parting = clue.call > 0 ? ` The two runs part at call ${formatCount(clue.call)}.` : '';
+  if (clue.code === 'uninitialized') {
+    return {
+      title: 'Uses a variable that was never set',
+      message: `Seed ${seed} ${first} when unset variables held 0, but ${otherwise} when they held something else.${parting} ${GCC_MAY_DIFFER}`,
+      hint: 'A local variable or array starts with whatever was in memory. Which ones decide this line, and is each given a value first?',
+    };
+  }
+  const names = clue.variables.map(({ name }) => name);
+  const blame =
+    names.length === 0
+      ? 'Something is left over from the seed before.'
+      : names.length === 1
+        ? `The variable ${names[0]} keeps its value from the seed before.`
+        : `The variables ${listed(names)} keep their values from the seed before.`;
+  const kind = language === 'c' ? 'Global and static variables' : 'Variables outside a function';
+  return {
+    title: 'Carries state from one seed to the next',
+    message: `${blame} Seed ${seed} ${first} in the evaluation, but ${otherwise} when run alone.${parting}`,
+    hint: `${kind} are set once, when the program starts, not for each landscape. What should start afresh each time ${API_NAMES[language].solver} is called?`,
+  };
+}

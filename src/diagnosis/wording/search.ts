@@ -1,0 +1,219 @@
+import { samePoint } from '../../terrain/landscape';
+import { counted, formatCount, twoDecimals } from '../../words';
+import type { FailedRun, SearchClue } from '../clue';
+import { API_NAMES, cell, cellsApart, type Setting, when, type Wording } from './phrases';
+
+type ClueOf<Code> = Extract<SearchClue, { code: Code }>;
+
+export function wordSearch(clue: SearchClue, setting: Setting): Wording {
+  switch (clue.code) {
+    case 'stuck-on-plateau':
+      return stuckOnPlateau(clue, setting);
+    case 'local-peak':
+      return localPeak(clue, setting);
+    case 'cycle':
+      return cycle(clue, setting);
+    case 'off-map':
+      return offMap(clue, setting);
+    case 'missed-peak':
+      return missedPeak(clue, setting);
+    case 'gave-up':
+      return gaveUp(clue, setting);
+    case 'swapped-xy':
+      return swapped(clue, setting);
+    case 'view-coordinates':
+      return viewCoordinates(clue, setting);
+  }
+}
+
+/** The end of a sentence that begins "… until". */
+function ending({ ranOut, calls }: FailedRun): string {
+  return ranOut
+    ? `its calls ran out (${formatCount(calls - 1)} are allowed)`
+    : `it gave up at call ${formatCount(calls)}`;
+}
+
+function trapped(clue: ClueOf<'stuck-on-plateau' | 'local-peak'>, trap: string, seed: number): string {
+  const place = `${trap} at ${cell(clue.point)} ${when(seed, clue.call)}`;
+  if (clue.how === 'stopped') return `The solver stopped on ${place}.`;
+  if (clue.how === 'stayed') return `The solver reached ${place} and stayed there until ${ending(clue.run)}.`;
+  return `The solver climbed onto ${place}, and kept coming back to it until ${ending(clue.run)}.`;
+}
+
+const CAME_BACK_HINT =
+  'Starting again helps only if the new climb can take another way up. Look at the replay: where do your climbs begin, and where could the peak be?';
+
+function stuckOnPlateau(clue: ClueOf<'stuck-on-plateau'>, { seed, language }: Setting): Wording {
+  const height = twoDecimals(clue.height);
+  const ground = {
+    flat: `Every cell in the view was ${height} high`,
+    top: `The ground there is level at ${height}, nothing in the view was higher`,
+    rim: `No cell next to it is higher than its ${height}`,
+    sloping: `The ground there is level at ${height}`,
+  }[clue.view];
+  const hints = {
+    stopped:
+      clue.view === 'flat'
+        ? 'A flat view says nothing about direction. What did your last sloping view tell you?'
+        : `"Nothing higher nearby" is true on a plateau as well as on the peak. How could your solver tell them apart, and what should it do when ${API_NAMES[language].declare} says no?`,
+    stayed: 'On level ground, "go to the highest cell" leads nowhere new. What did your last sloping view tell you?',
+    'came-back': CAME_BACK_HINT,
+  };
+  const trap = clue.view === 'rim' ? 'the edge of a plateau' : 'a plateau';
+  return {
+    title: clue.how === 'stopped' ? 'Stopped on a plateau' : 'Stuck on a plateau',
+    message: `${trapped(clue, trap, seed)} ${ground}, and the peak is ${cellsApart(clue.point, clue.run.peak)} away.`,
+    hint: hints[clue.how],
+  };
+}
+
+function localPeak(clue: ClueOf<'local-peak'>, { seed, language }: Setting): Wording {
+  const { point, run } = clue;
+  return {
+    title: clue.how === 'stopped' ? 'Stopped on a lower summit' : 'Stuck on a lower summit',
+    message: `${trapped(clue, 'a local peak', seed)} It is ${twoDecimals(clue.height)} high and every cell next to it is lower, but the real peak is ${twoDecimals(clue.peakHeight)} high and ${cellsApart(point, run.peak)} away.`,
+    hint:
+      clue.how === 'came-back'
+        ? CAME_BACK_HINT
+        : `This landscape has more than one summit, and climbing ends on the nearest. What should your solver do when ${API_NAMES[language].declare} says no?`,
+  };
+}
+
+function cycle(clue: ClueOf<'cycle'>, { seed }: Setting): Wording {
+  const { lap, run, point } = clue;
+  const times = `${counted(lap.times, 'time')}, until ${ending(run)}`;
+  if (clue.views <= 1) {
+    const asked = clue.views === 1 ? 'asked for the same view' : 'declared the same cell';
+    return {
+      title: 'Never moved on',
+      message: `The solver ${asked}, at ${cell(point)}, ${times} (seed ${seed}, from call ${formatCount(lap.firstCall)}). The peak is ${cellsApart(point, run.peak)} away.`,
+      hint: 'The same call always gets the same answer. Which variables say where to look next, and does every path through your loop change them?',
+    };
+  }
+  const peak = clue.seenAt
+    ? `The peak was in view at call ${formatCount(clue.seenAt)}.`
+    : `The peak is ${cellsApart(point, run.peak)} away.`;
+  return {
+    title: 'Went round in circles',
+    message: `The solver went round the same ${counted(clue.views, 'view')} ${times}. The first lap is calls ${formatCount(lap.firstCall)} to ${formatCount(lap.lastCall)} of seed ${seed}, from ${cell(point)}. ${peak}`,
+    hint: clue.crossesPlateau
+      ? 'It leaves a plateau and then climbs straight back onto it. From the same place it makes the same choice: what could be different the second time?'
+      : 'From the same place it makes the same choice. Step through one lap: does a move jump over what it was aiming for, or undo the move before?',
+  };
+}
+
+function offMap(clue: ClueOf<'off-map'>, { seed }: Setting): Wording {
+  const { run, point, blindCalls } = clue;
+  const size = `The landscape has rows 0 to ${run.height - 1} and columns 0 to ${run.width - 1}.`;
+  const lost =
+    blindCalls > 0 ? ` Of its ${counted(run.calls, 'call')}, ${formatCount(blindCalls)} fell wholly outside.` : '';
+  const place = `${cell(point)} ${when(seed, clue.call)}`;
+  const opening =
+    clue.how === 'scattered'
+      ? `The solver spent most of its calls off the map, first at ${place}.`
+      : clue.call === 1
+        ? `The solver started off the map, at ${place}, and never reached it.`
+        : `The solver left the map at ${place} and did not come back.`;
+  return {
+    title: clue.how === 'left' ? 'Walked off the map' : 'Searched off the map',
+    message: `${opening} ${size}${lost}`,
+    hint: clue.wentDownhill
+      ? 'Every move led away from the highest cell in the view. Check the signs in your step, and that rows go with y and columns with x.'
+      : 'Cells off the map read as -1, and a view full of them says nothing about the way back. What should your solver do when it sees -1?',
+  };
+}
+
+function missedPeak(clue: ClueOf<'missed-peak'>, { seed, language }: Setting): Wording {
+  const { run, how } = clue;
+  const { declare } = API_NAMES[language];
+  const met = {
+    seen: `The peak, at ${cell(run.peak)}, was in view`,
+    'stood-on': `The peak, at ${cell(run.peak)}, was in the very centre of the view`,
+    declared: `${declare} confirmed the peak at ${cell(run.peak)}`,
+  }[how];
+  const then = run.returned && !run.ranOut ? `returned ${cell(run.returned)}` : `went on until ${ending(run)}`;
+  const hint = run.ranOut
+    ? how === 'declared'
+      ? `${declare} only answers; it does not end the run. What does your solver do with the answer?`
+      : 'How does your solver recognise the peak when it is in view, and what makes it stop?'
+    : how === 'seen'
+      ? 'Replay that call. Does your scan cover every row and column of the view, and is the best cell so far what you return?'
+      : 'Only the returned point counts. Follow the variables that you return: do they still hold the peak by then?';
+  return { title: 'Missed the peak', message: `${met} ${when(seed, clue.call)}, but the solver ${then}.`, hint };
+}
+
+function gaveUp(clue: ClueOf<'gave-up'>, { seed, language }: Setting): Wording {
+  const { run, point } = clue;
+  const away = `${cellsApart(point, run.peak)} away`;
+  if (clue.how === 'never-looked') {
+    return {
+      title: 'Answered without looking',
+      message: `The solver returned ${cell(point)} without asking for a single view (seed ${seed}). The peak is ${away}.`,
+      hint: `${API_NAMES[language].view} is the only way to learn about the landscape. What does one view tell you about where to look next?`,
+    };
+  }
+  if (clue.how === 'ran-out') {
+    return {
+      title: 'Ran out of calls',
+      message: `The solver searched until ${ending(run)}, and the peak, at ${cell(run.peak)}, was never in view (seed ${seed}).`,
+      hint: 'Look at the replay: which part of the landscape does your search never reach, and what do the views say about where to go?',
+    };
+  }
+  const ground =
+    clue.higher === undefined
+      ? `That cell is ${twoDecimals(clue.height)} high, the ground goes on rising beyond it`
+      : `That cell is ${twoDecimals(clue.height)} high, the view held one of ${twoDecimals(clue.higher)}`;
+  return {
+    title: 'Stopped on a slope',
+    message: `The solver stopped at ${cell(point)} ${when(seed, clue.call)}. ${ground}, and the peak is ${away}.`,
+    hint:
+      clue.higher === undefined
+        ? 'The highest cell seen so far need not be the peak. What ends your search, and can that happen while the ground still rises?'
+        : 'There was still a way up. What ends your loop, and does your scan cover every row and column of the view?',
+  };
+}
+
+function strayMove(clue: Extract<SearchClue, { how: 'moved' }>, seed: number): string {
+  const next = samePoint(clue.next, clue.point) ? 'in the same place' : `at ${cell(clue.next)}`;
+  return `The view at ${cell(clue.point)} had its highest cell at ${cell(clue.highest)}, but the next view was ${next} ${when(seed, clue.call)}.`;
+}
+
+function swapped(clue: ClueOf<'swapped-xy'>, { seed, language }: Setting): Wording {
+  const { view, declare } = API_NAMES[language];
+  const title = 'Swapped x and y';
+  const order = `x is the column and y is the row. ${view} takes y first, and a view is indexed [row][column]; ${declare} takes x first.`;
+  if (clue.how === 'moved') {
+    const message = `${strayMove(clue, seed)} The solver moves along the rows as it should along the columns, and the other way round.`;
+    return { title, message, hint: order };
+  }
+  const facts = `The peak is at ${cell(clue.run.peak)}, but the solver`;
+  const named = `${cell(clue.point)} ${when(seed, clue.call)}`;
+  const message = {
+    returned: `${facts} returned ${named}: the right numbers, the wrong way round.`,
+    declared: `${facts} declared ${named}: the right numbers, the wrong way round.`,
+    viewed: `${facts} took it for ${named}. That is where it would be if the row and column given to ${view} were swapped.`,
+    indexed: `${facts} took it for ${named}. That is where it would be if the view's rows were its columns.`,
+  }[clue.how];
+  const hint =
+    clue.how === 'returned'
+      ? 'x is the column and y is the row, and x comes first in a point. Which do you store where?'
+      : order;
+  return { title, message, hint };
+}
+
+function viewCoordinates(clue: ClueOf<'view-coordinates'>, { seed }: Setting): Wording {
+  const radius = clue.run.viewSize >> 1;
+  const title = 'Mixed up view and landscape coordinates';
+  const hint = `A view has its own rows and columns, 0 to ${clue.run.viewSize - 1}, and the centre you asked for is at [${radius}][${radius}]. Where in the landscape is [0][0]?`;
+  if (clue.how === 'moved') {
+    const message = `${strayMove(clue, seed)} The solver uses a cell's row and column within the view as if they were the landscape's, or a distance from the centre.`;
+    return { title, message, hint };
+  }
+  const meant = samePoint(clue.meant, clue.run.peak) ? 'The peak' : 'The highest cell of the last view';
+  const reason =
+    clue.slip === 'within-view'
+      ? 'That is its place within the view, not in the landscape.'
+      : `That is off by exactly VIEW_RADIUS (${radius}).`;
+  const message = `${meant} is at ${cell(clue.meant)}, but the solver ${clue.how} ${cell(clue.point)} ${when(seed, clue.call)}. ${reason}`;
+  return { title, message, hint };
+}
