@@ -28,7 +28,17 @@ export interface StudentResult {
   /** Unique in the class, and safe as a file name. */
   id: string;
   name: string;
+  /** The learning platform's number for the student. */
+  number?: string;
+  /** The submission's names in the export. */
+  origins?: string[];
+  /** Set where the platform marks the submission as late. */
+  late?: boolean;
+  /** Stands for the name on a leaderboard with aliases. */
+  alias?: string;
   status: SubmissionStatus;
+  /** The solver's copy, from the student's own folder among the results. */
+  solver?: string;
   /** Says why, for any status but `graded`. */
   note?: string;
   course?: Summary;
@@ -37,3 +47,12 @@ export interface StudentResult {
   marks?: Marks;
   findings: Finding[];
 }
+
+export const STATUS_WORDS: Record<SubmissionStatus, string> = {
+  graded: 'Graded',
+  'did-not-run': 'Did not run',
+  missing: 'No solver',
+  ambiguous: 'Several solvers',
+  unreadable: 'Unreadable',
+  'script-not-allowed': 'Script, not run',
+};

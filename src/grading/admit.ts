@@ -1,0 +1,39 @@
+import { blankComments } from '../solver/comments';
+import type { SolverSource } from '../solver/source';
+import { findSolver, type FoundSolver } from './intake/findSolver';
+import type { Item } from './intake/items';
+import type { SubmissionStatus } from './results';
+
+export interface Refusal {
+  status: Exclude<SubmissionStatus, 'graded' | 'did-not-run'>;
+  note: string;
+}
+
+/** The solver of a submission as it is to be graded, or why there is none. */
+export async function admitSolver(
+  items: readonly Item[],
+  rules: { viewSize: number; allowScripts?: boolean },
+): Promise<FoundSolver | Refusal> {
+  const search = await findSolver(items);
+  if (search.status !== 'found') return search;
+  const { source } = search;
+  if (source.language === 'script' && !rules.allowScripts) {
+    return {
+      status: 'script-not-allowed',
+      note: `${source.entry} is a script. Scripts run outside the sandbox, so they are graded only where the lecturer allows them.`,
+    };
+  }
+  const strays = headersOfAnotherSize(source, rules.viewSize);
+  const files = Object.fromEntries(Object.entries(source.files).filter(([name]) => !strays.includes(name)));
+  const remarks = strays.map((name) => `${name} sets another VIEW_SIZE, so the assignment's header was used instead.`);
+  return { status: 'found', source: { ...source, files }, remarks: [...search.remarks, ...remarks] };
+}
+
+/** The course takes only the solution file, so a student's gradient.h can't change the size of the view. */
+function headersOfAnotherSize(source: SolverSource, viewSize: number): string[] {
+  return Object.keys(source.files).filter((name) => {
+    if (!/(^|\/)gradient\.h$/i.test(name)) return false;
+    const size = /#\s*define\s+VIEW_SIZE[ \t(]+(\d+)[ \t)]*$/m.exec(blankComments(source.files[name]))?.[1];
+    return size !== undefined && Number(size) !== viewSize;
+  });
+}

@@ -1,0 +1,19 @@
+import type { Assignment } from '../assignment/assignment';
+import type { Engine } from '../evaluation/engine';
+import type { EvaluationOptions } from '../evaluation/request';
+import type { SolverSource } from '../solver/source';
+import { freshKey } from './competition';
+import { courseRequest, gatherEvidence } from './evidence';
+import { awardMarks } from './marks/rubric';
+import type { Marks } from './results';
+
+/** The marks that grading would give, for a student to see before handing in. */
+export async function checkSolver(
+  engine: Engine,
+  source: SolverSource,
+  assignment: Assignment,
+  options: EvaluationOptions = {},
+): Promise<Marks> {
+  const evidence = await gatherEvidence(engine, courseRequest(source, assignment), freshKey(), options);
+  return awardMarks(evidence, assignment.grading.bands);
+}

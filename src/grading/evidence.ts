@@ -1,0 +1,91 @@
+import type { Assignment } from '../assignment/assignment';
+import { parseSeeds, seedRange } from '../assignment/seeds';
+import type { Finding } from '../diagnosis/finding';
+import type { Engine } from '../evaluation/engine';
+import type { Evaluation, Summary } from '../evaluation/report';
+import type { EvaluationOptions, EvaluationRequest } from '../evaluation/request';
+import type { SolverSource } from '../solver/source';
+import { type Behaviour, judgeBehaviour } from './marks/behaviour';
+import { measureMovement, type Movement } from './marks/movement';
+import { tuningFlag } from './marks/tuning';
+import { findViewArray, type ViewArray } from './marks/viewArray';
+
+/** What the runs of one solver have shown. Marks follow from this and the score bands alone. */
+export interface Evidence {
+  course: Summary;
+  skipReason?: string;
+  findings: Finding[];
+  viewArray?: ViewArray;
+  /** Missing where nothing could run. */
+  behaviour?: Behaviour;
+  tuningFlag?: string;
+}
+
+/** No secret: the trial landscapes are the same for everyone, so that a student's checklist agrees with the marks. */
+const TRIAL_KEY = 'trial landscapes';
+const TRIALS = 24;
+const TRIALS_OF_A_STALLING_SOLVER = 3;
+const FRESH_SEEDS = 200;
+const LEAST_SECONDS = 120;
+
+/** Submissions run in the sandbox, whatever compiler the user has chosen for their own work. */
+export function courseRequest(source: SolverSource, assignment: Assignment): EvaluationRequest {
+  const totalSeconds = Math.max(LEAST_SECONDS, assignment.grading.competition.seconds);
+  return { source, assignment, compiler: 'bundled', seeds: parseSeeds(assignment.seeds), totalSeconds };
+}
+
+/** `key` picks the fresh landscapes that the score on the known seeds is held against. */
+export async function gatherEvidence(
+  engine: Engine,
+  request: EvaluationRequest,
+  key: string,
+  options: EvaluationOptions,
+): Promise<Evidence> {
+  const { source, assignment } = request;
+  const evaluation = await engine.evaluate(request, options);
+  const evidence: Evidence = {
+    course: evaluation.summary,
+    skipReason: evaluation.skipReason,
+    findings: evaluation.findings,
+    viewArray: source.language === 'c' ? findViewArray(source, assignment.viewSize) : undefined,
+  };
+  if (evaluation.runs.length === 0) return evidence;
+  const trials = evaluation.summary.skipped > 0 ? TRIALS_OF_A_STALLING_SOLVER : TRIALS;
+  return {
+    ...evidence,
+    behaviour: await watchTrials(engine, request, trials, options.signal),
+    tuningFlag: await compareWithFresh(engine, { ...request, key }, evaluation, options.signal),
+  };
+}
+
+async function watchTrials(
+  engine: Engine,
+  course: EvaluationRequest,
+  count: number,
+  signal?: AbortSignal,
+): Promise<Behaviour> {
+  const request = { ...course, seeds: seedRange(0, count), key: TRIAL_KEY, alone: true, scoresOnly: true };
+  const trials: Movement[] = [];
+  let hangs = 0;
+  for (const seed of request.seeds) {
+    const replay = await engine.replay(request, seed, { signal });
+    trials.push(measureMovement(replay));
+    hangs = replay.run.outcome === 'hung' ? hangs + 1 : 0;
+    if (hangs === TRIALS_OF_A_STALLING_SOLVER) break;
+  }
+  return judgeBehaviour(trials);
+}
+
+async function compareWithFresh(
+  engine: Engine,
+  request: EvaluationRequest,
+  known: Evaluation,
+  signal?: AbortSignal,
+): Promise<string | undefined> {
+  if (known.summary.found === 0 || known.summary.skipped > 0) return undefined;
+  // Labels that the competition doesn't use, so that the same key gives other landscapes.
+  const seeds = seedRange(request.assignment.grading.competition.landscapes, FRESH_SEEDS);
+  const fresh = await engine.evaluate({ ...request, seeds, scoresOnly: true }, { signal });
+  const ended = [...fresh.runs].filter((run) => run.outcome !== 'skipped');
+  return tuningFlag(known.settings.seeds, [...known.runs], ended);
+}

@@ -1,0 +1,97 @@
+import path from 'node:path';
+import type { Assignment } from '../assignment/assignment';
+import type { Engine } from '../evaluation/engine';
+import { aliasesFor } from './aliases';
+import { classReport } from './classReport';
+import { gradeStudent, type GradingContext } from './gradeStudent';
+import { readClassList } from './intake/classList';
+import { checkOutFolder, OUTPUT_FILES, prepareOutFolder, realPathOf, removeLeavers, writeGrades } from './outFolder';
+import { gradesCsv } from './output/gradesCsv';
+import { leaderboardPage } from './output/leaderboard';
+import { rank } from './ranking';
+import type { StudentResult } from './results';
+import { RunCache } from './runCache';
+import { writeAtomically } from './storedFiles';
+
+export interface GradingJob {
+  /** A folder or zip with a file, folder or zip for each student. */
+  submissions: string;
+  out: string;
+  assignment: Assignment;
+  allowScripts?: boolean;
+  /** Puts aliases on the leaderboard in place of names. */
+  aliases?: boolean;
+}
+
+export interface GradingProgress {
+  done: number;
+  total: number;
+  /** How many of those done were unchanged since an earlier run. */
+  reused: number;
+}
+
+export interface GradingOptions {
+  /** What was finished by then is kept for the next run. */
+  signal?: AbortSignal;
+  onProgress?(progress: GradingProgress): void;
+  /** Called with a sentence about something that was done to the folder. */
+  onNotice?(notice: string): void;
+}
+
+/** Enough that one compiles while others run, and few enough that memory doesn't grow with the class. */
+const IN_FLIGHT = 4;
+
+/** Grades every submission and writes the results. Gives a row for each student, in order of name. */
+export async function gradeClass(
+  engine: Engine,
+  job: GradingJob,
+  { signal, onProgress, onNotice }: GradingOptions = {},
+): Promise<StudentResult[]> {
+  const { assignment, allowScripts } = job;
+  const out = path.resolve(job.out);
+  await checkOutFolder(out, job.submissions);
+  const { submissions, ignored } = await readClassList(job.submissions, await realPathOf(out));
+  const key = await prepareOutFolder(out);
+  const cache = await RunCache.open(path.join(out, OUTPUT_FILES.cache), assignment, key);
+  const ids = submissions.map(({ id }) => id);
+  const aliases = job.aliases ? aliasesFor(ids, key) : [];
+
+  const students = new Array<StudentResult>(submissions.length);
+  const progress = { done: 0, total: submissions.length, reused: 0 };
+  onProgress?.({ ...progress });
+  await inParallel(submissions.length, signal, async (index, stop) => {
+    const context: GradingContext = { engine, assignment, allowScripts, key, out, cache, signal: stop };
+    const { student, reused } = await gradeStudent(submissions[index], aliases[index], context);
+    students[index] = student;
+    progress.done++;
+    progress.reused += Number(reused);
+    onProgress?.({ ...progress });
+  });
+
+  const competitions = students.map(({ competition }) => competition);
+  rank(competitions, assignment.grading.rankBy).forEach((place, index) => (students[index].rank = place));
+  const report = classReport(assignment, students, ignored);
+  await removeLeavers(out, ids);
+  await writeAtomically(path.join(out, OUTPUT_FILES.report), `${JSON.stringify(report, null, 2)}\n`);
+  await writeAtomically(path.join(out, OUTPUT_FILES.leaderboard), leaderboardPage(report));
+  const keptAs = await writeGrades(out, gradesCsv(students));
+  if (keptAs) onNotice?.(`${OUTPUT_FILES.grades} had been edited, so that version is kept as ${keptAs}.`);
+  await cache.prune();
+  return students;
+}
+
+/** The first failure stops the others, and nothing is still at work when this ends. */
+async function inParallel(
+  count: number,
+  signal: AbortSignal | undefined,
+  work: (index: number, stop: AbortSignal) => Promise<void>,
+): Promise<void> {
+  const failure = new AbortController();
+  const stop = signal ? AbortSignal.any([signal, failure.signal]) : failure.signal;
+  let next = 0;
+  async function lane(): Promise<void> {
+    while (next < count && !stop.aborted) await work(next++, stop).catch((error: unknown) => failure.abort(error));
+  }
+  await Promise.all(Array.from({ length: IN_FLIGHT }, lane));
+  stop.throwIfAborted();
+}

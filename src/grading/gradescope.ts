@@ -1,0 +1,79 @@
+import fs from 'node:fs/promises';
+import path from 'node:path';
+import { promisify } from 'node:util';
+import type { AsyncZippable, AsyncZippableFile } from 'fflate';
+import type { Assignment } from '../assignment/assignment';
+import type { Engine } from '../evaluation/engine';
+import { packageFile } from '../paths';
+import { messageOf, UserError } from '../userError';
+import { admitSolver } from './admit';
+import { assess, type Grade, gradeOf } from './assess';
+import { freshKey } from './competition';
+import { itemOnDisk } from './intake/disk';
+import { OUTPUT_FILES } from './outFolder';
+import { gradescopeResults } from './output/gradescopeResults';
+import { keyFileText, readKey } from './secretKey';
+import { exists, readVersioned, writeAtomically } from './storedFiles';
+
+const ASSIGNMENT_FILE = 'assignment.json';
+const ASSIGNMENT_FORMAT_VERSION = 1;
+const SCRIPTS = ['setup.sh', 'run_autograder'];
+const PROGRAM = ['package.json', 'LICENSE', 'dist', 'resources'];
+const EDITOR_ONLY = /^dist\/(webview|extension\.js)$|\.map$/;
+const UNIX_PROGRAM = { os: 3, attrs: 0o100755 * 0x10000 };
+
+/** Writes a Gradescope autograder. It holds the key, so it is for the lecturer alone. */
+export async function exportAutograder(
+  assignment: Assignment,
+  zipPath: string,
+  key: string = freshKey(),
+): Promise<void> {
+  const settings = JSON.stringify({ formatVersion: ASSIGNMENT_FORMAT_VERSION, assignment }, null, 2);
+  const files: AsyncZippable = {
+    [ASSIGNMENT_FILE]: Buffer.from(settings),
+    [OUTPUT_FILES.key]: Buffer.from(keyFileText(key)),
+  };
+  for (const name of SCRIPTS) {
+    const script = await fs.readFile(packageFile('resources', 'grading', name), 'utf8');
+    files[name] = [Buffer.from(script.replaceAll('\r', '')), UNIX_PROGRAM];
+  }
+  for (const name of PROGRAM) await addFromPackage(name, files);
+
+  const { zip } = await import('fflate');
+  const bytes = await promisify<AsyncZippable, Uint8Array>(zip)(files);
+  try {
+    await fs.mkdir(path.dirname(path.resolve(zipPath)), { recursive: true });
+    await writeAtomically(zipPath, bytes);
+  } catch (error) {
+    throw new UserError(`The autograder can't be written to ${zipPath}: ${messageOf(error)}`);
+  }
+}
+
+async function addFromPackage(name: string, files: Record<string, AsyncZippableFile>): Promise<void> {
+  // vsce renames LICENSE in the package that it makes.
+  const location =
+    name === 'LICENSE' && !(await exists(packageFile(name))) ? packageFile('LICENSE.txt') : packageFile(name);
+  if (EDITOR_ONLY.test(name)) return;
+  if ((await fs.stat(location)).isFile()) files[`mountain/${name}`] = await fs.readFile(location);
+  else for (const child of await fs.readdir(location)) await addFromPackage(`${name}/${child}`, files);
+}
+
+/** Grades `root`/submission by the unpacked zip in `root`/source, and writes `root`/results/results.json. */
+export async function runAutograder(engine: Engine, root: string, signal?: AbortSignal): Promise<void> {
+  const settings = path.join(root, 'source', ASSIGNMENT_FILE);
+  const { assignment } = (await readVersioned<{ assignment: Assignment }>(settings, ASSIGNMENT_FORMAT_VERSION)) ?? {};
+  if (!assignment) throw new UserError(`${settings} is missing or damaged. Unpack an exported autograder there.`);
+  const key = await readKey(path.join(root, 'source', OUTPUT_FILES.key));
+
+  const folder = await itemOnDisk(path.resolve(root, 'submission'));
+  // Never scripts: one could read the key.
+  const admitted = await admitSolver([{ ...folder, name: '' }], { viewSize: assignment.viewSize });
+  const grade: Grade =
+    admitted.status === 'found'
+      ? gradeOf(await assess(engine, admitted.source, { assignment, key, signal }), assignment, admitted.remarks)
+      : { ...admitted, findings: [] };
+
+  await fs.mkdir(path.join(root, 'results'), { recursive: true });
+  const results = gradescopeResults(grade, assignment.grading.rankBy);
+  await writeAtomically(path.join(root, 'results', 'results.json'), `${JSON.stringify(results, null, 2)}\n`);
+}

@@ -1,0 +1,30 @@
+import { createHash } from 'node:crypto';
+
+const LONGEST_ID = 60;
+const RESERVED_ON_WINDOWS = /^(con|prn|aux|nul|com\d|lpt\d)$/;
+
+/**
+ * A file name for each student, which is safe on every system and unique even where letter case is ignored.
+ * Namesakes are told apart by `origin`, so that an id doesn't pass to someone else when the class grows.
+ */
+export function uniqueIds(students: readonly { label: string; origin: string }[]): string[] {
+  const slugs = students.map(({ label }) => slugOf(label));
+  const taken = new Set<string>();
+  return slugs.map((slug, index) => {
+    const isClear = slug && !RESERVED_ON_WINDOWS.test(slug) && slugs.indexOf(slug) === slugs.lastIndexOf(slug);
+    const mark = createHash('sha256').update(students[index].origin).digest('hex').slice(0, 6);
+    const base = isClear ? slug : `${slug || 'student'}-${mark}`;
+    let id = base;
+    for (let copy = 2; taken.has(id); copy++) id = `${base}-${copy}`;
+    taken.add(id);
+    return id;
+  });
+}
+
+function slugOf(label: string): string {
+  const plain = label.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
+  return plain
+    .replace(/[^a-z0-9]+/g, '-')
+    .slice(0, LONGEST_ID)
+    .replace(/^-|-$/g, '');
+}

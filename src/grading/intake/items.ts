@@ -1,0 +1,44 @@
+/** Bytes that are read a piece at a time, so that a large archive is never in memory whole. */
+export interface Bytes {
+  size: number;
+  /** Gives fewer bytes where the data ends sooner. */
+  read(offset: number, length: number): Promise<Buffer>;
+}
+
+export interface FileItem {
+  kind: 'file';
+  name: string;
+  size: number;
+  open(): Promise<Bytes>;
+}
+
+export interface FolderItem {
+  kind: 'folder';
+  name: string;
+  list(): Promise<Item[]>;
+}
+
+/** A symbolic link, a pipe or a device. It is never opened, since it could lead out of the submission. */
+export interface LinkItem {
+  kind: 'link';
+  name: string;
+}
+
+/** Something in a folder on disk or in a zip. */
+export type Item = FileItem | FolderItem | LinkItem;
+
+const CLUTTER = /^(__MACOSX|\._.*|\.DS_Store|Thumbs\.db|desktop\.ini|\.git|\.vs|\.vscode|\.idea|node_modules)$/i;
+
+/** What a folder holds, in order of name, without what operating systems and editors leave behind. */
+export async function contentsOf(folder: FolderItem): Promise<Item[]> {
+  const items = (await folder.list()).filter((item) => !CLUTTER.test(item.name));
+  return items.sort((a, b) => Number(a.name > b.name) - Number(a.name < b.name));
+}
+
+export function isZip(item: Item): boolean {
+  return item.kind === 'file' && /\.zip$/i.test(item.name);
+}
+
+export async function readWhole(file: FileItem): Promise<Buffer> {
+  return (await file.open()).read(0, file.size);
+}

@@ -1,0 +1,18 @@
+export const MEGABYTE = 1024 * 1024;
+
+/** docs/lecturer-guide.md states these. */
+export const INTAKE_LIMITS = {
+  /** The list of names in one zip. */
+  zipIndexBytes: 32 * MEGABYTE,
+  /** One file inside a zip, unpacked. Only source files and other zips are ever unpacked. */
+  zipMemberBytes: 100 * MEGABYTE,
+  /** The rest hold for one submission. */
+  nestedZips: 4,
+  nestedZipBytes: 100 * MEGABYTE,
+  entries: 5000,
+  sourceBytes: 16 * MEGABYTE,
+};
+
+export function megabytes(bytes: number): string {
+  return `${bytes / MEGABYTE} MB`;
+}

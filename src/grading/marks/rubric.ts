@@ -1,0 +1,88 @@
+import type { ScoreBand } from '../../assignment/assignment';
+import { twoDecimals } from '../../words';
+import type { Evidence } from '../evidence';
+import type { Marks, RubricItem } from '../results';
+import { BASIC_ITEMS, type BasicItem, cite, FINDING_THE_PEAK, findingOf, LUCK, type Verdict } from './basicItems';
+
+const PERFORMANCE = { id: 'performance', title: 'Performance', maxPoints: 15 };
+
+/** The items of the marking scheme, in order. */
+export const RUBRIC: readonly Pick<RubricItem, 'id' | 'title' | 'maxPoints'>[] = [...BASIC_ITEMS, PERFORMANCE];
+
+export function awardMarks(evidence: Evidence, bands: readonly ScoreBand[]): Marks {
+  const verdicts = [
+    ...BASIC_ITEMS.map((item) =>
+      evidence.behaviour ? item.judge(evidence, evidence.behaviour) : judgeWithoutRuns(item, evidence),
+    ),
+    judgePerformance(evidence, bands),
+  ];
+  const items = RUBRIC.map(({ id, title, maxPoints }, index): RubricItem => {
+    const [points, reason] = verdicts[index];
+    return { id, title, maxPoints, points, evidence: reason };
+  });
+  const sum = (value: (item: RubricItem) => number): number => items.reduce((total, item) => total + value(item), 0);
+  return {
+    items,
+    awarded: sum((item) => item.points ?? 0),
+    undecided: sum((item) => (item.points === null ? item.maxPoints : 0)),
+    maxPoints: sum((item) => item.maxPoints),
+    flags: flagsOf(evidence),
+  };
+}
+
+/** Why nothing ran, as sentences. */
+export function whyNothingRan(evidence: Evidence): string {
+  const cause = findingOf(evidence, 'harness-global') ?? evidence.findings.find(({ severity }) => severity === 'error');
+  return cause ? `${cite(cause)} ${cause.message}` : 'It could not be built.';
+}
+
+function judgeWithoutRuns({ id }: BasicItem, evidence: Evidence): Verdict {
+  if (id !== FINDING_THE_PEAK) return [null, 'Nothing ran, so only the code can show this.'];
+  if (findingOf(evidence, 'harness-global')) {
+    return [0, `The handout withholds these points. ${whyNothingRan(evidence)}`];
+  }
+  return needsGcc(evidence) ? [null, GCC_ONLY] : [0, whyNothingRan(evidence)];
+}
+
+const GCC_ONLY = 'It may define a function inside another, which gcc allows and the bundled compiler does not.';
+
+function needsGcc({ findings }: Evidence): boolean {
+  return findings.some(
+    ({ code, message }) => code === 'compile-error' && /function definition is not allowed here/.test(message),
+  );
+}
+
+function judgePerformance(evidence: Evidence, bands: readonly ScoreBand[]): Verdict {
+  const { behaviour, course } = evidence;
+  if (!behaviour) return needsGcc(evidence) ? [null, GCC_ONLY] : [0, 'Nothing ran, so there is no score.'];
+  if (course.mean === null) return [0, `There is no score. ${evidence.skipReason ?? ''}`.trim()];
+
+  const { mean } = course;
+  const score = `Its mean is ${twoDecimals(mean)}`;
+  if (behaviour.strategy === 'blind') {
+    return [0, `${score}, but the handout caps a brute-force or random search at the 20 basic points.`];
+  }
+  if (bands.length === 0) {
+    return [
+      null,
+      `${score}. The handout gives no scale for these points, and the assignment file sets no score bands.`,
+    ];
+  }
+  const [band] = bands.filter((other) => mean <= other.mean).sort((a, b) => b.points - a.points);
+  if (!band) return [0, `${score}, above the last score band (${Math.max(...bands.map((other) => other.mean))}).`];
+  const inBand = `${score}, in the score band up to ${band.mean}`;
+  if (behaviour.strategy === 'unclear' && band.points > 0) {
+    return [
+      null,
+      `${inBand}. That earns ${band.points} if it follows the slope, and 0 if it is brute force or random.`,
+    ];
+  }
+  return [band.points, `${inBand}.`];
+}
+
+function flagsOf(evidence: Evidence): string[] {
+  const luck = findingOf(evidence, ...LUCK);
+  return [evidence.tuningFlag, luck && `gcc may give another score. ${cite(luck)}`].filter(
+    (flag) => flag !== undefined,
+  );
+}

@@ -1,0 +1,80 @@
+import type { RankKey } from '../../assignment/assignment';
+import type { Summary } from '../../evaluation/report';
+import { counted } from '../../words';
+import type { ClassReport } from '../classReport';
+import { competitionScores } from '../ranking';
+import { type Markup, markup, page } from './html';
+import { competitionText, SCORE_HEADINGS } from './scoreText';
+
+/** All that the public page knows of a student. */
+interface Entry {
+  name: string;
+  rank?: number;
+  competition?: Summary;
+}
+
+const BEST_OF: Record<RankKey, string> = {
+  failures: 'fewest failures',
+  mean: 'lowest mean',
+  worst: 'shortest worst run',
+};
+const SCORE_KEYS = Object.keys(SCORE_HEADINGS) as RankKey[];
+const PODIUM_PLACES = 3;
+
+export function leaderboardPage({ assignment, students }: ClassReport): string {
+  const { compare } = new Intl.Collator('en', { numeric: true });
+  const last = students.length + 1;
+  // Ties are listed by the name that is shown. The class's own order would give aliases away.
+  const entries = students
+    .map(({ name, alias, rank, competition }): Entry => ({ name: alias ?? name, rank, competition }))
+    .sort((a, b) => (a.rank ?? last) - (b.rank ?? last) || compare(a.name, b.name));
+  const { landscapes, seconds } = assignment.competition;
+  const order = assignment.rankBy.map((key) => BEST_OF[key]).join(', then ');
+  return page({
+    title: `Leaderboard · ${assignment.title}`,
+    kicker: assignment.title,
+    heading: 'Leaderboard',
+    lead: `${counted(students.length, 'climber')} on the same ${counted(landscapes, 'hidden landscape')}. Ranked by ${order}.`,
+    style: 'leaderboard.css',
+    script: 'leaderboard.js',
+    content: markup`${podium(entries)}
+<section class="card">
+<label class="search" hidden>Find a name <input type="search" autocomplete="off"></label>
+<table>
+<thead><tr>
+<th scope="col" aria-sort="ascending"><button>Rank</button></th>
+<th scope="col" class="name"><button>Name</button></th>
+${SCORE_KEYS.map((key) => markup`<th scope="col"><button>${SCORE_HEADINGS[key]}</button></th>`)}
+</tr></thead>
+<tbody>
+${entries.map(row)}
+</tbody>
+</table>
+<p class="nobody" role="status" hidden>No name matches.</p>
+</section>
+<footer>Less is better in every column. A failure is a landscape whose peak the solver did not return, or did not get to
+within the ${counted(seconds, 'second')} allowed for all of them. The mean and the worst run count the calls of the runs
+that found the peak.</footer>`,
+  });
+}
+
+/** Left out where a tie would make it pick among equals. */
+function podium(entries: Entry[]): Markup | undefined {
+  const top = entries.filter(({ rank, competition }) => rank && rank <= PODIUM_PLACES && competition?.found);
+  if (top.length !== PODIUM_PLACES) return undefined;
+  const cards = top.map(({ name, rank, competition }) => {
+    const text = competition && competitionText(competition);
+    return markup`<li class="card"><span class="rank place-${rank}">${rank}</span><strong><bdi>${name}</bdi></strong>
+<span class="muted">${text?.mean} calls on average<br>${text?.failures} failures</span></li>`;
+  });
+  return markup`<ol class="podium" aria-label="The top three">${cards}</ol>`;
+}
+
+function row({ name, rank, competition }: Entry): Markup {
+  const nameCell = markup`<th scope="row" class="name"><bdi>${name}</bdi></th>`;
+  if (!competition) return markup`<tr class="muted"><td>–</td>${nameCell}<td colspan="3">No result</td></tr>`;
+  const [scores, text] = [competitionScores(competition), competitionText(competition)];
+  const cells = SCORE_KEYS.map((key) => markup`<td data-value="${scores[key] ?? ''}">${text[key]}</td>`);
+  const medal = competition.found > 0 && `place-${rank}`;
+  return markup`<tr><td data-value="${rank}"><span class="rank ${medal}">${rank}</span></td>${nameCell}${cells}</tr>`;
+}

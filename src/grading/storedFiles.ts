@@ -1,0 +1,34 @@
+import { createHash, randomUUID } from 'node:crypto';
+import fs from 'node:fs/promises';
+
+/** Whoever reads the file, also after an interruption, gets the old contents or the new. */
+export async function writeAtomically(file: string, contents: string | Uint8Array, mode?: number): Promise<void> {
+  const draft = `${file}.${randomUUID()}.tmp`;
+  try {
+    await fs.writeFile(draft, contents, { mode });
+    await fs.rename(draft, file);
+  } finally {
+    await fs.rm(draft, { force: true });
+  }
+}
+
+/** Undefined where the file is missing, damaged, or of another version. */
+export async function readVersioned<Contents>(file: string, formatVersion: number): Promise<Contents | undefined> {
+  try {
+    const contents = JSON.parse(await fs.readFile(file, 'utf8'));
+    return contents.formatVersion === formatVersion ? contents : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function exists(file: string): Promise<boolean> {
+  return fs.lstat(file).then(
+    () => true,
+    () => false,
+  );
+}
+
+export function digestOf(text: string): string {
+  return createHash('sha256').update(text).digest('hex');
+}
