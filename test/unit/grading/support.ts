@@ -1,0 +1,42 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { zipSync, type Zippable } from 'fflate';
+
+export const FIXTURES = path.join(__dirname, '..', '..', 'fixtures');
+
+export const sample = (name: string) => fs.readFileSync(path.join(FIXTURES, 'solvers', name), 'utf8');
+
+export type Files = Record<string, string | Uint8Array>;
+
+/** Gives a function that makes a new folder of files. The folders go when the enclosing suite ends. */
+export function useFolders() {
+  const made: string[] = [];
+  after(() => made.forEach((folder) => fs.rmSync(folder, { recursive: true, force: true })));
+  return (files: Files = {}) => {
+    const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'mountain grading é '));
+    made.push(folder);
+    for (const [name, contents] of Object.entries(files)) {
+      fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+      fs.writeFileSync(path.join(folder, name), contents);
+    }
+    return folder;
+  };
+}
+
+export function zipOf(files: Files, level: 0 | 6 = 6): Buffer {
+  const entries: Zippable = {};
+  for (const [name, contents] of Object.entries(files)) entries[name] = Buffer.from(contents);
+  return Buffer.from(zipSync(entries, { level }));
+}
+
+/** Reads a CSV file by RFC 4180, apart from the code that writes it. */
+export function parseCsv(text: string): Record<string, string>[] {
+  const rows: string[][] = [[]];
+  for (const [, quoted, plain, end] of text.slice(1).matchAll(/(?:"((?:[^"]|"")*)"|([^,"\r\n]*))(,|\r\n)/gy)) {
+    rows.at(-1)!.push(quoted?.replaceAll('""', '"') ?? plain);
+    if (end !== ',') rows.push([]);
+  }
+  const [headings, ...records] = rows.slice(0, -1);
+  return records.map((record) => Object.fromEntries(headings.map((heading, index) => [heading, record[index]])));
+}
