@@ -41,6 +41,7 @@ export const COLORS = {
   right: '#3ee6b0',
   plateau: '#c9b6f2',
   pastView: '#ffffff59',
+  pastViewOffMap: '#9aa5b8b3',
   currentView: '#ffffff29',
   label: '#10141fd9',
 } as const;

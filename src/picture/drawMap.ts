@@ -1,13 +1,15 @@
+import type { LandscapeMap } from '../terrain/landscape';
 import { drawAxes } from './axes';
 import type { Theme } from './colors';
 import { drawPath } from './drawPath';
-import { type Box, cornersOf, grow, intersect, isEmpty, mapBox, sidesOf } from './geometry';
+import { type Box, cornersOf, grow, intersect, isEmpty, mapBox, nearestIn, sidesOf } from './geometry';
 import { drawMarks } from './marks';
 import { paintRelief } from './paintRelief';
 import type { Pen, Pixels } from './pen';
-import type { Relief } from './relief';
+import { type Relief, reliefOf } from './relief';
 import type { Moment, Scene } from './scene';
-import type { Viewport } from './viewport';
+import { drawPeak } from './symbols';
+import { Viewport } from './viewport';
 
 /** A painted part of the landscape. */
 export interface Ground {
@@ -53,4 +55,11 @@ export function drawMap(pen: Pen, { scene, moment, viewport, ground, theme }: Ma
   });
   drawAxes(pen, viewport, theme);
   pen.clipped(grow(frame, OVERHANG), () => drawMarks(pen, scene, moment, viewport));
+}
+
+/** A small picture of a landscape and its peak. */
+export function drawThumbnail(pen: Pen, map: LandscapeMap, box: Box, density: number): void {
+  const viewport = new Viewport(mapBox(map), box);
+  pen.image(paintRelief(reliefOf(map), mapBox(map), viewport.scale * density, { density }), viewport.frame);
+  drawPeak(pen, nearestIn(grow(box, -OVERHANG), viewport.toPixel(map.peak)));
 }

@@ -1,49 +1,49 @@
 import type { Point } from '../terrain/landscape';
 import { COLORS } from './colors';
-import { cornersOf, grow, sidesOf, squareAround } from './geometry';
+import { type Box, centerOf, contains, cornersOf, grow, mapBox, sidesOf, squareAround } from './geometry';
+import { MOST_DECLARATIONS } from './marks';
 import type { Pen } from './pen';
-import { countUpTo, drawnAt, latestView, type Route } from './route';
+import { countUpTo, type Route } from './route';
 import type { Moment, Scene } from './scene';
 import { casedDiscs, casedLines, drawWindow } from './symbols';
-import { loopsOf, type Step, trailOf } from './trail';
+import { currentWindow, lineWidths, type Step, type Trails, trailsOf } from './trail';
 import type { Viewport } from './viewport';
-import { MOST_DECLARATIONS } from './marks';
 
 /** In pixels: the least step that gets a dot, the least that gets an arrow, and a footprint's side. */
 const DOTTED_STEP = 7;
 const ARROWED_STEP = 20;
 const FOOTPRINT = 2;
 
-/** The lines of a run on the flat map: past windows, the earlier run, loops, the path and the current window. */
+/** The lines of a run on the flat map: the earlier run, loops, the path and the current window. */
 export function drawPath(pen: Pen, scene: Scene, moment: Moment, viewport: Viewport): void {
+  const trails = trailsOf(scene, moment, viewport.visibleCells);
+  const widths = lineWidths(trails);
+  const inPixels = (steps: Step[] = []): Step[] =>
+    steps.map(({ from, to }) => ({ from: viewport.toPixel(from), to: viewport.toPixel(to) }));
+  drawTracks(pen, scene, moment, viewport, trails);
+  casedLines(pen, segmentsOf(inPixels(trails.earlier?.steps)), COLORS.earlier, widths.earlier);
+  casedLines(pen, segmentsOf(inPixels(trails.loops)), COLORS.loop, widths.loops);
+  drawSteps(pen, inPixels(trails.path.steps), widths.path);
+  const window = currentWindow(scene, moment.call);
+  if (window) drawWindow(pen, viewport.boxToPixels(window));
+}
+
+/** What a run leaves on the ground: the windows of past views, and specks for calls too old to draw in full. */
+export function drawTracks(pen: Pen, scene: Scene, moment: Moment, viewport: Viewport, trails: Trails): void {
   const { route, replay } = scene;
-  const { viewSize } = replay.settings;
-  const sight = grow(viewport.visibleCells, viewSize / 2);
-  const inPixels = (steps: Step[]): Step[] =>
-    steps.map(({ from, to, call }) => ({ from: viewport.toPixel(from), to: viewport.toPixel(to), call }));
-  const trail = trailOf(route, moment.call, sight);
-  const steps = inPixels(trail.steps);
-  const crowded = trail.older > 0 || steps.length > 150;
-
   const olderDeclarations = Math.max(0, countUpTo(route.declarations, moment.call) - MOST_DECLARATIONS);
-  drawFootprints(pen, viewport, route, route.steps, trail.older, COLORS.footprint);
+  if (scene.earlier && trails.earlier) {
+    drawFootprints(pen, viewport, scene.earlier.route, scene.earlier.route.steps, trails.earlier.older, COLORS.earlier);
+  }
+  drawFootprints(pen, viewport, route, route.steps, trails.path.older, COLORS.footprint);
   drawFootprints(pen, viewport, route, route.declarations, olderDeclarations, COLORS.wrong);
-  if (moment.windows) {
-    const windows = steps.flatMap(({ to }) => sidesOf(cornersOf(squareAround(to, viewSize * viewport.scale))));
-    pen.lines(windows, COLORS.pastView, 1);
-  }
-  if (moment.earlier && scene.earlier) {
-    const earlier = scene.earlier.route;
-    const { steps, older } = trailOf(earlier, earlier.trace.length, sight);
-    drawFootprints(pen, viewport, earlier, earlier.steps, older, COLORS.earlier);
-    // It is wider than the path, so that it still shows where both runs went the same way.
-    casedLines(pen, segmentsOf(inPixels(steps)), COLORS.earlier, steps.length > 150 ? 3 : 7);
-  }
-  casedLines(pen, segmentsOf(inPixels(loopsOf(scene, moment.call))), COLORS.loop, 10);
-  drawSteps(pen, steps, crowded ? 1.2 : 2.4);
-
-  const view = latestView(route.trace, moment.call);
-  if (view > 0) drawWindow(pen, viewport.boxToPixels(squareAround(drawnAt(route, view), viewSize)));
+  if (!moment.windows) return;
+  const windows = trails.path.steps.map(({ to }) => squareAround(to, replay.settings.viewSize));
+  const outlines = (boxes: Box[]): number[] => boxes.flatMap((box) => sidesOf(cornersOf(viewport.boxToPixels(box))));
+  // White would not show on a light page, off the map.
+  const inside = grow(mapBox(replay.map), -replay.settings.viewSize / 2);
+  pen.lines(outlines(windows.filter((window) => !contains(inside, centerOf(window)))), COLORS.pastViewOffMap, 1);
+  pen.lines(outlines(windows.filter((window) => contains(inside, centerOf(window)))), COLORS.pastView, 1);
 }
 
 function segmentsOf(steps: Step[]): number[] {

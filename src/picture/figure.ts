@@ -1,5 +1,4 @@
-import type { RunResult } from '../evaluation/report';
-import { counted, formatCount } from '../words';
+import { formatCount } from '../words';
 import { insideAxes, withAxes } from './axes';
 import { COLORS, PAPER } from './colors';
 import { drawMap, paintGround } from './drawMap';
@@ -7,7 +6,8 @@ import { type Box, clamp, cornersOf } from './geometry';
 import { LEGEND_ROW, type LegendEntry, legendOf } from './legend';
 import type { Pen } from './pen';
 import type { Moment, Scene } from './scene';
-import { type Camera, Viewport } from './viewport';
+import { Viewport } from './viewport';
+import { describeOutcome } from './wording';
 
 /** Every figure is laid out at this width, and scaled to the size that was asked for. */
 export const FIGURE_WIDTH = 640;
@@ -17,54 +17,32 @@ const TEXT_SIZE = 11;
 const ENTRY_GAP = 14;
 
 /** A picture for a report: a caption, the map and a legend, on white. */
-export interface Figure {
+export interface Figure<AnyPen extends Pen = Pen> {
   height: number;
   /** `density` is the pen's pixels for each unit of the layout. */
-  draw(pen: Pen, density: number): void;
+  draw: (pen: AnyPen, density: number) => void;
 }
 
 export type Measure = Pen['measure'];
 
-/** Such as "found the peak in 33 calls". */
-export function describeOutcome({ outcome, calls }: RunResult): string {
-  const count = counted(calls, 'call');
-  return {
-    found: `found the peak in ${count}`,
-    'wrong-peak': `returned the wrong cell after ${count}`,
-    'out-of-calls': `ran out of calls after ${formatCount(calls)}`,
-    hung: `hung after ${count}`,
-    crashed: `crashed after ${count}`,
-    skipped: 'was skipped',
-  }[outcome];
-}
-
-/** `shape` is the map's height over its width, where it is not to follow the landscape's. */
-export function mapFigure(
-  scene: Scene,
-  moment: Moment,
-  measure: Measure,
-  sight?: { camera: Camera; shape: number },
-): Figure {
+/** `seen` is what the user has on screen. Where that is zoomed in, the figure shows the same cells. */
+export function mapFigure(scene: Scene, moment: Moment, measure: Measure, seen?: Viewport): Figure {
+  const cells = seen?.visibleCells ?? scene.bounds;
   const { width } = insideAxes({ left: 0, top: 0, width: FIGURE_WIDTH - MARGIN, height: 0 });
-  const shape = clamp(sight?.shape ?? scene.bounds.height / scene.bounds.width, 0.2, 1.05);
-  const { height } = withAxes({ width, height: Math.round(width * shape) });
+  const { height } = withAxes({ width, height: Math.round(width * clamp(cells.height / cells.width, 0.2, 1.05)) });
   return figureAround(scene, moment, measure, height, (pen, box, density) => {
-    const viewport = new Viewport(
-      scene.bounds,
-      insideAxes({ ...box, left: 6, width: box.width - MARGIN }),
-      sight?.camera,
-    );
+    const viewport = new Viewport(cells, insideAxes({ ...box, left: 6, width: box.width - MARGIN }));
     drawMap(pen, { scene, moment, viewport, ground: paintGround(scene.relief, viewport, density), theme: PAPER });
   });
 }
 
-export function figureAround(
+export function figureAround<AnyPen extends Pen>(
   scene: Scene,
   moment: Moment,
   measure: Measure,
   pictureHeight: number,
-  drawPicture: (pen: Pen, box: Box, density: number) => void,
-): Figure {
+  drawPicture: (pen: AnyPen, box: Box, density: number) => void,
+): Figure<AnyPen> {
   const rows = wrap(legendOf(scene, moment), measure);
   const legendTop = CAPTION_HEIGHT + pictureHeight + 4;
   const height = legendTop + rows.length * LEGEND_ROW + MARGIN / 2;

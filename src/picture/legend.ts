@@ -19,7 +19,7 @@ export interface LegendEntry {
 export const LEGEND_ROW = 18;
 const RAMP_WIDTH = 64;
 
-/** Explains what this run's picture can show, and no more. The marks that name themselves on the map come last. */
+/** Explains what this run's picture can show, but for the marks that are named on the map itself. */
 export function legendOf(scene: Scene, moment: Pick<Moment, 'fog' | 'earlier'>): LegendEntry[] {
   const { route, replay } = scene;
   const declared = (kind: number): boolean => route.declarations.some((call) => route.trace.kinds[call - 1] === kind);
@@ -54,14 +54,18 @@ function heightEntry({ lowest, highest, range, contourStep }: Relief): LegendEnt
   return {
     before: `height ${short(lowest)}`,
     label: `${short(highest)}, contours every ${contourStep}`,
-    width: RAMP_WIDTH + 2,
-    draw(pen, { x, y }, theme) {
-      const bar = { left: x - RAMP_WIDTH / 2, top: y - 4, width: RAMP_WIDTH, height: 8 };
-      pen.image(rampPixels(), bar);
-      pen.lines(sidesOf(cornersOf(bar)), theme.muted, 0.75);
-    },
+    ...RAMP,
   };
 }
+
+const RAMP: Omit<LegendEntry, 'label'> = {
+  width: RAMP_WIDTH + 2,
+  draw(pen, { x, y }, theme) {
+    const bar = { left: x - RAMP_WIDTH / 2, top: y - 4, width: RAMP_WIDTH, height: 8 };
+    pen.image(rampPixels(), bar);
+    pen.lines(sidesOf(cornersOf(bar)), theme.muted, 0.75);
+  },
+};
 
 function rampPixels(): Pixels {
   const pixels = blankPixels(HEIGHT_LEVELS, 1);
@@ -80,6 +84,13 @@ const PLATEAU_ENTRY = entry('plateau', (pen, at) => {
   pen.image(paintRelief(midway, mapBox(map), 18, { density: 3 }), swatch);
   pen.lines(sidesOf(cornersOf(swatch)), COLORS.casing, 0.75);
 });
+
+/** For several landscapes side by side, each coloured from its own lowest cell to its own peak. */
+export const THUMBNAIL_LEGEND = [
+  { before: 'low', label: 'high', ...RAMP },
+  PLATEAU_ENTRY,
+  entry('peak', symbols.drawPeak),
+];
 
 function drawFogSwatch(pen: Pen, at: Point, theme: Theme): void {
   pen.fill(cornersOf(squareAround(at, 12)), theme.fog);

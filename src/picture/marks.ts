@@ -1,27 +1,23 @@
 import { RIGHT_DECLARATION, VIEW } from '../oracle/trace';
 import { type Point, samePoint } from '../terrain/landscape';
-import { formatCount } from '../words';
 import { COLORS } from './colors';
 import { type Box, contains, grow } from './geometry';
 import { drawLabels, type Label } from './labels';
 import type { Pen } from './pen';
-import { cellOf, countUpTo, drawnAt, latestView } from './route';
+import { cellOf, countUpTo, drawnAt } from './route';
 import type { Moment, Scene } from './scene';
 import * as symbols from './symbols';
+import { describeCell } from './wording';
 
 /** Older declarations are drawn as specks. */
 export const MOST_DECLARATIONS = 200;
-/** Labels keep clear of this many of the latest views. */
-const AVOIDED_VIEWS = 60;
+/** This many views keep labels away, and get an arrow where they lie beyond the picture. */
+const LATEST_VIEWS = 60;
 
 /** How cells fall on a picture, flat or in 3D. */
 export interface Projection {
   frame: Box;
   toPixel(cell: Point): Point;
-}
-
-export function describeCell({ x, y }: Point): string {
-  return `row ${formatCount(y)}, column ${formatCount(x)}`;
 }
 
 /** The points of a run, with their names: start, peak, declarations, findings and what was returned. */
@@ -44,6 +40,9 @@ export function drawMarks(pen: Pen, scene: Scene, moment: Moment, projection: Pr
   if (moment.earlier && scene.earlier?.returned) {
     mark(scene.earlier.returned, (pen, at) => symbols.drawReturned(pen, at, COLORS.earlier, 15));
   }
+  const seen = countUpTo(route.steps, call);
+  const views = route.steps.slice(Math.max(0, seen - LATEST_VIEWS), seen);
+  for (const view of views) mark(cellOf(trace, view), () => {});
   const start = route.steps[0];
   if (start <= call) mark(cellOf(trace, start), symbols.drawStart, { text: 'start', clearance: 7 });
   if (!moment.fog || !scene.fog.hides(map.peak, call))
@@ -64,8 +63,6 @@ export function drawMarks(pen: Pen, scene: Scene, moment: Moment, projection: Pr
     mark(example.point, symbols.drawFindingRing, { text: title, clearance: 19, color: COLORS.finding });
   }
 
-  const seen = countUpTo(route.steps, latestView(trace, call));
-  const views = route.steps.slice(Math.max(0, seen - AVOIDED_VIEWS), seen);
   const path = views.map((view) => projection.toPixel(drawnAt(route, view)));
   drawLabels(pen, labels, projection.frame, path);
 }

@@ -51,6 +51,12 @@ export class Scene {
     return (this.builtFog ??= new Fog(map, { ...trace, length: Math.min(trace.length, run.calls) }, settings.viewSize));
   }
 
+  /** The same for all runs on one landscape. */
+  get landscapeKey(): string {
+    const { run, map, settings } = this.replay;
+    return JSON.stringify([settings.profile, run.seed, map.width, map.height, map.peak]);
+  }
+
   get lastCall(): number {
     return this.replay.trace.length;
   }

@@ -1,14 +1,12 @@
 import { VIEW } from '../oracle/trace';
 import type { Point } from '../terrain/landscape';
-import { type Box, contains, intersect, isEmpty } from './geometry';
-import { countUpTo, drawnAt, type Route } from './route';
-import type { Scene } from './scene';
+import { type Box, grow, intersect, isEmpty, squareAround } from './geometry';
+import { countUpTo, drawnAt, latestView, type Route } from './route';
+import type { Moment, Scene } from './scene';
 
 export interface Step {
   from: Point;
   to: Point;
-  /** The view that the step leads to. */
-  call: number;
 }
 
 /** The part of a route that is drawn as lines, oldest first, and how many of the route's steps come before it. */
@@ -17,21 +15,53 @@ export interface Trail {
   older: number;
 }
 
+export interface Trails {
+  path: Trail;
+  earlier?: Trail;
+  loops: Step[];
+}
+
 const MOST_STEPS = 600;
 /** The lines may be this many times as long as the picture's two sides. More would only hide the map. */
 const MOST_LENGTH = 24;
 
+/** The lines to draw over the given cells at one moment. */
+export function trailsOf(scene: Scene, moment: Moment, cells: Box): Trails {
+  const sight = grow(cells, scene.replay.settings.viewSize / 2);
+  return {
+    path: trailOf(scene.route, moment.call, sight),
+    earlier: moment.earlier && scene.earlier ? trailOf(scene.earlier.route, Infinity, sight) : undefined,
+    loops: loopsOf(scene, moment.call),
+  };
+}
+
+/** In pixels. The earlier run is wider than the path, so that it still shows where both went the same way. */
+export function lineWidths({ path, earlier, loops }: Trails): Record<keyof Trails, number> {
+  const isCrowded = (steps: Step[], older: number = 0): boolean => older > 0 || steps.length > MOST_STEPS / 4;
+  return {
+    path: isCrowded(path.steps, path.older) ? 1.2 : 2.4,
+    earlier: earlier && isCrowded(earlier.steps, earlier.older) ? 2.5 : 7,
+    loops: isCrowded(loops) ? 5 : 10,
+  };
+}
+
+/** The cells of the last view up to `call`, where they are drawn. */
+export function currentWindow({ route, replay }: Scene, call: number): Box | undefined {
+  const view = latestView(route.trace, call);
+  return view > 0 ? squareAround(drawnAt(route, view), replay.settings.viewSize) : undefined;
+}
+
 /** The latest steps in sight up to `call`. Bounding them keeps every frame quick, however long the run. */
-export function trailOf(route: Route, call: number, sight: Box, firstCall: number = 1): Trail {
+function trailOf(route: Route, call: number, sight: Box): Trail {
   const steps: Step[] = [];
   let length = MOST_LENGTH * (sight.width + sight.height);
   let index = countUpTo(route.steps, call) - 1;
-  for (; index >= 0 && route.steps[index] >= firstCall && steps.length < MOST_STEPS && length > 0; index--) {
+  for (; index >= 0 && steps.length < MOST_STEPS && length > 0; index--) {
     const from = drawnAt(route, route.stepOrigins[index]);
     const to = drawnAt(route, route.steps[index]);
     const crossed = intersect(sight, spanOf(from, to));
-    if (isEmpty(crossed) && !contains(sight, to)) continue;
-    steps.push({ from, to, call: route.steps[index] });
+    if (isEmpty(crossed)) continue;
+    steps.push({ from, to });
     length -= Math.max(crossed.width, crossed.height);
   }
   return { steps: steps.reverse(), older: index + 1 };
@@ -44,7 +74,7 @@ function spanOf(a: Point, b: Point): Box {
 }
 
 /** One lap of each cycle that the run has entered by `call`, closed back to its first view. */
-export function loopsOf({ replay, route }: Scene, call: number): Step[] {
+function loopsOf({ replay, route }: Scene, call: number): Step[] {
   return replay.findings.flatMap(({ example }) => {
     if (!example?.loop || call < example.loop.firstCall) return [];
     const lap: number[] = [];
@@ -55,7 +85,6 @@ export function loopsOf({ replay, route }: Scene, call: number): Step[] {
     return corners.map((end, index) => ({
       from: drawnAt(route, corners.at(index - 1)!),
       to: drawnAt(route, end),
-      call: end,
     }));
   });
 }

@@ -1,0 +1,86 @@
+import type { VNode } from 'preact';
+import { THUMBNAIL_LEGEND } from '../../picture/legend';
+import type { DesignPage, PanelStatus } from '../../protocol/messages';
+import type { LandscapePreview } from '../../study/results';
+import { counted, formatCount } from '../../words';
+import { formatShare } from '../format';
+import { Notice } from '../parts/Notice';
+import { PageHeader } from '../parts/PageHeader';
+import { ParTable } from '../parts/ParTable';
+import { Section } from '../parts/Section';
+import { Legend } from '../replay/Legend';
+import { useTheme } from '../replay/useTheme';
+import { Preview } from './Preview';
+
+export function DesignView({ page, status }: { page: DesignPage; status: PanelStatus }): VNode {
+  const { title, profile, previews, par, problems } = page;
+  const theme = useTheme();
+  const terrain = profile === 'custom' ? 'A terrain recipe of your own' : `The ${profile} profile`;
+  const outdated = problems.length > 0 && previews.length > 0;
+  return (
+    <>
+      <PageHeader
+        title={title}
+        detail={`${terrain}. This page follows the file as you edit it.`}
+        status={{ ...status, stale: false }}
+      />
+      <div class="page-body design">
+        {problems.length > 0 && (
+          <ul class="design-problems" aria-label="Problems in the file">
+            {problems.map(({ line, message }, index) => (
+              <li key={index}>
+                <Notice severity="error">
+                  <strong>Line {line}:</strong> {message}
+                </Notice>
+              </li>
+            ))}
+          </ul>
+        )}
+        {previews.length > 0 && (
+          <>
+            <Section
+              title="Landscapes"
+              aside={outdated && <span class="footnote">From the last text without mistakes</span>}
+            >
+              <ul class={outdated ? 'previews outdated' : 'previews'}>
+                {previews.map((preview) => (
+                  <Preview key={preview.seed} preview={preview} />
+                ))}
+              </ul>
+              <Legend entries={THUMBNAIL_LEGEND} theme={theme} />
+            </Section>
+            <Difficulty previews={previews} />
+            <Section title="Par scores">
+              {par ? <ParTable par={par} /> : <p class="muted">They show here once the par solvers have run.</p>}
+            </Section>
+          </>
+        )}
+        {previews.length === 0 && problems.length > 0 && (
+          <p class="muted">The landscapes show once the file is mended.</p>
+        )}
+      </div>
+    </>
+  );
+}
+
+function Difficulty({ previews }: { previews: LandscapePreview[] }): VNode {
+  const mean = (values: number[]): number => values.reduce((sum, value) => sum + value) / values.length;
+  const localPeaks = mean(previews.map((preview) => preview.localPeaks));
+  const flatShare = mean(previews.map((preview) => preview.flatShare));
+  return (
+    <Section title="Difficulty" aside={<span class="footnote">Mean of {counted(previews.length, 'landscape')}</span>}>
+      <dl class="difficulty">
+        <div>
+          <dt>Local peaks</dt>
+          <dd>{localPeaks < 100 ? Number(localPeaks.toFixed(1)) : formatCount(Math.round(localPeaks))}</dd>
+          <dd class="footnote">Summits from which a view shows nothing higher. They trap a climber.</dd>
+        </div>
+        <div>
+          <dt>Flat share</dt>
+          <dd>{formatShare(flatShare, 1)}</dd>
+          <dd class="footnote">Cells level with a neighbour, where the slope gives no direction.</dd>
+        </div>
+      </dl>
+    </Section>
+  );
+}

@@ -1,0 +1,115 @@
+import type { VNode } from 'preact';
+import { useImperativeHandle, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { insideAxes } from '../../picture/axes';
+import { drawMap, type Ground, paintGround } from '../../picture/drawMap';
+import { mapFigure } from '../../picture/figure';
+import { centerOf, contains } from '../../picture/geometry';
+import type { Relief } from '../../picture/relief';
+import { drawnAt } from '../../picture/route';
+import type { Scene } from '../../picture/scene';
+import { type Camera, Viewport, WHOLE_MAP } from '../../picture/viewport';
+import type { Point } from '../../terrain/landscape';
+import { useSavedState } from '../host';
+import { CanvasPen } from './canvasPen';
+import { describeMap } from './describe';
+import { type MapProps, wheelFactor, wheelZooms, ZOOM_STEP } from './mapControls';
+import { PointerHeight } from './PointerHeight';
+import { useSize } from './useSize';
+
+/** A first painting of the ground has at most this many pixels. A sharper one follows once the map is still. */
+const DRAFT_PIXELS = 220_000;
+const STILL_MS = 120;
+const NUDGE_PIXELS = 60;
+
+export function FlatMap({ scene, moment, theme, controls }: MapProps): VNode {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const size = useSize(canvas);
+  const [camera, setCamera] = useCamera(scene);
+  const [pointer, setPointer] = useState<Point>();
+  const dragged = useRef<Point | undefined>(undefined);
+  const viewport = useMemo(
+    () => size && new Viewport(scene.bounds, insideAxes({ left: 0, top: 0, ...size }), camera),
+    [scene, size, camera],
+  );
+  const ground = useGround(scene.relief, viewport);
+
+  useLayoutEffect(() => {
+    if (size && viewport) drawMap(new CanvasPen(canvas.current!, size), { scene, moment, viewport, ground, theme });
+  }, [moment, viewport, ground, theme]);
+
+  useImperativeHandle(controls, () => ({
+    zoom: (factor) => viewport && setCamera(viewport.zoomed(factor, focusOf(scene, moment.call, viewport))),
+    fit: () => setCamera(WHOLE_MAP),
+    nudge: (right, down) => viewport && setCamera(viewport.panned(-right * NUDGE_PIXELS, -down * NUDGE_PIXELS)),
+    figure: (measure) => mapFigure(scene, moment, measure, viewport),
+  }));
+
+  const zoomed = viewport !== undefined && viewport.camera.zoom > 1;
+  const origin = viewport?.toPixel({ x: 0, y: 0 });
+  const zoomAt = (event: MouseEvent, factor: number): void => {
+    event.preventDefault();
+    if (viewport) setCamera(viewport.zoomed(factor, pixelOf(event)));
+  };
+  return (
+    <>
+      <canvas
+        ref={canvas}
+        class={zoomed ? 'movable' : 'pointable'}
+        role="img"
+        aria-label={`Map ${describeMap(scene, moment)}`}
+        data-call={viewport && moment.call}
+        data-scale={viewport?.scale}
+        data-origin={origin && `${origin.x},${origin.y}`}
+        onWheel={(event) => wheelZooms(event, zoomed) && zoomAt(event, wheelFactor(event))}
+        onDblClick={(event) => zoomAt(event, ZOOM_STEP ** 2)}
+        onPointerDown={(event) => {
+          event.currentTarget.setPointerCapture(event.pointerId);
+          dragged.current = pixelOf(event);
+        }}
+        onPointerMove={(event) => {
+          const [from, to] = [dragged.current, pixelOf(event)];
+          setPointer(to);
+          if (!from || !zoomed) return;
+          dragged.current = to;
+          setCamera(viewport.panned(to.x - from.x, to.y - from.y));
+        }}
+        onLostPointerCapture={() => (dragged.current = undefined)}
+        onPointerLeave={() => setPointer(undefined)}
+      />
+      {pointer && size && viewport && contains(viewport.frame, pointer) && (
+        <PointerHeight scene={scene} moment={moment} cell={viewport.toCell(pointer)} pointer={pointer} room={size} />
+      )}
+    </>
+  );
+}
+
+function pixelOf(event: MouseEvent): Point {
+  const { left, top } = (event.currentTarget as Element).getBoundingClientRect();
+  return { x: event.clientX - left, y: event.clientY - top };
+}
+
+/** The buttons zoom in on the current call, while it is in sight. */
+function focusOf(scene: Scene, call: number, viewport: Viewport): Point {
+  const current = call > 0 ? viewport.toPixel(drawnAt(scene.route, call)) : undefined;
+  return current && contains(viewport.frame, current) ? current : centerOf(viewport.frame);
+}
+
+/** The camera belongs to a landscape, so another run on the same one keeps it. */
+function useCamera({ landscapeKey }: Scene): [Camera, (camera: Camera) => void] {
+  const [saved, setSaved] = useSavedState('replay.camera', { landscapeKey, camera: WHOLE_MAP });
+  return [
+    saved.landscapeKey === landscapeKey ? saved.camera : WHOLE_MAP,
+    (camera) => setSaved({ landscapeKey, camera }),
+  ];
+}
+
+function useGround(relief: Relief, viewport: Viewport | undefined): Ground | undefined {
+  const [still, setStill] = useState<Viewport>();
+  const draft = viewport ? Math.sqrt(DRAFT_PIXELS / (viewport.frame.width * viewport.frame.height)) : Infinity;
+  const density = still === viewport ? devicePixelRatio : Math.min(draft, devicePixelRatio);
+  useLayoutEffect(() => {
+    const timer = setTimeout(() => setStill(viewport), STILL_MS);
+    return () => clearTimeout(timer);
+  }, [viewport]);
+  return useMemo(() => viewport && paintGround(relief, viewport, density), [relief, viewport, density]);
+}

@@ -1,0 +1,41 @@
+import type { VNode } from 'preact';
+import { isOnMap } from '../../picture/geometry';
+import { isFlat } from '../../picture/relief';
+import type { Moment, Scene } from '../../picture/scene';
+import { describeCell } from '../../picture/wording';
+import { type Point, samePoint } from '../../terrain/landscape';
+import { twoDecimals } from '../../words';
+import type { Size } from './canvasPen';
+
+interface PointerHeightProps {
+  scene: Scene;
+  moment: Moment;
+  /** Need not be whole. */
+  cell: Point;
+  pointer: Point;
+  room: Size;
+}
+
+export function PointerHeight({ scene, moment, cell, pointer, room }: PointerHeightProps): VNode {
+  const whole = { x: Math.round(cell.x), y: Math.round(cell.y) };
+  // It slides from one side of the pointer to the other across the map, and so never leaves it.
+  const across = `${(-100 * pointer.x) / room.width}%`;
+  const down = pointer.y > 70 ? 'calc(-100% - 14px)' : '22px';
+  return (
+    <div
+      class="pointer-height"
+      role="tooltip"
+      style={{ left: `${pointer.x}px`, top: `${pointer.y}px`, translate: `${across} ${down}` }}
+    >
+      <strong>{describeGround(scene, moment, whole)}</strong> <span>{describeCell(whole)}</span>
+    </div>
+  );
+}
+
+function describeGround(scene: Scene, moment: Moment, cell: Point): string {
+  const { map } = scene.replay;
+  if (!isOnMap(map, cell)) return 'Off the map (-1)';
+  if (moment.fog && scene.fog.hides(cell, moment.call)) return 'Not seen';
+  const kind = samePoint(cell, map.peak) ? ', the peak' : isFlat(map, cell.x, cell.y) ? ', plateau' : '';
+  return `Height ${twoDecimals(map.heights[cell.y * map.width + cell.x])}${kind}`;
+}

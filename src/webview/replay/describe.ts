@@ -1,0 +1,52 @@
+import type { Replay } from '../../evaluation/report';
+import { RIGHT_DECLARATION, VIEW } from '../../oracle/trace';
+import { isOnMap } from '../../picture/geometry';
+import { cellOf } from '../../picture/route';
+import type { Moment, Scene } from '../../picture/scene';
+import { describeCell, describeOutcome } from '../../picture/wording';
+import { samePoint } from '../../terrain/landscape';
+import { counted, formatCount } from '../../words';
+import { baseName } from '../format';
+
+export function describeRun({ solver, settings, run }: Replay): string {
+  const cost = run.outcome === 'found' ? '' : `, so it scores ${formatCount(run.score)}`;
+  const profile = settings.profile === 'course' ? '' : ` (${settings.profile} profile)`;
+  const compiler = settings.compiler === 'system' ? ' (your compiler)' : '';
+  return `${baseName(solver.file)} ${describeOutcome(run)}${cost}${profile}${compiler}`;
+}
+
+/** The oracle stops counting once the calls have run out, and answers no more. */
+export function isUnanswered({ run }: Replay, call: number): boolean {
+  return call > run.calls;
+}
+
+export function describeCall(replay: Replay, call: number): string {
+  const { trace, map } = replay;
+  if (call === 0) return trace.length === 0 ? 'The solver made no calls.' : 'Before the first call.';
+  const cell = cellOf(trace, call);
+  const kind = trace.kinds[call - 1];
+  const asked = `${kind === VIEW ? 'View at' : 'Declared'} ${describeCell(cell)}`;
+  if (isUnanswered(replay, call)) return `${asked}: no answer, as the calls have run out.`;
+  if (kind === VIEW) return isOnMap(map, cell) ? `${asked}.` : `${asked}, off the map.`;
+  return `${asked}: ${kind === RIGHT_DECLARATION ? 'right' : 'wrong'}.`;
+}
+
+export function describeEnd({ returned, map, run }: Replay): string {
+  if (!returned) return `It ${describeOutcome(run)}, and returned nothing.`;
+  if (samePoint(returned, map.peak)) return `Returned ${describeCell(returned)}: the peak.`;
+  return `Returned ${describeCell(returned)}. The peak is at ${describeCell(map.peak)}.`;
+}
+
+/** The picture in words, for those who cannot see it. */
+export function describeMap({ replay, lastCall }: Scene, { call, fog }: Moment): string {
+  const { map, run, returned } = replay;
+  return [
+    `of seed ${run.seed}: ${counted(map.height, 'row')} by ${counted(map.width, 'column')}`,
+    `peak at ${describeCell(map.peak)}`,
+    `path of ${counted(call, 'call')}`,
+    call === lastCall && returned && `returned ${describeCell(returned)}`,
+    fog && 'fog over what has not been seen',
+  ]
+    .filter(Boolean)
+    .join('; ');
+}

@@ -1,0 +1,101 @@
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+
+import { clamp } from '../../picture/geometry';
+import type { OpenReplay } from '../../protocol/messages';
+import { onHostMessage, send } from '../host';
+
+/** Calls a second. `rising` starts slowly and speeds up, so that both 14 calls and 40,000 are worth watching. */
+export type Speed = 'rising' | number;
+
+export interface Playback {
+  call: number;
+  lastCall: number;
+  playing: boolean;
+  /** Both of these pause. */
+  seek(call: number): void;
+  step(calls: number): void;
+  toggle(): void;
+}
+
+interface Position {
+  open: OpenReplay;
+  call: number;
+  playing: boolean;
+}
+
+const FIRST_SPEED = 5;
+const SECONDS_TO_DOUBLE = 1.3;
+const REPORT_EVERY_MS = 150;
+
+export function usePlayback(open: OpenReplay, speed: Speed): Playback {
+  const lastCall = open.replay.trace.length;
+  const start = useMemo(() => startOf(open), [open]);
+  const [moved, setMoved] = useState(start);
+  const position = moved.open === open ? moved : start;
+  const move = (change: (from: Position) => Partial<Position>): void =>
+    setMoved((before) => {
+      const from = before.open === open ? before : start;
+      const { call, playing } = { ...from, ...change(from) };
+      return { open, call: clamp(call, 0, lastCall), playing: playing && call < lastCall };
+    });
+
+  useLayoutEffect(() => {
+    if (!position.playing) return undefined;
+    return play(speed, (calls) => move((from) => ({ call: from.playing ? from.call + calls : from.call })));
+  }, [open, position.playing, speed]);
+
+  const seek = (call: number): void => move(() => ({ call, playing: false }));
+  useLayoutEffect(() => onHostMessage((message) => message.type === 'seek' && seek(message.call)), [open]);
+  useReports(position);
+
+  return {
+    call: position.call,
+    playing: position.playing,
+    lastCall,
+    seek,
+    step: (calls) => move((from) => ({ call: from.call + calls, playing: false })),
+    toggle: () => move(({ call, playing }) => ({ playing: !playing, call: call === lastCall ? 0 : call })),
+  };
+}
+
+/** The host remembers each call that is reported to it, and asks for the last when a hidden panel comes back. */
+function startOf(open: OpenReplay): Position {
+  const lastCall = open.replay.trace.length;
+  if (open.call !== undefined) return { open, call: clamp(open.call, 0, lastCall), playing: false };
+  const playing = lastCall > 1 && !matchMedia('(prefers-reduced-motion: reduce)').matches;
+  return { open, call: playing ? 1 : lastCall, playing };
+}
+
+/** Returns the function that stops it. */
+function play(speed: Speed, advance: (calls: number) => void): () => void {
+  let frame = requestAnimationFrame(tick);
+  let before: number | undefined;
+  let elapsed = 0;
+  let owed = 0;
+  function tick(now: number): void {
+    // No frames come while the panel is covered, and that time must not count.
+    const seconds = Math.min(0.25, (now - (before ?? now)) / 1000);
+    before = now;
+    elapsed += seconds;
+    owed += seconds * (speed === 'rising' ? FIRST_SPEED * 2 ** (elapsed / SECONDS_TO_DOUBLE) : speed);
+    if (owed >= 1) advance(Math.floor(owed));
+    owed %= 1;
+    frame = requestAnimationFrame(tick);
+  }
+  return () => cancelAnimationFrame(frame);
+}
+
+/** Tells the editor of each call, so that it can highlight the line, but only a few times a second while playing. */
+function useReports({ open, call, playing }: Position): void {
+  const reported = useRef(-Infinity);
+  useLayoutEffect(() => {
+    const report = (): void => {
+      reported.current = performance.now();
+      send({ type: 'stepped', call });
+    };
+    const wait = playing ? reported.current + REPORT_EVERY_MS - performance.now() : 0;
+    if (wait <= 0) return report();
+    const timer = setTimeout(report, wait);
+    return () => clearTimeout(timer);
+  }, [open, call, playing]);
+}

@@ -1,0 +1,163 @@
+import { Scene as World, type Vector3, WebGLRenderer } from 'three';
+import { COLORS, PAPER, type Theme } from '../../picture/colors';
+import { type Figure, FIGURE_WIDTH, figureAround, type Measure } from '../../picture/figure';
+import { type Box, clamp, cornersOf } from '../../picture/geometry';
+import { drawMarks } from '../../picture/marks';
+import type { Pen } from '../../picture/pen';
+import type { Moment, Scene } from '../../picture/scene';
+import { currentWindow, lineWidths, trailsOf } from '../../picture/trail';
+import type { Point } from '../../terrain/landscape';
+import { CanvasPen, type Size } from '../replay/canvasPen';
+import type { MapControls } from '../replay/mapControls';
+import { Daylight } from './daylight';
+import { DrapedLine } from './drapedLine';
+import { drawEdgeNames } from './edgeNames';
+import { Land } from './land';
+import { Orbit } from './orbit';
+
+interface Showing {
+  scene: Scene;
+  moment: Moment;
+  theme: Theme;
+  size: Size;
+}
+
+/** A run in 3D. It draws only when something changes. The marks are the flat map's, on a canvas of their own. */
+export class Diorama implements MapControls {
+  private readonly renderer: WebGLRenderer;
+  private readonly orbit: Orbit;
+  private readonly world = new World();
+  private readonly daylight = new Daylight();
+  private readonly lines = {
+    earlier: new DrapedLine(COLORS.earlier, 1),
+    loops: new DrapedLine(COLORS.loop, 2),
+    path: new DrapedLine(COLORS.path, 3),
+    window: new DrapedLine(COLORS.white, 4),
+  };
+  private shown?: Showing & { land: Land };
+  private drawing = false;
+
+  constructor(
+    context: WebGL2RenderingContext,
+    private readonly marks: HTMLCanvasElement,
+  ) {
+    const canvas = context.canvas as HTMLCanvasElement;
+    this.renderer = new WebGLRenderer({ canvas, context });
+    this.renderer.setClearAlpha(0);
+    // Neither the sun nor the land moves, so the shadows are worked out once for each landscape.
+    Object.assign(this.renderer.shadowMap, { enabled: true, autoUpdate: false });
+    this.orbit = new Orbit(canvas, () => this.drawSoon());
+    this.world.add(this.daylight, ...Object.values(this.lines));
+  }
+
+  get canZoomOut(): boolean {
+    return this.orbit.canZoomOut;
+  }
+
+  show(showing: Showing): void {
+    const { scene, moment, size } = showing;
+    const before = this.shown;
+    const land = before?.scene === scene ? before.land : this.replaceLand(scene);
+    this.shown = { ...showing, land };
+    if (before?.scene !== scene || before.size !== size) {
+      this.renderer.setDrawingBufferSize(size.width, size.height, devicePixelRatio);
+      this.orbit.frame(outlineOf(scene, land), land.surface.at(scene.replay.map.peak), size.width / size.height);
+    }
+    if (before?.scene !== scene || before.moment !== moment) this.layRun(scene, moment, land);
+    this.drawSoon();
+  }
+
+  zoom(factor: number): void {
+    this.orbit.zoom(factor);
+  }
+
+  fit(): void {
+    this.orbit.fit();
+  }
+
+  nudge(right: number, down: number): void {
+    this.orbit.nudge(right, down);
+  }
+
+  figure(measure: Measure): Figure<CanvasPen> {
+    const { scene, moment, size } = this.shown!;
+    const shape = size.height / size.width;
+    const height = Math.round(FIGURE_WIDTH * clamp(shape, 0.2, 1.05));
+    return figureAround(scene, moment, measure, height, (pen: CanvasPen, box, density) => {
+      const width = Math.min(box.width, height / shape);
+      const frame = { left: (box.width - width) / 2, top: box.top, width, height: width * shape };
+      this.renderer.setDrawingBufferSize(frame.width, frame.height, density);
+      this.renderer.render(this.world, this.orbit.camera);
+      pen.copy(this.renderer.domElement, frame);
+      pen.clipped(frame, () => this.drawMarks(pen, frame, PAPER));
+      this.renderer.setDrawingBufferSize(size.width, size.height, devicePixelRatio);
+      this.drawSoon();
+    });
+  }
+
+  dispose(): void {
+    const resources = [this.shown?.land, this.daylight, ...Object.values(this.lines), this.orbit, this.renderer];
+    for (const resource of resources) resource?.dispose();
+    this.shown = undefined;
+  }
+
+  private replaceLand(scene: Scene): Land {
+    this.shown?.land.removeFromParent().dispose();
+    const land = new Land(scene);
+    this.world.add(land);
+    this.renderer.shadowMap.needsUpdate = true;
+    return land;
+  }
+
+  private layRun(scene: Scene, moment: Moment, land: Land): void {
+    const trails = trailsOf(scene, moment, scene.bounds);
+    const widths = lineWidths(trails);
+    const window = currentWindow(scene, moment.call);
+    const corners = window ? pointsOf(window) : [];
+    const sides = corners.map((to, index) => ({ from: corners.at(index - 1)!, to }));
+    land.show(scene, moment, trails);
+    this.lines.earlier.lay(land.surface, trails.earlier?.steps ?? [], widths.earlier);
+    this.lines.loops.lay(land.surface, trails.loops, widths.loops);
+    this.lines.path.lay(land.surface, trails.path.steps, widths.path);
+    this.lines.window.lay(land.surface, sides, 1.5);
+  }
+
+  /** Several changes at once cost one drawing. */
+  private drawSoon(): void {
+    if (this.drawing) return;
+    this.drawing = true;
+    queueMicrotask(() => {
+      this.drawing = false;
+      if (!this.shown) return;
+      const { size, theme } = this.shown;
+      this.renderer.render(this.world, this.orbit.camera);
+      this.drawMarks(new CanvasPen(this.marks, size), { left: 0, top: 0, ...size }, theme);
+    });
+  }
+
+  private drawMarks(pen: Pen, frame: Box, theme: Theme): void {
+    const { scene, moment, land } = this.shown!;
+    const toPixel = (point: Vector3): Point => this.orbit.toPixel(point, frame);
+    drawEdgeNames(pen, land.surface, this.orbit.camera.position, toPixel, theme);
+    // This fog is translucent, so it does not hide the peak.
+    drawMarks(pen, scene, { ...moment, fog: false }, { frame, toPixel: (cell) => toPixel(land.surface.at(cell)) });
+  }
+}
+
+function pointsOf(box: Box): Point[] {
+  const corners = cornersOf(box);
+  return [0, 2, 4, 6].map((at) => ({ x: corners[at], y: corners[at + 1] }));
+}
+
+/** Points that, when all are in sight, show the whole landscape and every call. */
+function outlineOf({ bounds, replay }: Scene, { surface }: Land): Vector3[] {
+  const { width, height, peak } = replay.map;
+  const eighths = Array.from({ length: 9 }, (_, index) => index / 8);
+  const samples = eighths.flatMap((down) =>
+    eighths.map((across) => ({ x: across * (width - 1), y: down * (height - 1) })),
+  );
+  return [
+    ...pointsOf(bounds).map((cell) => surface.onFloor(cell)),
+    ...[peak, ...samples].map((cell) => surface.at(cell)),
+  ];
+}

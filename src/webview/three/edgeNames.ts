@@ -1,0 +1,36 @@
+import type { Vector3 } from 'three';
+import type { Theme } from '../../picture/colors';
+import type { Pen } from '../../picture/pen';
+import type { Point } from '../../terrain/landscape';
+import { formatCount } from '../../words';
+import type { Surface } from './surface';
+
+/** How far the names stand from the foot of the map, as a share of its longer side. */
+const DISTANCE = 0.06;
+
+/** Names the two edges that face the camera, so that rows and columns can be told apart from any side. */
+export function drawEdgeNames(
+  pen: Pen,
+  surface: Surface,
+  eye: Vector3,
+  toPixel: (point: Vector3) => Point,
+  theme: Theme,
+): void {
+  const { width, height } = surface.cells;
+  const gap = DISTANCE * Math.max(width, height);
+  const nearRow = eye.z > 0 ? height + gap : -gap;
+  const nearColumn = eye.x > 0 ? width + gap : -gap;
+  const edges = [
+    { name: 'column (x)', last: width - 1, cellAt: (x: number): Point => ({ x, y: nearRow }) },
+    { name: 'row (y)', last: height - 1, cellAt: (y: number): Point => ({ x: nearColumn, y }) },
+  ];
+  const middle = toPixel(surface.onFloor({ x: width / 2, y: height / 2 }));
+  for (const { name, last, cellAt } of edges) {
+    const [start, center, end] = [0, last / 2, last].map((along) => toPixel(surface.onFloor(cellAt(along))));
+    const style = { color: theme.muted, size: 10.5 };
+    const steep = Math.abs(end.y - start.y) > 0.25 * Math.abs(end.x - start.x);
+    pen.text('0', start, { ...style, align: 'center' });
+    pen.text(formatCount(last), end, { ...style, align: 'center' });
+    pen.text(name, center, { ...style, align: !steep ? 'center' : center.x < middle.x ? 'right' : 'left' });
+  }
+}
