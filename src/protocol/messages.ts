@@ -70,6 +70,7 @@ export type PanelMessage =
   | { type: 'ready' }
   | { type: 'evaluate' }
   | { type: 'cancel' }
+  | { type: 'dismissError' }
   | { type: 'hunt' }
   | { type: 'setEvaluateOnSave'; on: boolean }
   /** Of the page on show. `profile` picks a row of the terrains page, and `compiler` a side of a cross-check. */

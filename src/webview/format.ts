@@ -1,3 +1,4 @@
+import type { RunSettings } from '../evaluation/report';
 import { formatCount, twoDecimals } from '../words';
 
 const NO_FIGURE = '–';
@@ -24,4 +25,16 @@ export function formatShare(part: number, whole: number): string {
 
 export function baseName(path: string): string {
   return path.split(/[\\/]/).findLast((part) => part !== '') ?? path;
+}
+
+/** 5912 → "5.9k", for a label with room for four characters. */
+export function formatBrief(count: number): string {
+  if (count < 1000) return String(count);
+  const [scaled, unit] = count < 999_500 ? [count / 1000, 'k'] : [count / 1_000_000, 'M'];
+  return `${Number(scaled.toFixed(scaled < 10 ? 1 : 0))}${unit}`;
+}
+
+export function describeSettings({ profile, seeds, platform, compiler }: RunSettings): string {
+  const parts = [`${profile} profile`, `${/^\d+$/.test(seeds) ? 'seed' : 'seeds'} ${seeds}`, platform];
+  return [...parts, ...(compiler === 'system' ? ['your compiler'] : [])].join(' · ');
 }

@@ -15,6 +15,10 @@ export function send(message: PanelMessage): void {
   editor.postMessage(message);
 }
 
+export function openReplay(seed: number, call?: number): void {
+  send(call === undefined ? { type: 'openReplay', seed } : { type: 'openReplay', seed, call });
+}
+
 /** Returns the function that stops listening. */
 export function onHostMessage(listener: (message: HostMessage) => void): () => void {
   const receive = (event: MessageEvent<HostMessage>): void => listener(event.data);

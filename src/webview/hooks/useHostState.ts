@@ -1,6 +1,6 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
-import type { HostMessage, OpenReplay, Page, PanelStatus } from '../protocol/messages';
-import { onHostMessage, send } from './host';
+import type { HostMessage, OpenReplay, Page, PanelStatus } from '../../protocol/messages';
+import { onHostMessage, send } from '../host';
 
 interface HostState {
   /** Missing until the host has answered, so that a panel that comes back doesn't flash its empty page. */

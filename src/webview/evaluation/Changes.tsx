@@ -1,0 +1,125 @@
+import type { VNode } from 'preact';
+import type { Baseline } from '../../protocol/messages';
+import type { Comparison, SeedChange, Standing } from '../../study/results';
+import { formatCount } from '../../words';
+import { formatMean } from '../format';
+import { send, useSavedState } from '../host';
+import { Button, Segments } from '../parts/controls';
+import { type Column, DataTable } from '../parts/DataTable';
+import { Icon, type IconName } from '../parts/Icon';
+import { Section } from '../parts/Section';
+
+const BASELINES = [
+  { value: 'previous', text: 'Previous' },
+  { value: 'best', text: 'Best' },
+] as const;
+
+interface ChangeKind {
+  name: 'fixed' | 'broken' | 'better' | 'worse';
+  icon: IconName;
+  tone: 'good' | 'bad';
+  meaning: string;
+}
+
+const KINDS: ChangeKind[] = [
+  { name: 'fixed', icon: 'check', tone: 'good', meaning: 'Seeds that failed before and are found now' },
+  { name: 'broken', icon: 'cross', tone: 'bad', meaning: 'Seeds that were found before and fail now' },
+  { name: 'better', icon: 'down', tone: 'good', meaning: 'Seeds that take fewer calls now' },
+  { name: 'worse', icon: 'up', tone: 'bad', meaning: 'Seeds that take more calls now' },
+];
+
+/** This evaluation against an earlier one. Nothing, where there is none. */
+export function Changes({ standing }: { standing: Standing }): VNode | null {
+  const [chosen, setChosen] = useSavedState<Baseline>('baseline', 'previous');
+  const [listed, setListed] = useSavedState<ChangeKind['name'] | null>('listedChanges', null);
+  const baselines = BASELINES.filter(({ value }) => standing[value]);
+  const against = standing[chosen] ? chosen : baselines.at(0)?.value;
+  const comparison = against && standing[against];
+  if (!against || !comparison) return null;
+
+  return (
+    <Section
+      title="Changes"
+      aside={
+        <>
+          <Button
+            look="link"
+            icon="diff"
+            title="Compare the code of the two runs"
+            onClick={() => send({ type: 'showDiff', against })}
+          >
+            Show diff
+          </Button>
+          <Segments label="Compare with" options={baselines} value={against} onChange={setChosen} />
+        </>
+      }
+    >
+      <MeanChange comparison={comparison} against={against} />
+      <div class="change-kinds">
+        {KINDS.map(({ name, icon, tone, meaning }) => {
+          const count = comparison[name].length;
+          return (
+            <button
+              type="button"
+              key={name}
+              class={count > 0 ? tone : 'neutral'}
+              title={meaning}
+              disabled={count === 0}
+              aria-pressed={count > 0 && name === listed}
+              onClick={() => setListed(name === listed ? null : name)}
+            >
+              <Icon name={icon} />
+              <span>
+                <strong>{formatCount(count)}</strong> {name}
+              </span>
+            </button>
+          );
+        })}
+      </div>
+      {listed && comparison[listed].length > 0 && (
+        <ChangeTable key={listed} label={`Seeds ${listed}`} changes={comparison[listed]} against={against} />
+      )}
+    </Section>
+  );
+}
+
+function MeanChange({ comparison, against }: { comparison: Comparison; against: Baseline }): VNode {
+  const { meanChange } = comparison;
+  const other = against === 'best' ? 'the best earlier run' : 'the previous run';
+  const itsMean = <span class="muted">({formatMean(comparison.against.summary.mean)})</span>;
+  if (meanChange === null) return <p>The means can’t be compared, as seeds were skipped.</p>;
+  if (meanChange === 0)
+    return (
+      <p>
+        The same mean as {other} {itsMean}
+      </p>
+    );
+  return (
+    <p>
+      <strong class={meanChange < 0 ? 'toned good' : 'toned bad'}>
+        {formatMean(Math.abs(meanChange))} {meanChange < 0 ? 'better' : 'worse'}
+      </strong>{' '}
+      than {other} {itsMean}
+    </p>
+  );
+}
+
+function ChangeTable({ label, changes, against }: { label: string; changes: SeedChange[]; against: Baseline }): VNode {
+  const open = ({ seed }: SeedChange): void => send({ type: 'openReplay', seed, against });
+  const columns: Column<SeedChange>[] = [
+    { name: 'Seed', sortBy: ({ seed }) => seed, cell: ({ seed }) => seed },
+    { name: 'Before', kind: 'number', sortBy: ({ before }) => before, cell: ({ before }) => formatCount(before) },
+    { name: 'Now', kind: 'number', sortBy: ({ after }) => after, cell: ({ after }) => formatCount(after) },
+    {
+      name: 'Replay',
+      kind: 'number',
+      width: 120,
+      cell: (change) => (
+        <Button look="link" icon="play" label={`Compare seed ${change.seed}: both paths`} onClick={() => open(change)}>
+          Both paths
+        </Button>
+      ),
+    },
+  ];
+  return <DataTable label={label} rows={changes} columns={columns} sortedBy="Seed" rowsInSight={5} onOpen={open} />;
+}

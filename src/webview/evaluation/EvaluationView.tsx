@@ -1,0 +1,129 @@
+import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { Report } from '../../evaluation/report';
+import type { EvaluationPage, PanelStatus } from '../../protocol/messages';
+import { baseName, describeSettings } from '../format';
+import { openReplay, send } from '../host';
+import { Button, Switch } from '../parts/controls';
+import { FindingList } from '../parts/FindingList';
+import { Notice } from '../parts/Notice';
+import { PageHeader } from '../parts/PageHeader';
+import { ParTable } from '../parts/ParTable';
+import { Section } from '../parts/Section';
+import { Changes } from './Changes';
+import { foundCalls } from './costs';
+import { Histogram } from './Histogram';
+import { RunTable } from './RunTable';
+import { Score } from './Score';
+import { SeedGrid } from './SeedGrid';
+import { Trend } from './Trend';
+
+interface EvaluationViewProps {
+  page: EvaluationPage;
+  status: PanelStatus;
+}
+
+export function EvaluationView({ page, status }: EvaluationViewProps): VNode {
+  const { report } = page;
+  const { pinnedSeeds } = status;
+  // Progress comes ten times a second, and changes the header alone.
+  const body = useMemo(
+    () => (report.runs.length > 0 ? <Results page={page} pinnedSeeds={pinnedSeeds} /> : <NothingRan report={report} />),
+    [page, pinnedSeeds.join()],
+  );
+  return (
+    <>
+      <PageHeader title={baseName(report.solver.file)} detail={describeSettings(report.settings)} status={status}>
+        <Switch
+          label="Evaluate on save"
+          on={status.evaluateOnSave}
+          onChange={(on) => send({ type: 'setEvaluateOnSave', on })}
+        />
+        <Button look="primary" icon="play" onClick={() => send({ type: 'evaluate' })}>
+          Evaluate
+        </Button>
+      </PageHeader>
+      {body}
+    </>
+  );
+}
+
+function NothingRan({ report: { findings } }: { report: Report }): VNode {
+  const errors = findings.filter(({ severity }) => severity === 'error').length;
+  return (
+    <div class="page-body">
+      <section aria-label="Score">
+        <h2 class="verdict">No score yet</h2>
+        <p class="muted">
+          Nothing ran.{' '}
+          {errors > 1
+            ? 'Start with the first error: it often causes the others.'
+            : 'Mend the error below, then evaluate again.'}
+        </p>
+      </section>
+      <Section title="Findings">
+        <FindingList findings={findings} onReplay={openReplay} />
+      </Section>
+    </div>
+  );
+}
+
+function Results({ page, pinnedSeeds }: { page: EvaluationPage; pinnedSeeds: number[] }): VNode {
+  const { report, standing, par, pinned } = page;
+  const { summary, settings, runs, findings, skipReason } = report;
+  const calls = useMemo(() => foundCalls(runs), [runs]);
+  const table = { findings, pinnedSeeds, onOpen: openReplay };
+  return (
+    <div class="page-body halves">
+      <div class="half">
+        <Score summary={summary} profile={settings.profile} />
+        {skipReason && <Notice severity="warning">{skipReason}</Notice>}
+        <SeedGrid runs={runs} calls={calls} onOpen={openReplay} />
+        {standing && <Changes standing={standing} />}
+        <Findings report={report} />
+      </div>
+      <div class="half">
+        {pinned.length > 0 && (
+          <Section
+            title="Pinned seeds"
+            aside={<span class="footnote">Each runs alone, and is no part of the score</span>}
+          >
+            <RunTable label="Pinned seeds" runs={pinned} {...table} />
+          </Section>
+        )}
+        {standing && <Trend trend={standing.trend} />}
+        {standing && standing.damaged.length > 0 && <Notice severity="warning">{standing.damaged.join('\n')}</Notice>}
+        {calls.length > 1 && <Histogram calls={calls} failed={summary.seeds - summary.found - summary.skipped} />}
+        {par && par.length > 0 && (
+          <Section title="Par scores">
+            <ParTable par={par} own={summary} />
+          </Section>
+        )}
+        <Section title="All seeds">
+          <RunTable label="All seeds" runs={runs} {...table} />
+        </Section>
+      </div>
+    </div>
+  );
+}
+
+function Findings({ report: { findings } }: { report: Report }): VNode {
+  const hunt = (
+    <Button
+      look="link"
+      icon="search"
+      title="Run many more seeds, to find rare failures"
+      onClick={() => send({ type: 'hunt' })}
+    >
+      Hunt for failures
+    </Button>
+  );
+  return (
+    <Section title="Findings" aside={hunt}>
+      <FindingList findings={findings} onReplay={openReplay} />
+      {findings.length === 0 && (
+        <p class="muted">Nothing is wrong on these seeds. A hunt tries many more, where a rare failure may hide.</p>
+      )}
+    </Section>
+  );
+}

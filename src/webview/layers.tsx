@@ -1,0 +1,51 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import type { Page } from '../protocol/messages';
+import { useScrollMemory } from './hooks/useScrollMemory';
+
+interface PageLayerProps {
+  page: Page;
+  isCovered: boolean;
+  children: ComponentChildren;
+}
+
+/** Stays as it is under a replay, and takes the focus back to where it was when the replay closes. */
+export function PageLayer({ page, isCovered, children }: PageLayerProps): VNode {
+  const layer = useRef<HTMLDivElement>(null);
+  const lastFocused = useRef<HTMLElement | null>(null);
+  useScrollMemory(layer, 'page', subjectOf(page));
+  useLayoutEffect(() => {
+    if (!isCovered) focusWithinPanel(lastFocused.current);
+  }, [isCovered]);
+  return (
+    <div
+      ref={layer}
+      class="layer"
+      inert={isCovered}
+      onFocusIn={({ target }) => (lastFocused.current = target as HTMLElement)}
+    >
+      {children}
+    </div>
+  );
+}
+
+export function ReplayLayer({ seed, children }: { seed: number; children: ComponentChildren }): VNode {
+  const layer = useRef<HTMLDivElement>(null);
+  useScrollMemory(layer, 'replay', String(seed));
+  useLayoutEffect(() => focusWithinPanel(layer.current), []);
+  return (
+    <div ref={layer} class="layer" tabIndex={-1}>
+      {children}
+    </div>
+  );
+}
+
+/** Never takes the focus from the code. */
+function focusWithinPanel(element: HTMLElement | null): void {
+  if (document.hasFocus()) element?.focus({ preventScroll: true });
+}
+
+function subjectOf(page: Page): string {
+  if (page.kind === 'evaluation') return `${page.kind} ${page.report.solver.file}`;
+  return 'solver' in page ? `${page.kind} ${page.solver}` : page.kind;
+}
