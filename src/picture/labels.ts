@@ -1,19 +1,22 @@
 import type { Point } from '../terrain/landscape';
 import { COLORS } from './colors';
-import { type Box, centerOf, clamp, cornersOf, grow, intersect, isEmpty, squareAround } from './geometry';
+import { type Box, centerOf, clamp, cornersOf, grow, intersect, isEmpty, nearestIn, squareAround } from './geometry';
 import type { Pen } from './pen';
+import { casedLines } from './symbols';
 
 export interface Label {
   text: string;
   /** The pixel that it names, and how far that mark reaches. */
   at: Point;
   clearance: number;
-  color?: string;
+  /** A callout stands well clear of its point and has a line to it, so that the ground there stays in sight. */
+  callout?: boolean;
 }
 
 const SIZE = 11;
 const HEIGHT = 17;
 const PADDING = 5;
+const CALLOUT_GAP = 26;
 /** Right, left, above, below, and then the corners. */
 const SIDES = [
   [1, 0],
@@ -39,13 +42,26 @@ export function drawLabels(pen: Pen, labels: Label[], frame: Box, path: Point[])
     const box = boxes[costs.indexOf(Math.min(...costs))];
     if (placed.some((other) => !isEmpty(intersect(box, other)))) continue;
     placed.push(box);
+    if (label.callout) drawLeader(pen, nearestIn(box, label.at), label);
     pen.fill(roundedCorners(box), COLORS.label);
-    pen.text(label.text, centerOf(box), { color: label.color ?? COLORS.white, size: SIZE, align: 'center' });
+    const color = label.callout ? COLORS.finding : COLORS.white;
+    pen.text(label.text, centerOf(box), { color, size: SIZE, align: 'center' });
   }
 }
 
-function boxBeside({ at, clearance }: Label, [right, down]: number[], width: number, frame: Box): Box {
-  const gap = (clearance + 3) / Math.hypot(right, down);
+function drawLeader(pen: Pen, from: Point, { at, clearance }: Label): void {
+  const share = 1 - clearance / Math.hypot(at.x - from.x, at.y - from.y);
+  if (share <= 0) return;
+  casedLines(
+    pen,
+    [from.x, from.y, from.x + share * (at.x - from.x), from.y + share * (at.y - from.y)],
+    COLORS.finding,
+    1.5,
+  );
+}
+
+function boxBeside({ at, clearance, callout }: Label, [right, down]: number[], width: number, frame: Box): Box {
+  const gap = (clearance + (callout ? CALLOUT_GAP : 3)) / Math.hypot(right, down);
   const left = at.x + right * (gap + width / 2) - width / 2;
   const top = at.y + down * (gap + HEIGHT / 2) - HEIGHT / 2;
   return {

@@ -38,7 +38,11 @@ export function drawMarks(pen: Pen, scene: Scene, moment: Moment, projection: Pr
   const ifBeyond = (cell: Point): string => (samePoint(scene.place(cell), cell) ? '' : describeCell(cell));
 
   if (moment.earlier && scene.earlier?.returned) {
-    mark(scene.earlier.returned, (pen, at) => symbols.drawReturned(pen, at, COLORS.earlier, 15));
+    mark(scene.earlier.returned, (pen, at) => symbols.drawReturned(pen, at, COLORS.earlier, 12));
+  }
+  for (const { title, example } of replay.findings.toReversed()) {
+    if (!example?.point || call < Math.min(example.call, scene.lastCall)) continue;
+    mark(example.point, symbols.drawFinding, { text: title, clearance: 7, callout: true });
   }
   const seen = countUpTo(route.steps, call);
   const views = route.steps.slice(Math.max(0, seen - LATEST_VIEWS), seen);
@@ -56,15 +60,12 @@ export function drawMarks(pen: Pen, scene: Scene, moment: Moment, projection: Pr
   if (returned && call === scene.lastCall) {
     const alreadyNamed = call > 0 && samePoint(returned, cellOf(trace, call));
     const text = alreadyNamed ? 'returned' : `returned ${ifBeyond(returned)}`.trim();
-    mark(returned, symbols.drawReturned, { text, clearance: 17 });
-  }
-  for (const { title, example } of replay.findings.toReversed()) {
-    if (!example?.point || call < Math.min(example.call, scene.lastCall)) continue;
-    mark(example.point, symbols.drawFindingRing, { text: title, clearance: 19, color: COLORS.finding });
+    mark(returned, symbols.drawReturned, { text, clearance: 15 });
   }
 
   const path = views.map((view) => projection.toPixel(drawnAt(route, view)));
-  drawLabels(pen, labels, projection.frame, path);
+  const calloutsFirst = labels.toSorted((a, b) => Number(!a.callout) - Number(!b.callout));
+  drawLabels(pen, calloutsFirst, projection.frame, path);
 }
 
 function drawDeclarations(pen: Pen, { route }: Scene, call: number, projection: Projection): void {

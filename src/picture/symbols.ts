@@ -44,8 +44,8 @@ export function drawCurrent(pen: Pen, point: Point): void {
 }
 
 /** Hollow, as it usually lies on a declaration or the peak. */
-export function drawReturned(pen: Pen, point: Point, color: string = COLORS.white, radius: number = 12): void {
-  casedLines(pen, sidesOf(polygon(point, radius, 4)), color, 1.8);
+export function drawReturned(pen: Pen, point: Point, color: string = COLORS.white, radius: number = 9): void {
+  casedLines(pen, sidesOf(polygon(point, radius, 4)), color, 1.5);
 }
 
 export function drawWrongDeclarations(pen: Pen, points: Point[]): void {
@@ -57,8 +57,8 @@ export function drawRightDeclaration(pen: Pen, point: Point): void {
   casedLines(pen, at(point, [-4, 0, -1, 3.2, -1, 3.2, 5, -4.5]), COLORS.right, 2.4);
 }
 
-export function drawFindingRing(pen: Pen, point: Point, radius: number = 17): void {
-  casedLines(pen, sidesOf(polygon(point, radius, 28)), COLORS.finding, 2);
+export function drawFinding(pen: Pen, point: Point): void {
+  casedDiscs(pen, [point.x, point.y], COLORS.finding, 3);
 }
 
 /** Points the way to something that lies beyond the picture. */

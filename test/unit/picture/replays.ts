@@ -1,7 +1,9 @@
+import seedrandom from 'seedrandom';
 import { COURSE_ASSIGNMENT } from '../../../src/assignment/assignment';
 import type { Replay } from '../../../src/evaluation/report';
 import { scoreOf } from '../../../src/oracle/score';
 import { emptyTrace, record, RIGHT_DECLARATION, VIEW, WRONG_DECLARATION } from '../../../src/oracle/trace';
+import type { Moment } from '../../../src/picture/scene';
 import { type LandscapeMap, type Point, samePoint } from '../../../src/terrain/landscape';
 import { createWorld } from '../../../src/terrain/terrain';
 
@@ -9,6 +11,16 @@ export type Call = Point & { declares?: boolean };
 
 export function courseMap(seed: number): LandscapeMap {
   return createWorld(COURSE_ASSIGNMENT.terrain, 'linux-gcc', seed).landscape.toMap();
+}
+
+export function momentAt(call: number): Moment {
+  return { call, fog: false, windows: true, earlier: true };
+}
+
+/** Views at random all over the landscape of seed 27, which is the worst case for drawing. */
+export function scatteredCalls(count: number): Call[] {
+  const random = seedrandom('scattered');
+  return Array.from({ length: count }, () => ({ x: Math.floor(117 * random()), y: Math.floor(170 * random()) }));
 }
 
 /** A replay of the given calls, for runs that no sample solver makes. */
