@@ -23,13 +23,18 @@ export async function admitSolver(
       note: `${source.entry} is a script. Scripts run outside the sandbox, so they are graded only where the lecturer allows them.`,
     };
   }
-  const strays = headersOfAnotherSize(source, rules.viewSize);
-  const files = Object.fromEntries(Object.entries(source.files).filter(([name]) => !strays.includes(name)));
-  const remarks = strays.map((name) => `${name} sets another VIEW_SIZE, so the assignment's header was used instead.`);
-  return { status: 'found', source: { ...source, files }, remarks: [...search.remarks, ...remarks] };
+  const handedIn = asHandedIn(source, rules.viewSize);
+  return { ...handedIn, remarks: [...search.remarks, ...handedIn.remarks] };
 }
 
 /** The course takes only the solution file, so a student's gradient.h can't change the size of the view. */
+export function asHandedIn(source: SolverSource, viewSize: number): FoundSolver {
+  const strays = headersOfAnotherSize(source, viewSize);
+  const files = Object.fromEntries(Object.entries(source.files).filter(([name]) => !strays.includes(name)));
+  const remarks = strays.map((name) => `${name} sets another VIEW_SIZE, so the assignment's header was used instead.`);
+  return { status: 'found', source: { ...source, files }, remarks };
+}
+
 function headersOfAnotherSize(source: SolverSource, viewSize: number): string[] {
   return Object.keys(source.files).filter((name) => {
     if (!/(^|\/)gradient\.h$/i.test(name)) return false;

@@ -29,10 +29,8 @@ export async function assess(
   return { evidence, competition: competitionSummary(await engine.evaluate(request, { signal })) };
 }
 
-/** `remarks` are about how the solver was found, and join the flags. */
 export function gradeOf({ evidence, competition }: Assessment, assignment: Assignment, remarks: string[]): Grade {
-  const marks = awardMarks(evidence, assignment.grading.bands);
-  marks.flags.push(...remarks);
+  const marks = awardMarks(evidence, assignment.grading.bands, remarks);
   const { course, findings, skipReason } = evidence;
   if (!evidence.behaviour) return { status: 'did-not-run', note: whyNothingRan(evidence), marks, findings };
   return { status: 'graded', note: skipReason, course, competition, marks, findings };

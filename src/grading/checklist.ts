@@ -2,6 +2,7 @@ import type { Assignment } from '../assignment/assignment';
 import type { Engine } from '../evaluation/engine';
 import type { EvaluationOptions } from '../evaluation/request';
 import type { SolverSource } from '../solver/source';
+import { asHandedIn } from './admit';
 import { freshKey } from './competition';
 import { courseRequest, gatherEvidence } from './evidence';
 import { awardMarks } from './marks/rubric';
@@ -14,6 +15,7 @@ export async function checkSolver(
   assignment: Assignment,
   options: EvaluationOptions = {},
 ): Promise<Marks> {
-  const evidence = await gatherEvidence(engine, courseRequest(source, assignment), freshKey(), options);
-  return awardMarks(evidence, assignment.grading.bands);
+  const handedIn = asHandedIn(source, assignment.viewSize);
+  const evidence = await gatherEvidence(engine, courseRequest(handedIn.source, assignment), freshKey(), options);
+  return awardMarks(evidence, assignment.grading.bands, handedIn.remarks);
 }

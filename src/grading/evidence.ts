@@ -26,11 +26,12 @@ const TRIAL_KEY = 'trial landscapes';
 const TRIALS = 24;
 const TRIALS_OF_A_STALLING_SOLVER = 3;
 const FRESH_SEEDS = 200;
-const LEAST_SECONDS = 120;
+/** Running time, so that a slow solver can't hold up the class. A sound one needs a small part of each. */
+const SECONDS = { course: 120, trial: 3, fresh: 20 };
 
 /** Submissions run in the sandbox, whatever compiler the user has chosen for their own work. */
 export function courseRequest(source: SolverSource, assignment: Assignment): EvaluationRequest {
-  const totalSeconds = Math.max(LEAST_SECONDS, assignment.grading.competition.seconds);
+  const totalSeconds = Math.max(SECONDS.course, assignment.grading.competition.seconds);
   return { source, assignment, compiler: 'bundled', seeds: parseSeeds(assignment.seeds), totalSeconds };
 }
 
@@ -64,7 +65,9 @@ async function watchTrials(
   count: number,
   signal?: AbortSignal,
 ): Promise<Behaviour> {
-  const request = { ...course, seeds: seedRange(0, count), key: TRIAL_KEY, alone: true, scoresOnly: true };
+  const { limits } = course.assignment;
+  const assignment = { ...course.assignment, limits: { ...limits, seconds: Math.min(limits.seconds, SECONDS.trial) } };
+  const request = { ...course, assignment, seeds: seedRange(0, count), key: TRIAL_KEY, alone: true, scoresOnly: true };
   const trials: Movement[] = [];
   let hangs = 0;
   for (const seed of request.seeds) {
@@ -85,7 +88,7 @@ async function compareWithFresh(
   if (known.summary.found === 0 || known.summary.skipped > 0) return undefined;
   // Labels that the competition doesn't use, so that the same key gives other landscapes.
   const seeds = seedRange(request.assignment.grading.competition.landscapes, FRESH_SEEDS);
-  const fresh = await engine.evaluate({ ...request, seeds, scoresOnly: true }, { signal });
+  const fresh = await engine.evaluate({ ...request, seeds, totalSeconds: SECONDS.fresh, scoresOnly: true }, { signal });
   const ended = [...fresh.runs].filter((run) => run.outcome !== 'skipped');
   return tuningFlag(known.settings.seeds, [...known.runs], ended);
 }

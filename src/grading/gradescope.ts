@@ -10,9 +10,11 @@ import { admitSolver } from './admit';
 import { assess, type Grade, gradeOf } from './assess';
 import { freshKey } from './competition';
 import { itemOnDisk } from './intake/disk';
-import { OUTPUT_FILES } from './outFolder';
+import { readWhole } from './intake/items';
+import { peek } from './intake/zip';
+import { OUTPUT_FILES, realPathOf } from './outFolder';
 import { gradescopeResults } from './output/gradescopeResults';
-import { keyFileText, readKey } from './secretKey';
+import { keyFileText, OWNER_ONLY, parseKey, readKey } from './secretKey';
 import { exists, readVersioned, writeAtomically } from './storedFiles';
 
 const ASSIGNMENT_FILE = 'assignment.json';
@@ -22,12 +24,14 @@ const PROGRAM = ['package.json', 'LICENSE', 'dist', 'resources'];
 const EDITOR_ONLY = /^dist\/(webview|extension\.js)$|\.map$/;
 const UNIX_PROGRAM = { os: 3, attrs: 0o100755 * 0x10000 };
 
-/** Writes a Gradescope autograder. It holds the key, so it is for the lecturer alone. */
-export async function exportAutograder(
-  assignment: Assignment,
-  zipPath: string,
-  key: string = freshKey(),
-): Promise<void> {
+/**
+ * Writes a Gradescope autograder. It holds the key, so it is for the lecturer alone. Without `keyFile` it keeps the key
+ * of the autograder that it replaces, so that scores from before and after a change can stand on one leaderboard.
+ */
+export async function exportAutograder(assignment: Assignment, zipPath: string, keyFile?: string): Promise<void> {
+  if (!/\.zip$/i.test(zipPath)) throw new UserError(`An autograder is a zip file, so ${zipPath} should end in .zip.`);
+  const earlierKey = (await exists(zipPath)) ? await keyOfAutograder(zipPath) : undefined;
+  const key = keyFile === undefined ? (earlierKey ?? freshKey()) : await readKey(keyFile);
   const settings = JSON.stringify({ formatVersion: ASSIGNMENT_FORMAT_VERSION, assignment }, null, 2);
   const files: AsyncZippable = {
     [ASSIGNMENT_FILE]: Buffer.from(settings),
@@ -43,10 +47,19 @@ export async function exportAutograder(
   const bytes = await promisify<AsyncZippable, Uint8Array>(zip)(files);
   try {
     await fs.mkdir(path.dirname(path.resolve(zipPath)), { recursive: true });
-    await writeAtomically(zipPath, bytes);
+    await writeAtomically(zipPath, bytes, OWNER_ONLY);
   } catch (error) {
     throw new UserError(`The autograder can't be written to ${zipPath}: ${messageOf(error)}`);
   }
+}
+
+async function keyOfAutograder(zipPath: string): Promise<string> {
+  const items = await peek(await itemOnDisk(await realPathOf(zipPath)));
+  const keyFile = items.find(({ name }) => name === OUTPUT_FILES.key);
+  if (keyFile?.kind !== 'file' || !items.some(({ name }) => name === ASSIGNMENT_FILE)) {
+    throw new UserError(`${zipPath} exists and is not an autograder. Choose another name, so that it is not lost.`);
+  }
+  return parseKey(await readWhole(keyFile), `in ${zipPath}`);
 }
 
 async function addFromPackage(name: string, files: Record<string, AsyncZippableFile>): Promise<void> {

@@ -1,9 +1,10 @@
+import fs from 'node:fs/promises';
 import { UserError } from '../userError';
 import { freshKey } from './competition';
-import { exists, readVersioned, writeAtomically } from './storedFiles';
+import { exists, parseVersioned, writeAtomically } from './storedFiles';
 
 const KEY_FORMAT_VERSION = 1;
-const OWNER_ONLY = 0o600;
+export const OWNER_ONLY = 0o600;
 
 export function keyFileText(key: string): string {
   const note = 'The competition’s landscapes come from this key. Keep it from students.';
@@ -11,12 +12,18 @@ export function keyFileText(key: string): string {
 }
 
 export async function readKey(file: string): Promise<string> {
-  const key = (await readVersioned<{ key?: unknown }>(file, KEY_FORMAT_VERSION))?.key;
+  const bytes = await fs.readFile(file).catch(() => {
+    throw new UserError(`There is no key file at ${file} that can be read.`);
+  });
+  return parseKey(bytes, file);
+}
+
+export function parseKey(bytes: Uint8Array, fileName: string): string {
+  const key = parseVersioned<{ key?: unknown }>(bytes, KEY_FORMAT_VERSION)?.key;
   if (typeof key === 'string' && key !== '') return key;
-  if (!(await exists(file))) throw new UserError(`There is no key file ${file}.`);
   throw new UserError(
-    `The key file ${file} is damaged, or comes from a newer version. ` +
-      'Restore it, or grade into a new folder, which gives the competition new landscapes.',
+    `The key file ${fileName} is damaged, or comes from a newer version. ` +
+      'Restore it, or start afresh elsewhere, which gives the competition new landscapes.',
   );
 }
 

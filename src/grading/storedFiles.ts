@@ -1,5 +1,6 @@
 import { createHash, randomUUID } from 'node:crypto';
 import fs from 'node:fs/promises';
+import { decodeText } from '../text';
 
 /** Whoever reads the file, also after an interruption, gets the old contents or the new. */
 export async function writeAtomically(file: string, contents: string | Uint8Array, mode?: number): Promise<void> {
@@ -14,8 +15,13 @@ export async function writeAtomically(file: string, contents: string | Uint8Arra
 
 /** Undefined where the file is missing, damaged, or of another version. */
 export async function readVersioned<Contents>(file: string, formatVersion: number): Promise<Contents | undefined> {
+  const bytes = await fs.readFile(file).catch(() => undefined);
+  return bytes && parseVersioned<Contents>(bytes, formatVersion);
+}
+
+export function parseVersioned<Contents>(bytes: Uint8Array, formatVersion: number): Contents | undefined {
   try {
-    const contents = JSON.parse(await fs.readFile(file, 'utf8'));
+    const contents = JSON.parse(decodeText(bytes));
     return contents.formatVersion === formatVersion ? contents : undefined;
   } catch {
     return undefined;

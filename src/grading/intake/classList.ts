@@ -3,10 +3,10 @@ import { ASSIGNMENT_FILE_NAME } from '../../assignment/find';
 import { messageOf, UserError } from '../../userError';
 import { itemOnDisk } from './disk';
 import { findSolver } from './findSolver';
-import { contentsOf, isZip, type Item } from './items';
+import { isZip, type Item } from './items';
 import { parsePlatformName } from './platformNames';
 import { groupByStudent, type Submission } from './roster';
-import { openZip } from './zip';
+import { itemsIn, peek } from './zip';
 
 export interface ClassList {
   submissions: Submission[];
@@ -27,7 +27,7 @@ export async function readClassList(location: string, leaveOut?: string): Promis
   if (root.kind !== 'folder' && !isZip(root)) {
     throw new UserError(`${location} is neither a folder nor a zip file. Give the one that holds the whole class.`);
   }
-  const items = await open(root).catch((error: unknown) => {
+  const items = await itemsIn(root).catch((error: unknown) => {
     throw error instanceof UserError ? error : new UserError(`${location} can't be read: ${messageOf(error)}`);
   });
   const list = await classIn(items, MOST_WRAPPERS);
@@ -59,7 +59,10 @@ async function isCourseFile(item: Item): Promise<boolean> {
   return (await findSolver([item])).status === 'missing';
 }
 
-/** A folder or zip of a platform's files, such as one for each lab group, stands for the students in it. */
+/**
+ * A folder or zip of a platform's files, such as one for each lab group, stands for the students in it.
+ * What can't be opened here is reported later, in its student's row.
+ */
 async function withoutGroupFolder(item: Item): Promise<Item[]> {
   if (parsePlatformName(item.name)) return [item];
   const inside = await peek(item);
@@ -75,14 +78,4 @@ async function holdsTwoSolvers(submissions: Submission[]): Promise<boolean> {
     if ((await findSolver(items)).status !== 'missing' && ++solvers === 2) return true;
   }
   return false;
-}
-
-async function open(item: Item): Promise<Item[]> {
-  if (item.kind === 'folder') return contentsOf(item);
-  return item.kind === 'file' && isZip(item) ? contentsOf(await openZip(item)) : [];
-}
-
-/** What can't be opened here is reported later, in its student's row. */
-function peek(item: Item): Promise<Item[]> {
-  return open(item).catch(() => []);
 }

@@ -1,6 +1,6 @@
 import { inflateRawSync } from 'node:zlib';
 import { UserError } from '../../userError';
-import type { Bytes, FileItem, FolderItem, Item } from './items';
+import { type Bytes, contentsOf, type FileItem, type FolderItem, isZip, type Item } from './items';
 import { INTAKE_LIMITS, megabytes } from './limits';
 import { readZipIndex, type ZipEntry } from './zipIndex';
 
@@ -22,6 +22,17 @@ export async function openZip(file: FileItem): Promise<FolderItem> {
     folder.items.push(entry.isLink ? { kind: 'link', name } : { kind: 'file', name, size: entry.size, open });
   }
   return root;
+}
+
+/** The top level of a folder or a zip. Anything else holds nothing. */
+export async function itemsIn(item: Item): Promise<Item[]> {
+  if (item.kind === 'folder') return contentsOf(item);
+  return item.kind === 'file' && isZip(item) ? contentsOf(await openZip(item)) : [];
+}
+
+/** Like `itemsIn`, but what can't be opened holds nothing either. */
+export function peek(item: Item): Promise<Item[]> {
+  return itemsIn(item).catch(() => []);
 }
 
 class ZipFolder implements FolderItem {

@@ -9,7 +9,8 @@ const PERFORMANCE = { id: 'performance', title: 'Performance', maxPoints: 15 };
 /** The items of the marking scheme, in order. */
 export const RUBRIC: readonly Pick<RubricItem, 'id' | 'title' | 'maxPoints'>[] = [...BASIC_ITEMS, PERFORMANCE];
 
-export function awardMarks(evidence: Evidence, bands: readonly ScoreBand[]): Marks {
+/** `remarks` are about how the solver was found, and join the flags. */
+export function awardMarks(evidence: Evidence, bands: readonly ScoreBand[], remarks: readonly string[]): Marks {
   const verdicts = [
     ...BASIC_ITEMS.map((item) =>
       evidence.behaviour ? item.judge(evidence, evidence.behaviour) : judgeWithoutRuns(item, evidence),
@@ -26,7 +27,7 @@ export function awardMarks(evidence: Evidence, bands: readonly ScoreBand[]): Mar
     awarded: sum((item) => item.points ?? 0),
     undecided: sum((item) => (item.points === null ? item.maxPoints : 0)),
     maxPoints: sum((item) => item.maxPoints),
-    flags: flagsOf(evidence),
+    flags: [...flagsOf(evidence), ...remarks],
   };
 }
 
