@@ -31,7 +31,9 @@ const SIDES = [
 
 /** Puts each label on the side of its mark where it hides least: of other labels, then marks, then the `path`. */
 export function drawLabels(pen: Pen, labels: Label[], frame: Box, path: Point[]): void {
-  const marks = labels.map(({ at, clearance }) => squareAround(at, 1.6 * clearance));
+  const marks = labels.map(({ at, clearance, callout }) =>
+    squareAround(at, callout ? 2 * CALLOUT_GAP : 1.6 * clearance),
+  );
   const views = path.map((point) => squareAround(point, 8));
   const placed: Box[] = [];
   for (const label of labels) {

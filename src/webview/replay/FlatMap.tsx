@@ -37,6 +37,14 @@ export function FlatMap({ scene, moment, theme, controls }: MapProps): VNode {
     if (size && viewport) drawMap(new CanvasPen(canvas.current!, size), { scene, moment, viewport, ground, theme });
   }, [moment, viewport, ground, theme]);
 
+  // A zoomed map follows the run, but not one that races about.
+  useLayoutEffect(() => {
+    const current = moment.call > 0 && drawnAt(scene.route, moment.call);
+    if (!current || !viewport || contains(viewport.visibleCells, current)) return undefined;
+    const timer = setTimeout(() => setCamera({ ...viewport.camera, center: current }), STILL_MS);
+    return () => clearTimeout(timer);
+  }, [moment.call]);
+
   useImperativeHandle(controls, () => ({
     zoom: (factor) => viewport && setCamera(viewport.zoomed(factor, focusOf(scene, moment.call, viewport))),
     fit: () => setCamera(WHOLE_MAP),

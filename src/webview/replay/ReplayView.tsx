@@ -1,19 +1,16 @@
 import type { VNode } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
-import type { Replay } from '../../evaluation/report';
 import { Scene } from '../../picture/scene';
 import { describeOutcome } from '../../picture/wording';
 import type { OpenReplay, PanelStatus } from '../../protocol/messages';
 import { formatCount } from '../../words';
-import { send, useSavedState } from '../host';
-import { Button, IconButton } from '../parts/controls';
+import { useSavedState } from '../host';
 import { FindingCard } from '../parts/FindingCard';
-import { OutcomeLabel } from '../parts/outcome';
-import { PageHeader } from '../parts/PageHeader';
-import { CallStack } from './CallStack';
-import { describeRun } from './describe';
+import { Section } from '../parts/Section';
+import { describeEnd } from './describe';
 import type { MapControls } from './mapControls';
 import { PrintedOutput } from './PrintedOutput';
+import { ReplayHeader } from './ReplayHeader';
 import { Stage, type Switches } from './Stage';
 import { Transport } from './Transport';
 import { KEY_HELP, useKeys } from './useKeys';
@@ -56,8 +53,6 @@ export function ReplayView({ open, status, canGoBack }: ReplayViewProps): VNode 
           <Transport scene={scene} playback={playback} speed={speed} onSpeed={setSpeed} />
         </div>
         <div class="replay-details">
-          <CallStack replay={replay} call={call} />
-          {earlierTitle && <p class="footnote">{earlierTitle}.</p>}
           {replay.findings.map((finding, index) => (
             <FindingCard
               key={index}
@@ -66,6 +61,10 @@ export function ReplayView({ open, status, canGoBack }: ReplayViewProps): VNode 
               showText={finding.example?.call ? `Go to call ${formatCount(finding.example.call)}` : 'Go to the start'}
             />
           ))}
+          <Section title="Result">
+            <p>{describeEnd(replay)}</p>
+            {earlierTitle && <p class="muted">{earlierTitle}.</p>}
+          </Section>
           <ViewNumbers scene={scene} call={call} />
           <PrintedOutput replay={replay} call={call} onSeek={seek} />
           <ul class="key-help" aria-label="Keys">
@@ -78,27 +77,5 @@ export function ReplayView({ open, status, canGoBack }: ReplayViewProps): VNode 
         </div>
       </div>
     </section>
-  );
-}
-
-function ReplayHeader({ replay, status, canGoBack }: Omit<ReplayViewProps, 'open'> & { replay: Replay }): VNode {
-  const { seed, outcome } = replay.run;
-  const pinned = status.pinnedSeeds.includes(seed);
-  const back = canGoBack && <IconButton icon="back" label="Back" onClick={() => send({ type: 'closeReplay' })} />;
-  return (
-    <PageHeader title={`Seed ${seed}`} detail={describeRun(replay)} status={status} lead={back}>
-      <OutcomeLabel outcome={outcome} />
-      <IconButton
-        icon="pin"
-        label="Pin this seed as a regression case"
-        pressed={pinned}
-        onClick={() => send({ type: 'setPinned', seed, pinned: !pinned })}
-      />
-      {replay.solver.language === 'c' && (
-        <Button icon="bug" title="Run this seed under a C debugger" onClick={() => send({ type: 'debugSeed', seed })}>
-          Debug
-        </Button>
-      )}
-    </PageHeader>
   );
 }

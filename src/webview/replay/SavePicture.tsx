@@ -9,10 +9,10 @@ import { CanvasPen } from './canvasPen';
 import type { MapControls } from './mapControls';
 
 /** Hands the editor a PNG of what the map shows, `width` pixels wide. */
-export async function savePicture(map: MapControls, width: number): Promise<void> {
+export async function savePicture(layOut: MapControls['figure'], width: number): Promise<void> {
   const canvas = document.createElement('canvas');
   const ruler = new CanvasPen(canvas, { width: 1, height: 1 });
-  const figure = map.figure((text, size) => ruler.measure(text, size));
+  const figure = layOut((text, size) => ruler.measure(text, size));
   const density = clamp(Math.round(width), PICTURE_WIDTHS.least, PICTURE_WIDTHS.most) / FIGURE_WIDTH;
   figure.draw(new CanvasPen(canvas, { width: FIGURE_WIDTH, height: figure.height }, density), density);
   const png = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));

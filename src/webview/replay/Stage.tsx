@@ -1,5 +1,6 @@
 import type { RefObject, VNode } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
+import { mapFigure } from '../../picture/figure';
 import { legendOf } from '../../picture/legend';
 import type { Moment, Scene } from '../../picture/scene';
 import { onHostMessage } from '../host';
@@ -42,8 +43,13 @@ export function Stage({ scene, call, switches, onSwitch, earlierTitle, controls 
     setFailure(reason);
     onSwitch({ dimensions: '2d' });
   };
-  const save = (width: number): void => void (controls.current && savePicture(controls.current, width));
-  useLayoutEffect(() => onHostMessage((message) => message.type === 'requestPicture' && save(message.width)), []);
+  // Until the 3D view has loaded, the picture is of the flat map.
+  const save = (width: number): void =>
+    void savePicture((measure) => controls.current?.figure(measure) ?? mapFigure(scene, moment, measure), width);
+  useLayoutEffect(
+    () => onHostMessage((message) => message.type === 'requestPicture' && save(message.width)),
+    [scene, moment],
+  );
 
   const map = { scene, moment, theme, controls };
   return (

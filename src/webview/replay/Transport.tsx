@@ -2,7 +2,8 @@ import type { VNode } from 'preact';
 import type { Scene } from '../../picture/scene';
 import { formatCount } from '../../words';
 import { IconButton } from '../parts/controls';
-import { describeCall, describeEnd } from './describe';
+import { CallStack } from './CallStack';
+import { describeCall } from './describe';
 import { Timeline } from './Timeline';
 import type { Playback, Speed } from './usePlayback';
 
@@ -53,8 +54,9 @@ export function Transport({ scene, playback, speed, onSpeed }: TransportProps): 
         </select>
       </div>
       <p class="transport-call" role="status" aria-label="Current call" aria-live={playing ? 'off' : 'polite'}>
-        {describeCall(scene.replay, call)} {call === lastCall && <span>{describeEnd(scene.replay)}</span>}
+        {describeCall(scene.replay, call)}
       </p>
+      <CallStack replay={scene.replay} call={call} />
     </div>
   );
 }

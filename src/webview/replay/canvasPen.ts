@@ -74,9 +74,9 @@ export class CanvasPen implements Pen {
     this.context.drawImage(source, left, top, width, height);
   }
 
-  stencil({ width, height, data }: Stencil, box: Box, color: string): void {
+  stencil({ width, height, data }: Stencil, box: Box, color: string, opacity: number = 1): void {
     const pixels = new ImageData(width, height);
-    for (let i = 0; i < data.length; i++) pixels.data[4 * i + 3] = data[i];
+    for (let i = 0; i < data.length; i++) pixels.data[4 * i + 3] = opacity * data[i];
     const sheet = new OffscreenCanvas(width, height).getContext('2d')!;
     sheet.putImageData(pixels, 0, 0);
     sheet.globalCompositeOperation = 'source-in';

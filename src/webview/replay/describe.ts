@@ -4,19 +4,23 @@ import { isOnMap } from '../../picture/geometry';
 import { cellOf } from '../../picture/route';
 import type { Moment, Scene } from '../../picture/scene';
 import { describeCell, describeOutcome } from '../../picture/wording';
-import { samePoint } from '../../terrain/landscape';
 import { counted, formatCount } from '../../words';
 import { baseName } from '../format';
 
-export function describeRun({ solver, settings, run }: Replay): string {
-  const cost = run.outcome === 'found' ? '' : `, so it scores ${formatCount(run.score)}`;
-  const profile = settings.profile === 'course' ? '' : ` (${settings.profile} profile)`;
-  const compiler = settings.compiler === 'system' ? ' (your compiler)' : '';
-  return `${baseName(solver.file)} ${describeOutcome(run)}${cost}${profile}${compiler}`;
+export function summariseRun({ solver, settings, run }: Replay): string {
+  return [
+    baseName(solver.file),
+    counted(run.calls, 'call'),
+    `scores ${formatCount(run.score)}`,
+    settings.profile !== 'course' && `${settings.profile} profile`,
+    settings.compiler === 'system' && 'your compiler',
+  ]
+    .filter(Boolean)
+    .join(' · ');
 }
 
 /** The oracle stops counting once the calls have run out, and answers no more. */
-export function isUnanswered({ run }: Replay, call: number): boolean {
+function isUnanswered({ run }: Replay, call: number): boolean {
   return call > run.calls;
 }
 
@@ -32,9 +36,11 @@ export function describeCall(replay: Replay, call: number): string {
 }
 
 export function describeEnd({ returned, map, run }: Replay): string {
-  if (!returned) return `It ${describeOutcome(run)}, and returned nothing.`;
-  if (samePoint(returned, map.peak)) return `Returned ${describeCell(returned)}: the peak.`;
-  return `Returned ${describeCell(returned)}. The peak is at ${describeCell(map.peak)}.`;
+  const peak = describeCell(map.peak);
+  if (run.outcome === 'found') return `The solver returned the peak, at ${peak}, after ${counted(run.calls, 'call')}.`;
+  const end = returned ? `returned ${describeCell(returned)}` : describeOutcome(run);
+  const cells = `${formatCount(map.height)} × ${formatCount(map.width)} = ${formatCount(run.score)}`;
+  return `The solver ${end}. The peak is at ${peak}. A failed run scores the number of cells: ${cells}.`;
 }
 
 /** The picture in words, for those who cannot see it. */

@@ -55,7 +55,7 @@ export class Diorama implements MapControls {
   }
 
   show(showing: Showing): void {
-    const { scene, moment, size } = showing;
+    const { scene, moment, theme, size } = showing;
     const before = this.shown;
     const land = before?.scene === scene ? before.land : this.replaceLand(scene);
     this.shown = { ...showing, land };
@@ -63,7 +63,7 @@ export class Diorama implements MapControls {
       this.renderer.setDrawingBufferSize(size.width, size.height, devicePixelRatio);
       this.orbit.frame(outlineOf(scene, land), land.surface.at(scene.replay.map.peak), size.width / size.height);
     }
-    if (before?.scene !== scene || before.moment !== moment) this.layRun(scene, moment, land);
+    if (before?.scene !== scene || before.moment !== moment || before.theme !== theme) this.layRun(theme);
     this.drawSoon();
   }
 
@@ -80,17 +80,19 @@ export class Diorama implements MapControls {
   }
 
   figure(measure: Measure): Figure<CanvasPen> {
-    const { scene, moment, size } = this.shown!;
+    const { scene, moment, theme, size } = this.shown!;
     const shape = size.height / size.width;
     const height = Math.round(FIGURE_WIDTH * clamp(shape, 0.2, 1.05));
     return figureAround(scene, moment, measure, height, (pen: CanvasPen, box, density) => {
       const width = Math.min(box.width, height / shape);
       const frame = { left: (box.width - width) / 2, top: box.top, width, height: width * shape };
+      this.layRun(PAPER);
       this.renderer.setDrawingBufferSize(frame.width, frame.height, density);
       this.renderer.render(this.world, this.orbit.camera);
       pen.copy(this.renderer.domElement, frame);
       pen.clipped(frame, () => this.drawMarks(pen, frame, PAPER));
       this.renderer.setDrawingBufferSize(size.width, size.height, devicePixelRatio);
+      this.layRun(theme);
       this.drawSoon();
     });
   }
@@ -109,13 +111,14 @@ export class Diorama implements MapControls {
     return land;
   }
 
-  private layRun(scene: Scene, moment: Moment, land: Land): void {
+  private layRun(theme: Theme): void {
+    const { scene, moment, land } = this.shown!;
     const trails = trailsOf(scene, moment, scene.bounds);
     const widths = lineWidths(trails);
     const window = currentWindow(scene, moment.call);
     const corners = window ? pointsOf(window) : [];
     const sides = corners.map((to, index) => ({ from: corners.at(index - 1)!, to }));
-    land.show(scene, moment, trails);
+    land.show(scene, moment, trails, theme);
     this.lines.earlier.lay(land.surface, trails.earlier?.steps ?? [], widths.earlier);
     this.lines.loops.lay(land.surface, trails.loops, widths.loops);
     this.lines.path.lay(land.surface, trails.path.steps, widths.path);

@@ -10,7 +10,7 @@ import {
   MeshLambertMaterial,
   SRGBColorSpace,
 } from 'three';
-import { COLORS } from '../../picture/colors';
+import { COLORS, type Theme } from '../../picture/colors';
 import { drawTracks } from '../../picture/drawPath';
 import { cornersOf } from '../../picture/geometry';
 import { paintRelief } from '../../picture/paintRelief';
@@ -22,7 +22,7 @@ import { Surface } from './surface';
 
 const TEXTURE_SIDE = 1024;
 const VEIL_SIDE = 512;
-const FOG = '#dfe4eee0';
+const FOG_OPACITY = 0.74;
 const WALLS = '#66708a';
 
 /** A landscape as a block of ground, under a see-through veil that carries the fog and the solver's tracks. */
@@ -65,13 +65,13 @@ export class Land extends Group {
     ];
   }
 
-  show(scene: Scene, moment: Moment, trails: Trails): void {
+  show(scene: Scene, moment: Moment, trails: Trails, theme: Theme): void {
     const { cells } = this.surface;
     const scale = VEIL_SIDE / Math.max(cells.width, cells.height);
     const sheet = { left: 0, top: 0, width: cells.width * scale, height: cells.height * scale };
     const viewport = new Viewport(cells, sheet);
     const pen = new CanvasPen(this.veil.image, sheet, TEXTURE_SIDE / VEIL_SIDE);
-    if (moment.fog) pen.stencil(scene.fog.over(cells, moment.call, VEIL_SIDE).stencil, sheet, FOG);
+    if (moment.fog) pen.stencil(scene.fog.over(cells, moment.call, VEIL_SIDE).stencil, sheet, theme.fog, FOG_OPACITY);
     drawTracks(pen, scene, moment, viewport, trails);
     const window = currentWindow(scene, moment.call);
     if (window) pen.fill(cornersOf(viewport.boxToPixels(window)), COLORS.currentView);

@@ -10,6 +10,8 @@ const FIRST_TURN = 0.42;
 const NUDGE = Math.PI / 16;
 /** Room around the landscape for its labels. */
 const MARGIN = 1.12;
+/** Times the distance at which the whole landscape fits. */
+const FURTHEST = 1.5;
 
 /** A camera that circles the landscape, moved by the pointer or by steps. */
 export class Orbit {
@@ -28,7 +30,7 @@ export class Orbit {
   }
 
   get canZoomOut(): boolean {
-    return this.controls.getDistance() < 0.99 * this.controls.maxDistance;
+    return this.controls.getDistance() < (0.99 * this.controls.maxDistance) / FURTHEST;
   }
 
   /** Says what must be in sight. The first view is from the side away from the peak, which shows the climb. */
@@ -52,7 +54,7 @@ export class Orbit {
     const distance = Math.max(across.distance, down.distance);
     controls.target.copy(right.multiplyScalar(across.middle)).addScaledVector(up, down.middle);
     camera.position.copy(controls.target).addScaledVector(back, distance);
-    controls.maxDistance = 1.5 * distance;
+    controls.maxDistance = FURTHEST * distance;
     controls.update();
   }
 
