@@ -3,7 +3,7 @@ import { useImperativeHandle, useLayoutEffect, useRef, useState } from 'preact/h
 import { messageOf } from '../../userError';
 import type { Diorama } from '../three/diorama';
 import { describeMap } from './describe';
-import { type MapProps, wheelFactor, wheelZooms } from './mapControls';
+import { type MapControls, type MapProps, wheelFactor, wheelZooms } from './mapControls';
 import { useSize } from './useSize';
 
 interface SolidMapProps extends MapProps {
@@ -43,7 +43,7 @@ export function SolidMap({ scene, moment, theme, controls, onFailure }: SolidMap
   }, []);
 
   useLayoutEffect(() => size && diorama?.show({ scene, moment, theme, size }), [diorama, scene, moment, theme, size]);
-  useImperativeHandle(controls, () => diorama ?? null, [diorama]);
+  useImperativeHandle<MapControls | null, Diorama | null>(controls, () => diorama ?? null, [diorama]);
 
   const onWheel = (event: WheelEvent): void => {
     event.stopPropagation();
