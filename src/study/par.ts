@@ -1,0 +1,84 @@
+import fs from 'node:fs';
+import type { Assignment } from '../assignment/assignment';
+import { parseSeeds } from '../assignment/seeds';
+import type { Engine } from '../evaluation/engine';
+import type { Summary } from '../evaluation/report';
+import type { EvaluationOptions, EvaluationRequest } from '../evaluation/request';
+import { settingsOf } from '../evaluation/settings';
+import { packageFile } from '../paths';
+import type { SolverSource } from '../solver/source';
+import { counted } from '../words';
+import type { ParScore } from './results';
+
+/** The slowest comes first, since it settles how many seeds there is time for. */
+const SOLVERS = [
+  { name: 'Random search', file: 'random-search.c' },
+  { name: 'Brute force', file: 'brute-force.c' },
+  { name: 'Hill climbing', file: 'hill-climbing.c' },
+];
+const SHARED_HEADER = 'look.h';
+const MOST_SEEDS = 1000;
+
+/** The best known solver would give the assignment away, so only what `npm run par` measured of it ships. */
+export const BEST_KNOWN_FILE = packageFile('resources', 'par', 'best-known.json');
+
+export interface BestKnownScore {
+  profile: string;
+  platform: string;
+  seeds: string;
+  /** Of the evaluation's settings. */
+  fingerprint: string;
+  summary: Summary;
+}
+
+export interface ParOptions extends Pick<EvaluationOptions, 'signal'> {
+  /** About how long one solver may run. Where the landscapes take longer, all are scored on fewer seeds. */
+  secondsEach?: number;
+}
+
+/** Scores to hold a solver against. The best known is among them only for landscapes on which it was measured. */
+export async function parScores(
+  engine: Engine,
+  assignment: Assignment,
+  { signal, secondsEach = 5 }: ParOptions = {},
+): Promise<ParScore[]> {
+  const allSeeds = parseSeeds(assignment.seeds);
+  let seeds = allSeeds.slice(0, MOST_SEEDS);
+  const scores: ParScore[] = [];
+  for (const { name, file } of SOLVERS) {
+    const source = parSource(file);
+    const evaluate = async (totalSeconds?: number): Promise<Summary> =>
+      (await engine.evaluate({ ...parRequest(source, assignment, seeds), totalSeconds }, { signal })).summary;
+    let summary = await evaluate(scores.length === 0 ? secondsEach : undefined);
+    if (summary.skipped > 0) {
+      seeds = seeds.slice(0, Math.max(1, seeds.length - summary.skipped));
+      summary = await evaluate();
+    }
+    const note = `Scored on the first ${counted(seeds.length, 'seed')} only, to save time.`;
+    scores.push({ name, summary, ...(seeds.length < allSeeds.length && { note }) });
+  }
+  return [...scores, ...bestKnownFor(assignment)];
+}
+
+/** On the bundled compiler, so it runs in the sandbox and needs no trust. */
+export function parRequest(source: SolverSource, assignment: Assignment, seeds: number[]): EvaluationRequest {
+  return { source, assignment, seeds, compiler: 'bundled', scoresOnly: true };
+}
+
+function parSource(entry: string): SolverSource {
+  const read = (name: string): string => fs.readFileSync(packageFile('resources', 'par', name), 'utf8');
+  const files = { [entry]: read(entry), [SHARED_HEADER]: read(SHARED_HEADER) };
+  return { language: 'c', folder: packageFile('resources', 'par'), entry, files };
+}
+
+function bestKnownFor(assignment: Assignment): ParScore[] {
+  const measured: BestKnownScore[] = JSON.parse(fs.readFileSync(BEST_KNOWN_FILE, 'utf8'));
+  const source = parSource(SOLVERS[0].file);
+  const match = measured.find(
+    ({ seeds, fingerprint }) =>
+      settingsOf(parRequest(source, assignment, parseSeeds(seeds))).fingerprint === fingerprint,
+  );
+  if (!match) return [];
+  const note = `Measured beforehand on seeds ${match.seeds}. Its code is not included, since it would give the answer away.`;
+  return [{ name: 'Best known', summary: match.summary, note }];
+}
