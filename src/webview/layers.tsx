@@ -2,6 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Page } from '../protocol/messages';
 import { useScrollMemory } from './hooks/useScrollMemory';
+import { send } from './host';
 
 interface PageLayerProps {
   page: Page;
@@ -29,10 +30,23 @@ export function PageLayer({ page, isCovered, children }: PageLayerProps): VNode 
   );
 }
 
-export function ReplayLayer({ seed, children }: { seed: number; children: ComponentChildren }): VNode {
+interface ReplayLayerProps {
+  seed: number;
+  canGoBack: boolean;
+  children: ComponentChildren;
+}
+
+export function ReplayLayer({ seed, canGoBack, children }: ReplayLayerProps): VNode {
   const layer = useRef<HTMLDivElement>(null);
   useScrollMemory(layer, 'replay', String(seed));
   useLayoutEffect(() => focusWithinPanel(layer.current), []);
+  useLayoutEffect(() => {
+    const closeOnEscape = ({ key, defaultPrevented }: KeyboardEvent): void => {
+      if (key === 'Escape' && canGoBack && !defaultPrevented) send({ type: 'closeReplay' });
+    };
+    window.addEventListener('keydown', closeOnEscape);
+    return () => window.removeEventListener('keydown', closeOnEscape);
+  }, [canGoBack]);
   return (
     <div ref={layer} class="layer" tabIndex={-1}>
       {children}

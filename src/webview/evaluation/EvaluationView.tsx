@@ -5,11 +5,13 @@ import type { EvaluationPage, PanelStatus } from '../../protocol/messages';
 import { baseName, describeSettings } from '../format';
 import { openReplay, send } from '../host';
 import { Button, Switch } from '../parts/controls';
+import { EvaluateButton } from '../parts/EvaluateButton';
 import { FindingList } from '../parts/FindingList';
 import { Notice } from '../parts/Notice';
 import { PageHeader } from '../parts/PageHeader';
 import { ParTable } from '../parts/ParTable';
 import { Section } from '../parts/Section';
+import { Verdict } from '../parts/Verdict';
 import { Changes } from './Changes';
 import { foundCalls } from './costs';
 import { Histogram } from './Histogram';
@@ -39,9 +41,7 @@ export function EvaluationView({ page, status }: EvaluationViewProps): VNode {
           on={status.evaluateOnSave}
           onChange={(on) => send({ type: 'setEvaluateOnSave', on })}
         />
-        <Button look="primary" icon="play" onClick={() => send({ type: 'evaluate' })}>
-          Evaluate
-        </Button>
+        <EvaluateButton look="primary" />
       </PageHeader>
       {body}
     </>
@@ -51,16 +51,13 @@ export function EvaluationView({ page, status }: EvaluationViewProps): VNode {
 function NothingRan({ report: { findings } }: { report: Report }): VNode {
   const errors = findings.filter(({ severity }) => severity === 'error').length;
   return (
-    <div class="page-body">
-      <section aria-label="Score">
-        <h2 class="verdict">No score yet</h2>
-        <p class="muted">
-          Nothing ran.{' '}
-          {errors > 1
-            ? 'Start with the first error: it often causes the others.'
-            : 'Mend the error below, then evaluate again.'}
-        </p>
-      </section>
+    <div class="page-body single">
+      <Verdict severity="error" title="No score yet">
+        Nothing ran.{' '}
+        {errors > 1
+          ? 'Start with the first error: it often causes the others.'
+          : 'Mend the error below, then evaluate again.'}
+      </Verdict>
       <Section title="Findings">
         <FindingList findings={findings} onReplay={openReplay} />
       </Section>

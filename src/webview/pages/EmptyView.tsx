@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
 import type { PanelStatus } from '../../protocol/messages';
-import { send } from '../host';
-import { Button } from '../parts/controls';
+import { EvaluateButton } from '../parts/EvaluateButton';
 import { BusyLine } from '../parts/PageHeader';
 
 export function EmptyView({ status: { busy } }: { status: PanelStatus }): VNode {
@@ -15,15 +14,7 @@ export function EmptyView({ status: { busy } }: { status: PanelStatus }): VNode 
       </svg>
       <h1>The Mountain</h1>
       <p class="muted">Evaluate your solver to see its score, and to watch the path that it takes on each seed.</p>
-      <div class="empty-action">
-        {busy ? (
-          <BusyLine busy={busy} />
-        ) : (
-          <Button look="primary" icon="play" onClick={() => send({ type: 'evaluate' })}>
-            Evaluate
-          </Button>
-        )}
-      </div>
+      <div class="empty-action">{busy ? <BusyLine busy={busy} /> : <EvaluateButton look="primary" />}</div>
       {!busy && (
         <p class="footnote">
           No solver yet? Press F1 and choose <strong>Mountain: New Solver</strong> or{' '}

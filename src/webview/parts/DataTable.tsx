@@ -35,8 +35,6 @@ interface DataTableProps<Row> {
   onOpen?(row: Row): void;
   /** For a table that can be very long: it scrolls within this many rows, and every row is one line. */
   rowsInSight?: number;
-  /** What a row shows after its first `columns` cells, where it has no figures for the rest. */
-  remark?: { columns: number; of(row: Row): ComponentChildren };
 }
 
 interface Order {
@@ -110,26 +108,17 @@ function Heading<Row>({
   );
 }
 
-function TableRow<Row>({
-  row,
-  index,
-  columns,
-  onOpen,
-  remark,
-}: DataTableProps<Row> & { row: Row; index: number }): VNode {
-  const remarked = remark?.of(row);
-  const filled = remarked ? columns.slice(0, remark?.columns) : columns;
+function TableRow<Row>({ row, index, columns, onOpen }: DataTableProps<Row> & { row: Row; index: number }): VNode {
   const open = (event: MouseEvent): void => {
     if (!(event.target as Element).closest('button')) onOpen?.(row);
   };
   return (
     <tr class={onOpen && 'opens'} aria-rowindex={index + 2} onClick={open}>
-      {filled.map(({ name, kind, cell }) => (
+      {columns.map(({ name, kind, cell }) => (
         <td key={name} class={kind}>
           {cell(row)}
         </td>
       ))}
-      {remarked && <td colSpan={columns.length - filled.length}>{remarked}</td>}
     </tr>
   );
 }

@@ -9,7 +9,7 @@ export interface Figure {
 
 interface FiguresProps {
   headline: Figure;
-  others: Figure[];
+  others?: Figure[];
 }
 
 /** A page's main number in large type, with those that qualify it. */
@@ -17,7 +17,7 @@ export function Figures({ headline, others }: FiguresProps): VNode {
   return (
     <div class="figures">
       <dl class="headline">{entry(headline)}</dl>
-      <dl>{others.map(entry)}</dl>
+      {others && <dl>{others.map(entry)}</dl>}
     </div>
   );
 }

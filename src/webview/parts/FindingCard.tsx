@@ -17,9 +17,11 @@ interface FindingCardProps {
   showText?: string;
   /** More to show under the hint, such as the seeds. */
   children?: ComponentChildren;
+  /** More to do with it, after the usual actions. */
+  actions?: ComponentChildren;
 }
 
-export function FindingCard({ finding, tally, onShow, showText, children }: FindingCardProps): VNode {
+export function FindingCard({ finding, tally, onShow, showText, children, actions }: FindingCardProps): VNode {
   const { code, severity, title, message, hint, file, line, column, example } = finding;
   return (
     <article class={`finding ${severity}`} aria-label={`${SEVERITY_NAMES[severity]}: ${title}`}>
@@ -59,6 +61,7 @@ export function FindingCard({ finding, tally, onShow, showText, children }: Find
         >
           Explain
         </Button>
+        {actions}
       </div>
     </article>
   );

@@ -1,0 +1,189 @@
+import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { STATUS_WORDS, type StudentResult } from '../../grading/results';
+import type { PanelStatus } from '../../protocol/messages';
+import { formatCount } from '../../words';
+import { baseName, formatCalls, formatMean, formatShare } from '../format';
+import { send, useSavedState } from '../host';
+import { Button } from '../parts/controls';
+import { type Column, DataTable } from '../parts/DataTable';
+import { Figures } from '../parts/Figures';
+import { Icon } from '../parts/Icon';
+import { PageHeader } from '../parts/PageHeader';
+import { Section } from '../parts/Section';
+
+const openStudent = ({ id }: StudentResult): void => send({ type: 'openStudent', id });
+const failureShare = ({ competition }: StudentResult): number | undefined =>
+  competition && 1 - competition.found / competition.seeds;
+
+const COLUMNS: Column<StudentResult>[] = [
+  {
+    name: 'Rank',
+    title: 'In the competition',
+    kind: 'number',
+    width: 56,
+    sortBy: ({ rank }) => rank,
+    cell: ({ rank }) => rank ?? '–',
+  },
+  { name: 'Student', sortBy: ({ name }) => name, cell: (student) => <Name {...student} /> },
+  {
+    name: 'Points',
+    title: 'What the runs show, plus the most that your reading of the code can add',
+    kind: 'number',
+    width: 68,
+    sortBy: ({ marks }) => marks?.awarded,
+    cell: (student) => <Points {...student} />,
+  },
+  {
+    name: 'Mean',
+    title: 'The course’s score',
+    kind: 'number',
+    width: 76,
+    sortBy: ({ course }) => course?.mean,
+    cell: ({ course }) => formatMean(course?.mean),
+  },
+  {
+    name: 'Found',
+    title: 'In the course’s evaluation',
+    kind: 'number',
+    width: 68,
+    needs: 660,
+    sortBy: ({ course }) => course?.found,
+    cell: ({ course }) => (course ? formatShare(course.found, course.seeds) : '–'),
+  },
+  {
+    name: 'Comp. failures',
+    title: 'The share of the competition’s landscapes that failed',
+    kind: 'number',
+    width: 112,
+    needs: 480,
+    sortBy: failureShare,
+    cell: ({ competition: scores }) => (scores ? formatShare(scores.seeds - scores.found, scores.seeds) : '–'),
+  },
+  {
+    name: 'Comp. mean',
+    title: 'The mean of the competition’s successful runs',
+    kind: 'number',
+    width: 100,
+    needs: 580,
+    sortBy: ({ competition }) => competition?.meanFound,
+    cell: ({ competition }) => formatMean(competition?.meanFound),
+  },
+  {
+    name: 'Comp. worst',
+    title: 'The worst of the competition’s successful runs',
+    kind: 'number',
+    width: 100,
+    needs: 780,
+    sortBy: ({ competition }) => competition?.worstFound,
+    cell: ({ competition }) => formatCalls(competition?.worstFound),
+  },
+];
+
+interface ClassViewProps {
+  folder: string;
+  students: StudentResult[];
+  status: PanelStatus;
+}
+
+export function ClassView({ folder, students, status }: ClassViewProps): VNode {
+  // Progress comes ten times a second, and changes the header alone.
+  const body = useMemo(() => <Students students={students} />, [students]);
+  return (
+    <>
+      <PageHeader title={`Class: ${baseName(folder)}`} detail={folder} status={status}>
+        <Button icon="table" title="Open grades.csv" onClick={() => send({ type: 'openGradingFile', file: 'grades' })}>
+          Grades
+        </Button>
+        <Button
+          icon="flag"
+          title="Open leaderboard.html"
+          onClick={() => send({ type: 'openGradingFile', file: 'leaderboard' })}
+        >
+          Leaderboard
+        </Button>
+      </PageHeader>
+      {body}
+    </>
+  );
+}
+
+function Students({ students }: { students: StudentResult[] }): VNode {
+  const [filter, setFilter] = useSavedState('class.filter', '');
+  const shown = useMemo(() => students.filter((student) => matches(student, filter)), [students, filter]);
+  const count = (test: (student: StudentResult) => unknown): string => formatCount(students.filter(test).length);
+  const search = (
+    <input
+      type="search"
+      class="text-input"
+      aria-label="Find a student"
+      placeholder="Find a student"
+      value={filter}
+      onInput={({ currentTarget }) => setFilter(currentTarget.value)}
+    />
+  );
+  return (
+    <div class="page-body">
+      <section aria-label="Score">
+        <Figures
+          headline={{ label: 'Students', value: formatCount(students.length) }}
+          others={[
+            { label: 'Graded', value: count(({ status }) => status === 'graded') },
+            { label: 'Not run', value: count(({ status }) => status !== 'graded') },
+            { label: 'Flagged', value: count(({ marks }) => marks?.flags.length) },
+          ]}
+        />
+      </section>
+      <Section title="Results" aside={search}>
+        <DataTable label="Students" rows={shown} columns={COLUMNS} sortedBy="Rank" onOpen={openStudent} />
+        <p class="footnote">
+          {shown.length > 0
+            ? 'Click a student to open their code and replay.'
+            : filter
+              ? `No student matches “${filter}”.`
+              : 'There are no submissions.'}
+        </p>
+      </Section>
+    </div>
+  );
+}
+
+/** By name, number, alias or status, whatever the letter case and accents. */
+function matches({ name, number, alias, status }: StudentResult, filter: string): boolean {
+  const plain = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+  const text = plain([name, number, alias, STATUS_WORDS[status]].join(' '));
+  return plain(filter)
+    .split(/\s+/)
+    .every((word) => text.includes(word));
+}
+
+function Name(student: StudentResult): VNode {
+  const { name, late, status, note, marks } = student;
+  return (
+    <>
+      <Button look="link" title={name} onClick={() => openStudent(student)}>
+        {name}
+      </Button>
+      {late && <span class="tag">late</span>}
+      {status !== 'graded' && (
+        <p class="remark bad" title={note}>
+          <strong class="toned">{STATUS_WORDS[status]}.</strong> {note}
+        </p>
+      )}
+      {marks?.flags.map((flag) => (
+        <p key={flag} class="remark warning" title={flag}>
+          <Icon name="flag" /> {flag}
+        </p>
+      ))}
+    </>
+  );
+}
+
+function Points({ marks }: StudentResult): VNode {
+  return (
+    <>
+      {marks?.awarded ?? '–'}
+      {marks && marks.undecided > 0 && <span class="footnote"> +{marks.undecided}?</span>}
+    </>
+  );
+}
