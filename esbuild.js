@@ -1,5 +1,9 @@
 const esbuild = require('esbuild');
 const fs = require('node:fs');
+const { writeLicences } = require('./scripts/lib/licences');
+const { buildToolchain } = require('./toolchain/build');
+
+const sourcemap = process.argv.includes('--sourcemap');
 
 const node = {
   entryPoints: {
@@ -30,13 +34,11 @@ async function build() {
   const results = await Promise.all(
     [node, webview].map((options) => {
       const entryPoints = Object.fromEntries(Object.entries(options.entryPoints).filter(([, f]) => fs.existsSync(f)));
-      return esbuild.build({ ...options, entryPoints, bundle: true, metafile: true, logLevel: 'warning' });
+      return esbuild.build({ ...options, entryPoints, bundle: true, metafile: true, sourcemap, logLevel: 'warning' });
     }),
   );
-  // The packaging step lists the licences of exactly what was bundled.
-  fs.mkdirSync('.cache', { recursive: true });
-  const inputs = results.flatMap((result) => Object.keys(result.metafile.inputs));
-  fs.writeFileSync('.cache/bundled-files.json', JSON.stringify(inputs));
+  writeLicences(results.flatMap((result) => Object.keys(result.metafile.inputs)));
+  await buildToolchain();
 }
 
 build().catch((error) => {

@@ -33,6 +33,8 @@ export interface BuildProblem {
 export interface Build<Artifact> {
   artifact?: Artifact;
   problems: BuildProblem[];
+  /** Set where the build failed for lack of time, and so might succeed if tried again. */
+  timedOut?: boolean;
 }
 
 /** Something that went wrong while the solver ran. */

@@ -5,19 +5,20 @@ import { findEntry } from '../entry';
 import type { BuildProblem } from '../solver';
 import type { SolverSource, SourcePlace } from '../source';
 
-/** What the course's gradient.c lets a solver link to, and the handout forbids. */
-export const HARNESS_NAMES = [
+const HARNESS_VARIABLES = [
   'matrix',
   'landscape_width',
   'landscape_height',
   'landscape_peak',
   'queries_made',
   'user_path',
-  'print_matrix',
-  'free_landscape',
-  'single_run',
-  'performance_eval',
 ];
+
+/** What the course's gradient.c lets a solver link to, and the handout forbids. */
+export const HARNESS_NAMES = [...HARNESS_VARIABLES, 'print_matrix', 'free_landscape', 'single_run', 'performance_eval'];
+
+/** What students define for themselves, not knowing that the course's gradient.c does too. */
+export const HARNESS_DEFINITIONS = [...HARNESS_VARIABLES, 'print_view', 'print_matrix'];
 
 const DIAGNOSTIC = /^(.+?):(\d+):(?:(\d+):)? (fatal error|error|warning): (.*?)(?: \[(-W[^\]]*)\])?\r?$/gm;
 const MOST_PROBLEMS = 50;

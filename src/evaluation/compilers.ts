@@ -1,0 +1,43 @@
+import type { CArtifact } from '../solver/c/artifact';
+import { BundledCompiler } from '../solver/c/bundledCompiler';
+import { viewSizeProblem } from '../solver/c/viewSize';
+import type { Build, BuildOptions, CompilerChoice } from '../solver/solver';
+import type { SolverSource } from '../solver/source';
+import { randMaxOf } from '../terrain/randomStream';
+import type { EvaluationRequest } from './request';
+
+export type Artifact = CArtifact;
+
+/** All that decides what a build gives. */
+export interface BuildJob {
+  source: SolverSource;
+  compiler: CompilerChoice;
+  options: BuildOptions;
+  memoryMb: number;
+}
+
+export function buildJobOf({ source, compiler, assignment }: EvaluationRequest): BuildJob {
+  const { viewSize, platform, limits } = assignment;
+  const options = { viewSize, randMax: randMaxOf(platform), lastArgumentFirst: platform !== 'linux-clang' };
+  return { source, compiler, options, memoryMb: limits.memoryMb };
+}
+
+/** Sends a solver to the compiler for its language. */
+export class Compilers {
+  readonly bundled: BundledCompiler;
+
+  constructor(idleMs?: number) {
+    this.bundled = new BundledCompiler(idleMs);
+  }
+
+  async build({ source, options, memoryMb }: BuildJob, signal: AbortSignal): Promise<Build<Artifact>> {
+    const mismatch = viewSizeProblem(source, options.viewSize);
+    if (mismatch) return { problems: [mismatch] };
+    return this.bundled.build({ source, options, memoryMb }, signal);
+  }
+
+  /** Removes whatever a build has left on disk. */
+  async discard(artifact?: Artifact): Promise<void> {
+    void artifact;
+  }
+}

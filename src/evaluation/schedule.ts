@@ -1,0 +1,114 @@
+import { counted } from '../words';
+import { mergeGroups } from './clueGroups';
+import type { Pool } from './pool';
+import type { Pulse } from './pulse';
+import type { CallSite } from './report';
+import type { EvaluationOptions, EvaluationRequest } from './request';
+import { RunTable } from './runTable';
+import { BLOCK_SIZE, type BlocksResult, type ClueGroup, MOST_FAILURES, type Setup, type Sighting } from './tasks';
+import { worldOf } from './world';
+
+/** Long enough to outweigh a message, and short enough for requests to take turns. */
+const TASK_SECONDS = 0.04;
+const MOST_BLOCKS_PER_TASK = 100;
+const PROGRESS_MS = 100;
+
+/** Deals an evaluation's blocks to the workers and merges the results in order, so that workers change nothing. */
+export class Schedule {
+  readonly runs: RunTable;
+  readonly groups = new Map<string, ClueGroup>();
+  readonly failures: Sighting[] = [];
+  callSites: CallSite[] = [];
+  skipReason?: string;
+
+  private readonly early = new Map<number, BlocksResult>();
+  private readonly pulses = new Set<Pulse>();
+  private readonly ended = { done: 0, failed: 0 };
+  private dealt = 0;
+  private merged = 0;
+  private seconds = 0;
+  private blocksPerTask = 1;
+  private isCutShort = false;
+
+  constructor(
+    private readonly pool: Pool,
+    private readonly setup: Setup,
+    private readonly request: EvaluationRequest,
+  ) {
+    const { assignment, key } = setup;
+    this.runs = new RunTable(request.seeds, (seed) => worldOf({ assignment, key }, seed).landscape);
+  }
+
+  /** May resolve with tasks still under way, which the caller then cancels through the signal. */
+  async run({ signal, onProgress }: EvaluationOptions): Promise<void> {
+    const timer = onProgress && setInterval(() => this.reportProgress(onProgress), PROGRESS_MS);
+    // A time limit is for one program that runs its seeds in turn, however many cores there are.
+    const lanes = this.request.totalSeconds === undefined ? this.pool.size : 1;
+    try {
+      await new Promise<void>((resolve, reject) => {
+        for (let lane = 0; lane < lanes; lane++)
+          this.workThrough(signal).then(() => this.isComplete && resolve(), reject);
+      });
+    } finally {
+      clearInterval(timer);
+    }
+  }
+
+  private get isComplete(): boolean {
+    return this.skipReason !== undefined || this.merged === this.request.seeds.length;
+  }
+
+  private async workThrough(signal?: AbortSignal): Promise<void> {
+    const { seeds, totalSeconds = Infinity } = this.request;
+    while (this.dealt < seeds.length && !this.isCutShort) {
+      const start = this.dealt;
+      this.dealt = Math.min(seeds.length, start + this.blocksPerTask * BLOCK_SIZE);
+      const task = {
+        seeds: seeds.slice(start, this.dealt),
+        isFirst: start === 0,
+        failuresWanted: MOST_FAILURES - this.failures.length,
+        secondsLeft: totalSeconds - this.seconds,
+      };
+      this.receive(start, await this.pool.run('blocks', task, this.setup, { signal, pulses: this.pulses }));
+    }
+  }
+
+  private receive(start: number, result: BlocksResult): void {
+    this.seconds += result.seconds;
+    this.isCutShort ||= result.cutShort !== undefined;
+    this.ended.done += result.count;
+    this.ended.failed += result.failed;
+    const affordable = Math.floor((TASK_SECONDS * result.count) / BLOCK_SIZE / Math.max(result.seconds, 1e-6));
+    this.blocksPerTask = Math.max(1, Math.min(affordable, 4 * this.blocksPerTask, MOST_BLOCKS_PER_TASK));
+
+    this.early.set(start, result);
+    for (let next = this.early.get(this.merged); next && !this.isComplete; next = this.early.get(this.merged)) {
+      this.early.delete(this.merged);
+      this.merge(next);
+    }
+  }
+
+  private merge({ count, cutShort, runs, groups, failures, callSites }: BlocksResult): void {
+    if (this.merged === 0) this.callSites = callSites;
+    this.runs.paste(this.merged, runs);
+    this.merged += count;
+    mergeGroups(this.groups, groups);
+    this.failures.push(...failures.slice(0, MOST_FAILURES - this.failures.length));
+    const left = this.request.seeds.length - this.merged;
+    if (!cutShort || left === 0) return;
+    const why =
+      cutShort.by === 'hangs'
+        ? `The solver hung on ${counted(cutShort.inARow, 'seed')} in a row`
+        : `The limit of ${counted(this.request.totalSeconds ?? 0, 'second')} was reached`;
+    this.skipReason = `${why}, so ${counted(left, 'seed was', 'seeds were')} skipped and there is no mean.`;
+  }
+
+  private reportProgress(onProgress: NonNullable<EvaluationOptions['onProgress']>): void {
+    let { done, failed } = this.ended;
+    for (const { progress } of this.pulses) {
+      done += progress.done;
+      failed += progress.failed;
+    }
+    onProgress({ phase: 'running', done, failed, total: this.request.seeds.length });
+  }
+}

@@ -1,0 +1,98 @@
+// What the engine asks of a worker, and what comes back.
+import type { Assignment } from '../assignment/assignment';
+import type { Clue } from '../diagnosis/clue';
+import type { Incident } from '../solver/solver';
+import type { SolverSource, Stack } from '../solver/source';
+import type { Difficulty } from '../terrain/measure';
+import type { LandscapeMap } from '../terrain/landscape';
+import type { Artifact } from './compilers';
+import type { CallSite, Replay } from './report';
+import type { RunColumns } from './runTable';
+
+/** A solver's globals carry over through this many seeds, as in the course's evaluation. */
+export const BLOCK_SIZE = 100;
+/** How many failed runs of an evaluation are explained one by one. */
+export const MOST_FAILURES = 200;
+
+/** What all the tasks of one request share. It crosses to each worker once. */
+export interface Setup {
+  assignment: Assignment;
+  key?: string;
+  solver?: { artifact: Artifact; source: SolverSource; alone: boolean; scoresOnly: boolean };
+}
+
+/** A clue, with the run that it is from. */
+export interface Sighting {
+  clue: Clue;
+  seed: number;
+  calls: number;
+  stack: Stack;
+}
+
+/** The runs that show one finding. */
+export interface ClueGroup {
+  example: Sighting;
+  seeds: number[];
+}
+
+export interface BlocksTask {
+  /** Whole blocks, but for the last of an evaluation. */
+  seeds: number[];
+  /** The first block of an evaluation is also searched for carried state, unset variables and call sites. */
+  isFirst: boolean;
+  failuresWanted: number;
+  secondsLeft: number;
+}
+
+export interface BlocksResult {
+  /** How many of the seeds were run. Fewer than all where `cutShort` says why. */
+  count: number;
+  cutShort?: { by: 'hangs'; inARow: number } | { by: 'time' };
+  failed: number;
+  runs: RunColumns;
+  groups: Map<string, ClueGroup>;
+  failures: Sighting[];
+  callSites: CallSite[];
+  /** Without the extra runs of the first block. */
+  seconds: number;
+}
+
+export interface ReplayTask {
+  /** The seeds whose runs leave the state that `seed` starts in. */
+  before: number[];
+  seed: number;
+  /** Whether to run it again, alone and with another fill. */
+  probe: boolean;
+}
+
+export type ReplayResult = Omit<Replay, 'solver' | 'settings' | 'findings'> & { sightings: Sighting[] };
+
+export interface LandscapePreview extends Difficulty {
+  seed: number;
+  map: LandscapeMap;
+}
+
+export interface Tasks {
+  blocks: { task: BlocksTask; result: BlocksResult };
+  replay: { task: ReplayTask; result: ReplayResult };
+  survey: { task: { seed: number }; result: LandscapePreview };
+}
+
+/** A run that took its worker down. When the task is done again, that run is ended after `call` calls. */
+export interface KnownStop {
+  call: number;
+  fault: Incident;
+}
+
+/** By the number of the run within its task, from 1. */
+export type KnownStops = Record<number, KnownStop>;
+
+export type Order = { [Kind in keyof Tasks]: { kind: Kind; task: Tasks[Kind]['task'] } }[keyof Tasks];
+
+/** `setup` is left out where it is that of the worker's last task. */
+export type ToWorker = Order & { setup?: Setup; stops: KnownStops };
+
+export type FromWorker =
+  | { type: 'done'; result: unknown }
+  | { type: 'failed'; message: string; stack?: string; isUserError: boolean }
+  | { type: 'process'; pid: number; running: boolean };

@@ -1,0 +1,104 @@
+import { Worker } from 'node:worker_threads';
+import { packageFile } from '../paths';
+import { killProcessTree } from '../solver/processes';
+import type { Incident } from '../solver/solver';
+import { messageOf, UserError } from '../userError';
+import { Pulse } from './pulse';
+import type { FromWorker, KnownStop, KnownStops, Order, Setup, ToWorker } from './tasks';
+import { TICK_MS, Watchdog } from './watchdog';
+
+/** A cancelled worker has this long to stop by itself, which keeps it warm and lets it reap its processes. */
+const CANCEL_GRACE_MS = 200;
+/** Deep enough for recursion to meet the solver's own stack limit first. */
+const STACK_MB = 64;
+/** What the engine itself may need of the heap, beside a script's allowance. */
+const ENGINE_HEAP_MB = 96;
+
+/** A task ends with a result, or with the run that took the worker down. */
+export type Attempt = { result: unknown } | { run: number; stop: KnownStop };
+
+/** One worker, seen from its owner. It does one task at a time. */
+export class Thread {
+  readonly pulse = new Pulse();
+  isAlive = true;
+  private readonly worker: Worker;
+  private readonly processes = new Set<number>();
+  private setup?: WeakRef<Setup>;
+  private fault?: Incident;
+  private pending?: { resolve(attempt: Attempt): void; reject(error: unknown): void };
+
+  constructor(readonly memoryMb: number) {
+    this.worker = new Worker(packageFile('dist', 'run-worker.js'), {
+      workerData: this.pulse.buffer,
+      execArgv: [],
+      resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: memoryMb + ENGINE_HEAP_MB },
+    });
+    this.worker.on('message', (message: FromWorker) => this.receive(message));
+    this.worker.on('error', (error) => (this.fault ??= faultOf(error)));
+    this.worker.on('exit', (status) => this.exited(status));
+    this.worker.unref();
+  }
+
+  async attempt(order: Order, setup: Setup, stops: KnownStops): Promise<Attempt> {
+    const watchdog = new Watchdog(this.pulse, setup);
+    const timer = setInterval(() => {
+      this.fault ??= watchdog.tick();
+      if (this.fault) void this.end();
+    }, TICK_MS);
+    try {
+      return await new Promise<Attempt>((resolve, reject) => {
+        this.pending = { resolve, reject };
+        this.pulse.taskStarted();
+        const message: ToWorker = { ...order, stops, setup: this.setup?.deref() === setup ? undefined : setup };
+        this.worker.postMessage(message);
+        this.setup = new WeakRef(setup);
+      });
+    } finally {
+      clearInterval(timer);
+      this.pending = undefined;
+    }
+  }
+
+  /** The task under way will soon settle, one way or another. */
+  cancel(): void {
+    const { pending } = this;
+    this.pulse.cancel();
+    this.processes.forEach(killProcessTree);
+    setTimeout(() => pending && this.pending === pending && void this.end(), CANCEL_GRACE_MS).unref();
+  }
+
+  async end(): Promise<void> {
+    this.isAlive = false;
+    await this.worker.terminate();
+  }
+
+  private receive(message: FromWorker): void {
+    if (message.type === 'done') {
+      this.pending?.resolve({ result: message.result });
+    } else if (message.type === 'failed') {
+      const error = message.isUserError ? new UserError(message.message) : new Error(message.message);
+      this.pending?.reject(Object.assign(error, { stack: message.stack }));
+    } else if (message.running) {
+      this.processes.add(message.pid);
+      if (this.pulse.isCancelled) killProcessTree(message.pid);
+    } else {
+      this.processes.delete(message.pid);
+    }
+  }
+
+  private exited(status: number): void {
+    this.isAlive = false;
+    this.processes.forEach(killProcessTree);
+    const { run, calls } = this.pulse;
+    const fault = this.fault ?? { code: 'exit-called', stack: [], status };
+    if (run > 0) this.pending?.resolve({ run, stop: { call: calls, fault } });
+    else this.pending?.reject(new Error(`A worker ended before it ran anything: ${fault.detail ?? fault.code}`));
+  }
+}
+
+function faultOf(error: unknown): Incident {
+  if ((error as NodeJS.ErrnoException | undefined)?.code === 'ERR_WORKER_OUT_OF_MEMORY') {
+    return { code: 'out-of-memory', stack: [] };
+  }
+  return { code: 'uncaught-exception', stack: [], detail: messageOf(error) };
+}

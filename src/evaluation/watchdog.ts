@@ -1,0 +1,47 @@
+import { COURSE_ASSIGNMENT } from '../assignment/assignment';
+import type { Incident } from '../solver/solver';
+import { counted } from '../words';
+import type { Pulse } from './pulse';
+import type { Setup } from './tasks';
+
+export const TICK_MS = 100;
+/** A solver stops itself at the time limit. The watchdog waits this much longer. */
+const GRACE_SECONDS = 3;
+/** A script can be stuck where its steps are not counted, as in a regular expression. */
+const SCRIPT_QUIET_SECONDS = 2;
+
+/** The backstop for hangs. It counts ticks instead of reading the clock, so a machine that sleeps hangs no solver. */
+export class Watchdog {
+  private run = 0;
+  private calls = 0;
+  private ticksInRun = 0;
+  private ticksSinceCall = 0;
+  private readonly runSeconds: number;
+  private readonly quietSeconds: number;
+
+  constructor(
+    private readonly pulse: Pulse,
+    { assignment: { limits }, solver }: Setup,
+  ) {
+    const patience = Math.ceil(limits.steps / COURSE_ASSIGNMENT.limits.steps);
+    this.runSeconds = limits.seconds;
+    this.quietSeconds = solver?.source.language === 'script' ? SCRIPT_QUIET_SECONDS * patience : Infinity;
+  }
+
+  /** The hang, once there is one. */
+  tick(): Incident | undefined {
+    const { run, calls, isRunning } = this.pulse;
+    const isSameRun = isRunning && run === this.run;
+    this.ticksInRun = isSameRun ? this.ticksInRun + 1 : 0;
+    this.ticksSinceCall = isSameRun && calls === this.calls ? this.ticksSinceCall + 1 : 0;
+    this.run = run;
+    this.calls = calls;
+    if (this.ticksSinceCall * TICK_MS >= this.quietSeconds * 1000) return hangAfter(this.quietSeconds);
+    const isOverdue = this.ticksInRun * TICK_MS >= (this.runSeconds + GRACE_SECONDS) * 1000;
+    return isOverdue ? hangAfter(this.runSeconds) : undefined;
+  }
+}
+
+function hangAfter(seconds: number): Incident {
+  return { code: 'infinite-loop', stack: [], detail: counted(seconds, 'second') };
+}

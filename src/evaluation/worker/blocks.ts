@@ -1,0 +1,76 @@
+import { type Clue, clueKey } from '../../diagnosis/clue';
+import { inspectRun } from '../../diagnosis/inspect';
+import { isBetterExample } from '../clueGroups';
+import { RunTable } from '../runTable';
+import { BLOCK_SIZE, type BlocksResult, type BlocksTask, type ClueGroup, type Sighting } from '../tasks';
+import { worldOf } from '../world';
+import { CallSiteCounter } from './callSites';
+import { HangStreak } from './hangStreak';
+import { findDivergences, type Original, originalOf } from './probes';
+import { type Run, type Runner, stackAt } from './runner';
+
+/** Runs whole blocks of seeds, and keeps of each run only its result and what a finding will quote. */
+export async function runBlocks(
+  runner: Runner,
+  { seeds, isFirst, failuresWanted, secondsLeft }: BlocksTask,
+): Promise<BlocksResult> {
+  const { alone, scoresOnly } = runner.solver;
+  const table = new RunTable(seeds, (seed) => worldOf(runner.setup, seed).landscape);
+  const result: BlocksResult = {
+    count: 0,
+    failed: 0,
+    runs: table.columns,
+    groups: new Map(),
+    failures: [],
+    callSites: [],
+    seconds: 0,
+  };
+  const study = isFirst && !scoresOnly ? { originals: [] as Original[], sites: new CallSiteCounter() } : undefined;
+  const options = { withStacks: !scoresOnly };
+  const started = performance.now();
+  let hangs = new HangStreak(isFirst);
+
+  for (let index = 0; index < seeds.length && !result.cutShort; index++) {
+    if (index % BLOCK_SIZE === 0 && index > 0) hangs = new HangStreak(false);
+    if (index % BLOCK_SIZE === 0 || alone) runner.startFresh();
+    const run = await runner.run(seeds[index], options);
+    if (secondsLeft !== Infinity && performance.now() - started > secondsLeft * 1000) {
+      result.cutShort = { by: 'time' };
+      break;
+    }
+    const clues = inspectRun(run);
+    const found = run.outcome === 'found';
+    table.set(index, run.landscape, run.outcome, run.trace.length, found ? undefined : clues[0].code);
+    for (const clue of clues) addClue(result.groups, clue, run);
+    if (!found && result.failed++ < failuresWanted) result.failures.push(sightingOf(clues[0], run));
+    result.count++;
+    runner.pulse.seedDone(found);
+    study?.originals.push(originalOf(run));
+    study?.sites.add(run);
+    if (hangs.isTooLongWith(run)) result.cutShort = { by: 'hangs', inARow: hangs.length };
+  }
+  result.seconds = (performance.now() - started) / 1000;
+
+  if (study) {
+    result.callSites = study.sites.perSeed();
+    for (const example of await findDivergences(runner, study.originals)) {
+      const group = result.groups.get(example.clue.code) ?? { example, seeds: [] };
+      group.seeds.push(example.seed);
+      result.groups.set(example.clue.code, group);
+    }
+  }
+  return result;
+}
+
+export function sightingOf(clue: Clue, run: Run): Sighting {
+  return { clue, seed: run.seed, calls: run.trace.length, stack: stackAt(run, clue.call) };
+}
+
+function addClue(groups: Map<string, ClueGroup>, clue: Clue, run: Run): void {
+  // A fault that ended some runs and not others must not be told as a mere warning, so the two are kept apart here.
+  const key = clue.isCause ? `${clueKey(clue)} (cause)` : clueKey(clue);
+  let group = groups.get(key);
+  if (!group) groups.set(key, (group = { example: sightingOf(clue, run), seeds: [] }));
+  else if (isBetterExample(run.trace.length, group.example)) group.example = sightingOf(clue, run);
+  if (group.seeds[group.seeds.length - 1] !== run.seed) group.seeds.push(run.seed);
+}

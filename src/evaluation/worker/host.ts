@@ -1,0 +1,68 @@
+import type { TimedIncident } from '../../diagnosis/clue';
+import type { Oracle } from '../../oracle/oracle';
+import { type Incident, RunStopped, type SolverHost, type SolverInstance } from '../../solver/solver';
+import type { Stack } from '../../solver/source';
+import type { RandomStream } from '../../terrain/randomStream';
+import type { Pulse } from '../pulse';
+import type { SeedWorld } from '../world';
+import type { Printout } from './printout';
+
+const MOST_WARNINGS = 50;
+
+/** The world as a solver meets it in one run. */
+export class RunHost implements SolverHost {
+  readonly stream: RandomStream;
+  readonly randomSeed: number;
+  readonly warnings: TimedIncident[] = [];
+  /** The run is stopped once it has made this many calls. */
+  stopAtCall: number;
+  /** Where to put the stack of each answered call, if anywhere. */
+  stacks?: Stack[] = undefined;
+  printout?: Printout = undefined;
+
+  constructor(
+    private readonly world: SeedWorld,
+    private readonly oracle: Oracle,
+    private readonly instance: SolverInstance,
+    private readonly pulse: Pulse,
+  ) {
+    this.stream = world.stream;
+    this.randomSeed = world.randomSeed;
+    this.stopAtCall = oracle.lastAttempt;
+  }
+
+  get wantsOutput(): boolean {
+    return this.printout !== undefined && !this.printout.isCut;
+  }
+
+  generateView(target: Float32Array, offset: number, centerY: number, centerX: number): boolean {
+    const answered = this.oracle.generateView(target, offset, centerY, centerX);
+    this.called();
+    return answered;
+  }
+
+  declarePeak(x: number, y: number): boolean {
+    const isPeak = this.oracle.declarePeak(x, y);
+    this.called();
+    return isPeak;
+  }
+
+  print(text: string): void {
+    this.printout?.add(this.oracle.trace.length, text);
+  }
+
+  warn(incident: Incident): void {
+    if (this.warnings.length < MOST_WARNINGS) this.warnings.push({ ...incident, call: this.oracle.trace.length });
+  }
+
+  snapshot(): ReturnType<SolverHost['snapshot']> {
+    return { map: this.world.landscape.toMap(), callLimit: this.oracle.callLimit, stopAtCall: this.stopAtCall };
+  }
+
+  private called(): void {
+    const { attempts, trace } = this.oracle;
+    if (this.stacks && attempts === trace.length) this.stacks[attempts - 1] = this.instance.stack();
+    this.pulse.called(attempts);
+    if (attempts >= this.stopAtCall) throw new RunStopped();
+  }
+}

@@ -1,0 +1,51 @@
+// A worker's thread: it answers each task with its result.
+import { parentPort, workerData } from 'node:worker_threads';
+import type { ProcessRegistry } from '../../solver/solver';
+import { measureDifficulty } from '../../terrain/measure';
+import { messageOf, UserError } from '../../userError';
+import { Pulse } from '../pulse';
+import type { FromWorker, LandscapePreview, Setup, ToWorker } from '../tasks';
+import { worldOf } from '../world';
+import { runBlocks } from './blocks';
+import { loadProgram } from './programs';
+import { replaySeed } from './replay';
+import { type LoadedSolver, Runner } from './runner';
+
+/** Enough to reach the solver's frames from deep inside the C library. */
+Error.stackTraceLimit = 40;
+
+const pulse = new Pulse(workerData);
+const send = (message: FromWorker): void => parentPort?.postMessage(message);
+const processes: ProcessRegistry = {
+  started: (pid) => send({ type: 'process', pid, running: true }),
+  ended: (pid) => send({ type: 'process', pid, running: false }),
+};
+
+let setup: Setup;
+let solver: LoadedSolver | undefined;
+
+function survey(seed: number): LandscapePreview {
+  const map = worldOf(setup, seed).landscape.toMap();
+  return { seed, map, ...measureDifficulty(map, setup.assignment.viewSize) };
+}
+
+async function perform(message: ToWorker): Promise<unknown> {
+  if (message.setup) [setup, solver] = [message.setup, undefined];
+  if (message.kind === 'survey') return survey(message.task.seed);
+  if (!setup.solver) throw new Error('There is no solver to run.');
+  solver ??= { ...setup.solver, program: loadProgram(setup.solver.artifact, processes) };
+  const runner = new Runner(setup, solver, pulse, message.stops);
+  try {
+    return await (message.kind === 'blocks' ? runBlocks(runner, message.task) : replaySeed(runner, message.task));
+  } finally {
+    runner.startFresh();
+  }
+}
+
+parentPort?.on('message', (message: ToWorker) => {
+  perform(message).then(
+    (result) => send({ type: 'done', result }),
+    (error) =>
+      send({ type: 'failed', message: messageOf(error), stack: error?.stack, isUserError: error instanceof UserError }),
+  );
+});

@@ -1,0 +1,138 @@
+// Extra runs that show whether a seed's path depends on earlier seeds, or on what unset variables happen to hold.
+import { type Divergence, divergenceClue } from '../../diagnosis/clue';
+import { copyTrace } from '../../oracle/trace';
+import type { Variable } from '../../solver/solver';
+import { samePoint } from '../../terrain/landscape';
+import type { Sighting } from '../tasks';
+import { type Run, type Runner, stackAt } from './runner';
+
+/** Runs that have not parted by this call are taken to be the same. */
+const COMPARED_CALLS = 2000;
+/** As an int, a float and a pointer this is far from 0 and from any height. */
+const OTHER_FILL = 0x55;
+/** Each hang costs a good part of a second. */
+const MOST_HANGS = 3;
+/** The calls that may be spent on finding which variable carries the state. */
+const BLAME_BUDGET = 200_000;
+
+/** What is kept of a run, to hold another against. */
+export interface Original extends Pick<Run, 'seed' | 'outcome' | 'returned' | 'trace' | 'stacks' | 'startedFresh'> {
+  calls: number;
+  /** Such a run meets the fill too, and has been warned of already. */
+  readsOutOfBounds: boolean;
+}
+
+export function originalOf({ seed, outcome, returned, trace, stacks, startedFresh, warnings, fault }: Run): Original {
+  const kept = copyTrace(trace, COMPARED_CALLS);
+  const readsOutOfBounds = [...warnings, fault].some((incident) => incident?.code === 'out-of-bounds');
+  return {
+    seed,
+    outcome,
+    returned,
+    startedFresh,
+    readsOutOfBounds,
+    calls: trace.length,
+    trace: kept,
+    stacks: stacks.slice(0, kept.length),
+  };
+}
+
+/** `originals` are consecutive runs, the first of them fresh. Those from `from` on are probed. */
+export async function findDivergences(runner: Runner, originals: Original[], from: number = 0): Promise<Sighting[]> {
+  const keepsState = await mayKeepState(runner, originals);
+  const sightings: Sighting[] = [];
+  let variables: Variable[] | undefined;
+  let hangs = 0;
+  const again = async (seed: number, fill: number): Promise<Original> => {
+    if (keepsState) runner.startFresh(fill);
+    const run = originalOf(await runner.run(seed, { withStacks: true, mostCalls: COMPARED_CALLS }));
+    if (run.outcome === 'hung') hangs++;
+    return run;
+  };
+
+  runner.startFresh(OTHER_FILL);
+  for (let index = from; index < originals.length && hangs < MOST_HANGS; index++) {
+    const original = originals[index];
+    const alone = keepsState && !original.startedFresh ? await again(original.seed, 0) : original;
+    const call = partingCall(original, alone);
+    if (call !== undefined) {
+      variables ??= await blame(runner, chainBefore(originals, index), alone);
+      sightings.push(sightingOf({ code: 'carried-state', call, variables }, original, alone));
+    }
+    const isWorthFilling = !alone.readsOutOfBounds && (alone.outcome !== 'hung' || hangs === 0);
+    if (!runner.solver.program.usesFill || !isWorthFilling) continue;
+    const filled = await again(original.seed, OTHER_FILL);
+    const fillCall = partingCall(alone, filled);
+    if (fillCall !== undefined)
+      sightings.push(sightingOf({ code: 'uninitialized', call: fillCall, variables: [] }, alone, filled));
+  }
+  return sightings;
+}
+
+/** Looks after the last run and after a first, since a variable may have come round to its first value again. */
+async function mayKeepState(runner: Runner, originals: Original[]): Promise<boolean> {
+  const hasChanged = (): boolean => runner.instance !== undefined && runner.instance.changedVariables()?.length !== 0;
+  const returning = originals.find((original) => original.returned);
+  if (!returning) return false;
+  if (hasChanged()) return true;
+  runner.startFresh();
+  await runner.run(returning.seed, {});
+  return runner.instance === undefined || hasChanged();
+}
+
+/** The runs whose state the one at `index` started in. */
+function chainBefore(originals: Original[], index: number): Original[] {
+  return originals.slice(
+    originals.findLastIndex((original, at) => at <= index && original.startedFresh),
+    index,
+  );
+}
+
+/** The variables that, reset one at a time, make the seed go as it does alone. Failing that, all that had changed. */
+async function blame(runner: Runner, chain: Original[], alone: Original): Promise<Variable[]> {
+  const runChain = async (): Promise<void> => {
+    runner.startFresh();
+    for (const { seed } of chain) await runner.run(seed, {});
+  };
+  await runChain();
+  const changed = runner.instance?.changedVariables() ?? [];
+  const cost = chain.reduce((sum, { calls }) => sum + calls, COMPARED_CALLS) * changed.length;
+  if (changed.length < 2 || cost > BLAME_BUDGET || !runner.instance?.resetVariable) return changed;
+  const guilty: Variable[] = [];
+  let hangs = 0;
+  for (const variable of changed) {
+    await runChain();
+    runner.instance?.resetVariable?.(variable.name);
+    const run = originalOf(await runner.run(alone.seed, { mostCalls: COMPARED_CALLS }));
+    if (partingCall(run, alone) === undefined) guilty.push(variable);
+    if (run.outcome === 'hung' && ++hangs === MOST_HANGS) break;
+  }
+  return guilty.length > 0 ? guilty : changed;
+}
+
+/** The first call at which two runs differ, or their last where only the end does. */
+function partingCall(a: Original, b: Original): number | undefined {
+  const shared = Math.min(a.trace.length, b.trace.length);
+  for (let i = 0; i < shared; i++) {
+    const { kinds, xs, ys } = a.trace;
+    if (kinds[i] !== b.trace.kinds[i] || xs[i] !== b.trace.xs[i] || ys[i] !== b.trace.ys[i]) return i + 1;
+  }
+  if (shared === COMPARED_CALLS) return undefined;
+  if (a.calls !== b.calls) return Math.min(shared + 1, a.calls);
+  const isSameAnswer = a.returned && b.returned ? samePoint(a.returned, b.returned) : a.outcome === b.outcome;
+  return isSameAnswer ? undefined : shared;
+}
+
+function sightingOf(
+  facts: Pick<Divergence, 'code' | 'call' | 'variables'>,
+  original: Original,
+  other: Original,
+): Sighting {
+  const { seed, outcome, calls } = original;
+  const clue = divergenceClue({
+    ...facts,
+    original: { outcome, calls },
+    other: other.calls < COMPARED_CALLS ? { outcome: other.outcome, calls: other.calls } : undefined,
+  });
+  return { clue, seed, calls, stack: stackAt(original, facts.call) };
+}

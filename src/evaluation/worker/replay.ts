@@ -1,0 +1,52 @@
+import { inspectRun } from '../../diagnosis/inspect';
+import { scoreOf } from '../../oracle/score';
+import { copyTrace } from '../../oracle/trace';
+import type { Stack } from '../../solver/source';
+import type { Replay, RunResult } from '../report';
+import type { ReplayResult, ReplayTask } from '../tasks';
+import { sightingOf } from './blocks';
+import { Printout } from './printout';
+import { findDivergences, type Original, originalOf } from './probes';
+import type { Run, Runner } from './runner';
+
+/** Runs the seeds that lead up to one, and then that one with everything kept. */
+export async function replaySeed(runner: Runner, { before, seed, probe }: ReplayTask): Promise<ReplayResult> {
+  const originals: Original[] = [];
+  for (const earlier of before) {
+    const run = await runner.run(earlier, {});
+    if (probe) originals.push(originalOf(run));
+  }
+  const printout = new Printout(runner.setup.assignment.limits.outputKb);
+  const run = await runner.run(seed, { withStacks: true, printout });
+  const clues = inspectRun(run);
+
+  const { width, height, peak } = run.landscape;
+  const facts = { seed, width, height, peak, outcome: run.outcome, calls: run.trace.length };
+  const result: RunResult = {
+    ...facts,
+    score: scoreOf(facts),
+    ...(run.outcome !== 'found' && { cause: clues[0].code }),
+  };
+  const replay: ReplayResult = {
+    run: result,
+    map: run.landscape.toMap(),
+    trace: copyTrace(run.trace),
+    ...numberStacks(run),
+    returned: run.returned,
+    output: printout.texts,
+    outputCut: printout.isCut,
+    sightings: clues.map((clue) => sightingOf(clue, run)),
+  };
+  if (probe) replay.sightings.push(...(await findDivergences(runner, [...originals, originalOf(run)], before.length)));
+  return replay;
+}
+
+function numberStacks({ stacks, trace }: Run): Pick<Replay, 'stackIds' | 'stacks'> {
+  const ids = new Map<Stack, number>();
+  const stackIds = new Uint32Array(trace.length);
+  for (let i = 0; i < trace.length; i++) {
+    if (!ids.has(stacks[i])) ids.set(stacks[i], ids.size);
+    stackIds[i] = ids.get(stacks[i]) as number;
+  }
+  return { stackIds, stacks: [...ids.keys()] };
+}

@@ -1,0 +1,89 @@
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import { packageFile } from '../../paths';
+import type { Build } from '../solver';
+import type { CArtifact } from './artifact';
+import type { CompileJob } from './compiler/build';
+
+const COMPILE_SECONDS = 20;
+/** A cancelled build may take this long to finish, since ending the thread would make the next build a cold one. */
+const CANCEL_GRACE_MS = 1500;
+const COMPILER_IDLE_MS = 3 * 60 * 1000;
+
+/** Builds one solver at a time on a thread that starts on demand, and ends when idle to give its memory back. */
+export class BundledCompiler {
+  private worker?: Worker;
+  private queue: Promise<unknown> = Promise.resolve();
+  private idleTimer?: NodeJS.Timeout;
+  private disposed = false;
+
+  constructor(private readonly idleMs: number = COMPILER_IDLE_MS) {}
+
+  get isLoaded(): boolean {
+    return this.worker !== undefined;
+  }
+
+  /** Puts off the end of an idle compiler. */
+  stayLoaded(): void {
+    this.idleTimer?.refresh();
+  }
+
+  build(job: CompileJob, signal?: AbortSignal): Promise<Build<CArtifact>> {
+    const result = this.queue.then(() => this.buildNow(job, signal));
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  async dispose(): Promise<void> {
+    this.disposed = true;
+    await this.stopWorker();
+  }
+
+  private async buildNow(job: CompileJob, signal?: AbortSignal): Promise<Build<CArtifact>> {
+    signal?.throwIfAborted();
+    if (this.disposed) throw new Error('The compiler has been shut down.');
+    clearTimeout(this.idleTimer);
+    this.idleTimer = undefined;
+    const worker = (this.worker ??= this.startWorker());
+    const ended = new AbortController();
+    const end = (): void => ended.abort();
+    const timers = [setTimeout(end, COMPILE_SECONDS * 1000)];
+    const endSoon = (): void => void timers.push(setTimeout(end, CANCEL_GRACE_MS));
+    signal?.addEventListener('abort', endSoon);
+    worker.once('exit', end);
+    try {
+      worker.postMessage(job);
+      return (await once(worker, 'message', { signal: ended.signal }))[0];
+    } catch (error) {
+      await this.stopWorker();
+      signal?.throwIfAborted();
+      if (!ended.signal.aborted || this.disposed) throw error;
+      const detail = `compiling took more than ${COMPILE_SECONDS} seconds, which is the limit`;
+      return { problems: [{ code: 'compile-error', severity: 'error', detail }], timedOut: true };
+    } finally {
+      timers.forEach(clearTimeout);
+      signal?.removeEventListener('abort', endSoon);
+      worker.off('exit', end);
+      this.idleTimer = setTimeout(() => this.stopWorker(), this.idleMs).unref();
+    }
+  }
+
+  private startWorker(): Worker {
+    const worker = new Worker(packageFile('dist', 'compiler-worker.js'), {
+      execArgv: [],
+      resourceLimits: { stackSizeMb: 16 },
+    });
+    worker.unref();
+    worker.on('error', () => {
+      if (this.worker === worker) this.worker = undefined;
+    });
+    return worker;
+  }
+
+  private async stopWorker(): Promise<void> {
+    const { worker } = this;
+    this.worker = undefined;
+    clearTimeout(this.idleTimer);
+    await worker?.terminate();
+  }
+}

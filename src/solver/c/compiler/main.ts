@@ -1,0 +1,35 @@
+// The compiler's thread: it answers each job with a build.
+import { parentPort } from 'node:worker_threads';
+import { messageOf } from '../../../userError';
+import type { Build } from '../../solver';
+import type { CArtifact } from '../artifact';
+import { buildC, type CompileJob } from './build';
+import { Llvm } from './llvm';
+
+/** Long enough for the evaluation that follows a build to have the cores to itself. */
+const SPARE_DELAY_MS = 60;
+
+const llvm = new Llvm();
+let spareTimer: NodeJS.Timeout | undefined;
+
+function makeSpares(): void {
+  if (llvm.makeSpare()) spareTimer = setTimeout(makeSpares, 0);
+}
+
+function build(job: CompileJob): Build<CArtifact> {
+  try {
+    return buildC(llvm, job);
+  } catch (error) {
+    const isExhausted = error instanceof RangeError || error instanceof WebAssembly.RuntimeError;
+    const reason = isExhausted ? 'it is too large, or too deeply nested' : messageOf(error);
+    return {
+      problems: [{ code: 'compile-error', severity: 'error', detail: `the compiler gave up on this file: ${reason}` }],
+    };
+  }
+}
+
+parentPort?.on('message', (job: CompileJob) => {
+  clearTimeout(spareTimer);
+  parentPort?.postMessage(build(job));
+  spareTimer = setTimeout(makeSpares, SPARE_DELAY_MS);
+});

@@ -1,0 +1,30 @@
+import { formatCount } from '../../words';
+import type { SolverInstance, SolverProgram, StartOptions } from '../solver';
+import type { CArtifact } from './artifact';
+import { CInstance } from './runtime/instance';
+import { StackReader } from './runtime/stacks';
+
+export function loadC(artifact: CArtifact): SolverProgram {
+  const stacks = new StackReader(artifact.codeMap);
+  return {
+    usesFill: true,
+    start: (options: StartOptions): SolverInstance =>
+      artifact.staticBytes > options.limits.memoryMb * 1024 * 1024
+        ? tooLargeToStart(artifact)
+        : new CInstance(artifact, stacks, options),
+  };
+}
+
+function tooLargeToStart({ variables, staticBytes }: CArtifact): SolverInstance {
+  const [largest] = variables.toSorted((a, b) => b.size - a.size);
+  const stack = largest?.place ? [{ ...largest.place, name: largest.name }] : [];
+  return {
+    run: () => ({
+      kind: 'fault',
+      fault: { code: 'out-of-memory', stack, detail: `${formatCount(staticBytes)} bytes` },
+    }),
+    stack: () => stack,
+    changedVariables: () => [],
+    dispose: () => undefined,
+  };
+}

@@ -1,0 +1,188 @@
+import type { Point } from '../../../terrain/landscape';
+import { twoDecimals } from '../../../words';
+import {
+  type Incident,
+  type RunEnd,
+  RunStopped,
+  type SolverHost,
+  type SolverInstance,
+  type StartOptions,
+  type Variable,
+} from '../../solver';
+import type { Stack } from '../../source';
+import { type CArtifact, STACK_BYTES, type StoredVariable } from '../artifact';
+import { describeTrap, faultReporters } from './checks';
+import { HangWatch } from './hangWatch';
+import { Fault, type Machine } from './machine';
+import type { StackReader } from './stacks';
+import { refuseSystemCall, systemCalls } from './system';
+import { VirtualClock } from './virtualClock';
+
+interface Exports {
+  memory: WebAssembly.Memory;
+  fuel: WebAssembly.Global;
+  context: WebAssembly.Global;
+  __heap_base: WebAssembly.Global;
+  set_fill(byte: number): void;
+  start(): void;
+  run(): void;
+}
+
+const LOWEST_VALID_ADDRESS = 4096;
+const AMPLE_FUEL = 2 ** 30;
+
+/** One solver in a memory of its own. The landscape never lies in it. */
+export class CInstance implements SolverInstance, Machine {
+  host!: SolverHost;
+  readonly memory: WebAssembly.Memory;
+  private readonly exports: Exports;
+  private readonly clock = new VirtualClock();
+  private readonly hangWatch: HangWatch;
+  private readonly warned = new Set<number | string>();
+  private floats = new Float32Array(0);
+  private answer: Point = { x: 0, y: 0 };
+  private fuelBeforePrinting = 0;
+  private started = false;
+
+  constructor(
+    private readonly artifact: CArtifact,
+    private readonly stacks: StackReader,
+    private readonly options: StartOptions,
+  ) {
+    this.hangWatch = new HangWatch(options.limits, () => stacks.of(new Error()));
+    this.exports = new WebAssembly.Instance(artifact.module, this.imports()).exports as unknown as Exports;
+    this.memory = this.exports.memory;
+  }
+
+  run(host: SolverHost): RunEnd {
+    this.host = host;
+    this.clock.runStarted();
+    this.hangWatch.runStarted();
+    if (this.warned.size > 0) this.warned.clear();
+    try {
+      if (!this.started) this.start();
+      this.exports.run();
+      return { kind: 'returned', point: this.answer };
+    } catch (error) {
+      if (error instanceof RunStopped) return { kind: 'stopped' };
+      if (error instanceof Fault) return { kind: 'fault', fault: error.incident };
+      const trap = describeTrap(error);
+      if (!trap) throw error;
+      return { kind: 'fault', fault: { ...trap, stack: this.stacks.of(error as Error) } };
+    }
+  }
+
+  stack(): Stack {
+    return this.stacks.current(this.exports.context.value);
+  }
+
+  changedVariables(): Variable[] | undefined {
+    const pristine = this.pristineTwin();
+    const differs = (range: { address: number; size: number }): boolean =>
+      !this.bytesOf(range).equals(pristine.bytesOf(range));
+    const changed = this.artifact.variables.filter(differs).map(({ name, place }) => ({ name, place }));
+    // The C library has state too, such as that of drand48, which has no name that the student would know.
+    const allData = { address: STACK_BYTES, size: this.exports.__heap_base.value - STACK_BYTES };
+    return changed.length === 0 && differs(allData) ? undefined : changed;
+  }
+
+  resetVariable(name: string): void {
+    const pristine = this.pristineTwin();
+    const namesakes: StoredVariable[] = this.artifact.variables.filter((variable) => variable.name === name);
+    for (const variable of namesakes) pristine.bytesOf(variable).copy(this.bytesOf(variable));
+  }
+
+  dispose(): void {
+    // The garbage collector frees the memory.
+  }
+
+  fail(incident: Omit<Incident, 'stack'>): never {
+    throw new Fault({ ...incident, stack: this.stacks.of(new Error()) });
+  }
+
+  warnOnce(key: number | string, describe: () => Omit<Incident, 'stack'>): void {
+    if (this.warned.has(key)) return;
+    this.warned.add(key);
+    this.host.warn({ ...describe(), stack: this.stack() });
+  }
+
+  private start(): void {
+    this.started = true;
+    this.exports.set_fill(this.options.fill);
+    this.exports.start();
+  }
+
+  private pristineTwin(): CInstance {
+    const twin = new CInstance(this.artifact, this.stacks, this.options);
+    twin.host = this.host;
+    twin.start();
+    return twin;
+  }
+
+  private bytesOf({ address, size }: { address: number; size: number }): Buffer {
+    return Buffer.from(this.memory.buffer, address, size);
+  }
+
+  /** Where the view at `address` starts in `this.floats`. */
+  private viewIndex(address: number): number {
+    // Growing the memory empties the old array.
+    if (this.floats.length === 0) this.floats = new Float32Array(this.memory.buffer);
+    const index = address >>> 2;
+    if (index < LOWEST_VALID_ADDRESS / 4) this.fail({ code: 'null-pointer' });
+    if (index + this.artifact.viewSize ** 2 > this.floats.length) this.fail({ code: 'out-of-bounds' });
+    return index;
+  }
+
+  private printView(address: number): void {
+    const start = this.viewIndex(address);
+    if (!this.host.wantsOutput) return;
+    const size = this.artifact.viewSize;
+    const cells = Array.from(this.floats.subarray(start, start + size * size));
+    this.host.print(`${cells.map((cell, i) => twoDecimals(cell) + ((i + 1) % size ? ' ' : ' \n')).join('')}\n`);
+  }
+
+  private seedRandom(seed: number): void {
+    if (this.clock.explainsSeed(seed, this.stack())) this.warnOnce('clock', () => ({ code: 'clock-seeded' }));
+    this.host.stream.reseed(seed);
+  }
+
+  private imports(): WebAssembly.Imports {
+    const functions: Record<string, unknown> = {
+      ...faultReporters(this),
+      ...systemCalls(this, this.clock),
+      generate_view: (address: number, centerY: number, centerX: number): void => {
+        const index = this.viewIndex(address);
+        this.hangWatch.oracleCalled();
+        this.host.generateView(this.floats, index, centerY | 0, centerX | 0);
+      },
+      declare_peak: (x: number, y: number): number => {
+        this.hangWatch.oracleCalled();
+        return this.host.declarePeak(x | 0, y | 0) ? 1 : 0;
+      },
+      print_view: (address: number) => this.printView(address),
+      rand: () => this.host.stream.next(),
+      random: () => this.host.stream.next(),
+      srand: (seed: number) => this.seedRandom(Number(seed)),
+      srandom: (seed: number) => this.seedRandom(Number(seed)),
+      answer: (x: number, y: number) => void (this.answer = { x, y }),
+      refuel: (loopLine: number, context: number): number => {
+        const allowance = this.hangWatch.refuel(loopLine, context);
+        if (typeof allowance !== 'number') throw new Fault(allowance);
+        return allowance;
+      },
+      // Formatting is free, so that a run spends the same steps whether or not its text is kept.
+      begin_printing: (): boolean => {
+        if (!this.host.wantsOutput) return false;
+        this.fuelBeforePrinting = this.exports.fuel.value;
+        this.exports.fuel.value = AMPLE_FUEL;
+        return true;
+      },
+      end_printing: () => void (this.exports.fuel.value = this.fuelBeforePrinting),
+    };
+    const lookUp = new Proxy(
+      {},
+      { get: (_, name: string) => (Object.hasOwn(functions, name) ? functions[name] : refuseSystemCall) },
+    );
+    return new Proxy({}, { get: () => lookUp });
+  }
+}

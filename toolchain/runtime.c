@@ -1,0 +1,164 @@
+/* Linked into every solver that the bundled compiler builds. src/solver/c/runtime/ is the other side. */
+#include <stdarg.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+#define IMPORT(name) __attribute__((import_module("mountain"), import_name(#name)))
+#define EXPORT(name) __attribute__((export_name(#name)))
+/* A solver's own function of the same name wins. */
+#define REPLACEABLE __attribute__((weak))
+
+IMPORT(answer) void host_answer(int x, int y);
+IMPORT(refuel) int host_refuel(int line, int context);
+IMPORT(null_pointer) void host_null_pointer(void);
+IMPORT(stack_overflow) _Noreturn void host_stack_overflow(void);
+IMPORT(out_of_memory) _Noreturn void host_out_of_memory(double bytes);
+IMPORT(begin_printing) int host_begin_printing(void);
+IMPORT(end_printing) void host_end_printing(void);
+
+typedef struct {
+    int x, y;
+} path_point;
+path_point find_highest_point(void);
+void __wasm_call_ctors(void);
+
+/* The stack grows down towards address 0, and stops well short of where null pointers point. */
+enum { STACK_FLOOR = 65536 };
+
+/* What unset variables are made of. */
+static uint64_t fill;
+
+EXPORT(set_fill) void mountain_set_fill(int byte) {
+    fill = 0x0101010101010101ull * byte;
+}
+
+EXPORT(start) void mountain_start(void) {
+    /* Unbuffered, so that text is known to belong between two calls. */
+    setvbuf(stdout, NULL, _IONBF, 0);
+    __wasm_call_ctors();
+}
+
+EXPORT(run) void mountain_run(void) {
+    /* A solver that writes a little past its view lands here instead of in the C library's data. */
+    volatile char cushion[4096];
+    cushion[0] = 0;
+    path_point answer = find_highest_point();
+    host_answer(answer.x, answer.y);
+}
+
+/* The next four are called only by code that is put in after linking. */
+
+EXPORT(refuel) int mountain_refuel(int line, int context) {
+    return host_refuel(line, context);
+}
+
+EXPORT(null_pointer) void mountain_null_pointer(void) {
+    host_null_pointer();
+}
+
+/* Sees every move of the solver's stack pointer, and fills what the move claims. */
+EXPORT(move_stack) intptr_t move_stack(intptr_t to, intptr_t from) {
+    if (to < STACK_FLOOR) host_stack_overflow();
+    if (from - to > 1024) {
+        __builtin_memset((void *)to, (int)fill, from - to);
+        return to;
+    }
+    uint64_t word = fill;
+    for (intptr_t at = to; at < from; at += 16) ((volatile uint64_t *)at)[0] = ((volatile uint64_t *)at)[1] = word;
+    return to;
+}
+
+static int follows_pointers(const char *format) {
+    while ((format = strchr(format, '%'))) {
+        do format++;
+        while (*format && (*format < 'A' || *format == 'l' || *format == 'h') && *format != '%');
+        if (*format == 's' || *format == 'n') return 1;
+        if (*format) format++;
+    }
+    return 0;
+}
+
+/* Stands in for a printf whose result is unused. Formatting is most of a chatty solver's time, and an evaluation
+   drops the text. A format that follows pointers could crash, so it always runs. */
+EXPORT(unheeded_printf) int unheeded_printf(const char *format, ...) {
+    int always = follows_pointers(format);
+    if (!always && !host_begin_printing()) return 0;
+    va_list arguments;
+    va_start(arguments, format);
+    vprintf(format, arguments);
+    va_end(arguments);
+    if (!always) host_end_printing();
+    return 0;
+}
+
+void *__real_malloc(size_t size);
+void *__real_calloc(size_t count, size_t size);
+void *__real_realloc(void *block, size_t size);
+
+void *__wrap_malloc(size_t size) {
+    void *block = __real_malloc(size);
+    if (!block) host_out_of_memory(size);
+    /* With no fill the pages stay untouched, so a large block that is hardly used costs nothing, as under Linux. */
+    if (fill) __builtin_memset(block, (int)fill, size);
+    return block;
+}
+
+void *__wrap_calloc(size_t count, size_t size) {
+    void *block = __real_calloc(count, size);
+    if (!block) host_out_of_memory((double)count * size);
+    return block;
+}
+
+void *__wrap_realloc(void *block, size_t size) {
+    if (!block) return __wrap_malloc(size);
+    block = __real_realloc(block, size);
+    if (!block && size) host_out_of_memory(size);
+    return block;
+}
+
+typedef int (*comparison)(const void *, const void *);
+
+static void merge_sort(char *items, size_t count, size_t size, comparison compare, char *spare) {
+    if (count < 2) return;
+    char *left = items, *middle = items + count / 2 * size, *right = middle, *end = items + count * size, *out = spare;
+    merge_sort(left, count / 2, size, compare, spare);
+    merge_sort(right, count - count / 2, size, compare, spare);
+    for (; left < middle && right < end; out += size) {
+        char **least = compare(left, right) <= 0 ? &left : &right;
+        memcpy(out, *least, size);
+        *least += size;
+    }
+    memcpy(out, left, middle - left);
+    memcpy(items, spare, right - items);
+}
+
+/* The course's C library sorts by merging, which keeps equal items in order. Scores can depend on that. */
+REPLACEABLE void qsort(void *items, size_t count, size_t size, comparison compare) {
+    char *spare = __wrap_malloc(count * size);
+    merge_sort(items, count, size, compare, spare);
+    free(spare);
+}
+
+/* There are no files, but a solver that keeps a log must still get its score. What it writes there is dropped. */
+REPLACEABLE FILE *fopen(const char *path, const char *mode) {
+    enum { NOWHERE = 3 };
+    return mode[0] == 'r' ? NULL : fdopen(NOWHERE, "w");
+}
+
+REPLACEABLE clock_t clock(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return now.tv_sec * (clock_t)CLOCKS_PER_SEC + now.tv_nsec / (1000000000 / CLOCKS_PER_SEC);
+}
+
+REPLACEABLE int getpid(void) {
+    return 4242;
+}
+
+/* Solvers use it to clear the screen or to wait for a key. */
+REPLACEABLE int system(const char *command) {
+    return 0;
+}
