@@ -49,17 +49,20 @@ export function drawMarks(pen: Pen, scene: Scene, moment: Moment, projection: Pr
   for (const view of views) mark(cellOf(trace, view), () => {});
   const start = route.steps[0];
   if (start <= call) mark(cellOf(trace, start), symbols.drawStart, { text: 'start', clearance: 7 });
-  if (!moment.fog || !scene.fog.hides(map.peak, call))
-    mark(map.peak, symbols.drawPeak, { text: 'peak', clearance: 12 });
+  const hasReturned = returned !== undefined && call === scene.lastCall;
+  const hasFound = hasReturned && samePoint(returned, map.peak);
+  if (!moment.fog || !scene.fog.hides(map.peak, call)) {
+    mark(map.peak, symbols.drawPeak, { text: hasFound ? '' : 'peak', clearance: 12 });
+  }
   if (call > 0) {
     const cell = cellOf(trace, call);
     const draw = trace.kinds[call - 1] === VIEW ? symbols.drawCurrent : () => {};
     mark(cell, draw, { text: ifBeyond(cell), clearance: 16 });
   }
   drawDeclarations(pen, scene, call, projection);
-  if (returned && call === scene.lastCall) {
+  if (hasReturned) {
     const alreadyNamed = call > 0 && samePoint(returned, cellOf(trace, call));
-    const text = alreadyNamed ? 'returned' : `returned ${ifBeyond(returned)}`.trim();
+    const text = `returned ${hasFound ? 'the peak' : alreadyNamed ? '' : ifBeyond(returned)}`.trim();
     mark(returned, symbols.drawReturned, { text, clearance: 15 });
   }
 

@@ -7,7 +7,7 @@ const SHADOW_REACH = 0.85;
 /** A low sun from the left, a sky, and a floor that shows nothing but shadows. */
 export class Daylight extends Group {
   private readonly sun = new DirectionalLight('#fff6e8', 2.7);
-  private readonly floor = new Mesh(new PlaneGeometry(4, 4), new ShadowMaterial({ opacity: 0.16, depthWrite: false }));
+  private readonly floor = new Mesh(new PlaneGeometry(4, 4), new ShadowMaterial({ opacity: 0.09, depthWrite: false }));
 
   constructor() {
     super();

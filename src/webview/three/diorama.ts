@@ -1,7 +1,7 @@
 import { Scene as World, type Vector3, WebGLRenderer } from 'three';
 import { COLORS, PAPER, type Theme } from '../../picture/colors';
 import { type Figure, FIGURE_WIDTH, figureAround, type Measure } from '../../picture/figure';
-import { type Box, clamp, cornersOf } from '../../picture/geometry';
+import { type Box, clamp, cornersOf, grow, intersect, isEmpty } from '../../picture/geometry';
 import { drawMarks } from '../../picture/marks';
 import type { Pen } from '../../picture/pen';
 import type { Moment, Scene } from '../../picture/scene';
@@ -11,7 +11,7 @@ import { CanvasPen, type Size } from '../replay/canvasPen';
 import type { MapControls } from '../replay/mapControls';
 import { Daylight } from './daylight';
 import { DrapedLine } from './drapedLine';
-import { drawEdgeNames } from './edgeNames';
+import { drawEdgeNames, namedEdges } from './edgeNames';
 import { Land } from './land';
 import { Orbit } from './orbit';
 
@@ -116,7 +116,7 @@ export class Diorama implements MapControls {
     const trails = trailsOf(scene, moment, scene.bounds);
     const widths = lineWidths(trails);
     const window = currentWindow(scene, moment.call);
-    const corners = window ? pointsOf(window) : [];
+    const corners = window ? pointsOf(partOnGround(window, land.surface.cells)) : [];
     const sides = corners.map((to, index) => ({ from: corners.at(index - 1)!, to }));
     land.show(scene, moment, trails, theme);
     this.lines.earlier.lay(land.surface, trails.earlier?.steps ?? [], widths.earlier);
@@ -147,6 +147,12 @@ export class Diorama implements MapControls {
   }
 }
 
+/** A window over the map's edge ends there, as it would otherwise hang down to the floor. */
+function partOnGround(window: Box, map: Box): Box {
+  const part = intersect(window, grow(map, -0.01));
+  return isEmpty(part) ? window : part;
+}
+
 function pointsOf(box: Box): Point[] {
   const corners = cornersOf(box);
   return [0, 2, 4, 6].map((at) => ({ x: corners[at], y: corners[at + 1] }));
@@ -160,7 +166,7 @@ function outlineOf({ bounds, replay }: Scene, { surface }: Land): Vector3[] {
     eighths.map((across) => ({ x: across * (width - 1), y: down * (height - 1) })),
   );
   return [
-    ...pointsOf(bounds).map((cell) => surface.onFloor(cell)),
+    ...[bounds, namedEdges(surface)].flatMap(pointsOf).map((cell) => surface.onFloor(cell)),
     ...[peak, ...samples].map((cell) => surface.at(cell)),
   ];
 }

@@ -1,12 +1,18 @@
 import type { Vector3 } from 'three';
 import type { Theme } from '../../picture/colors';
+import { type Box, grow } from '../../picture/geometry';
 import type { Pen } from '../../picture/pen';
 import type { Point } from '../../terrain/landscape';
 import { formatCount } from '../../words';
 import type { Surface } from './surface';
 
 /** How far the names stand from the foot of the map, as a share of its longer side. */
-const DISTANCE = 0.06;
+const DISTANCE = 0.045;
+
+/** The box on the floor along which the names stand. */
+export function namedEdges({ cells }: Surface): Box {
+  return grow(cells, DISTANCE * Math.max(cells.width, cells.height));
+}
 
 /** Names the two edges that face the camera, so that rows and columns can be told apart from any side. */
 export function drawEdgeNames(
@@ -17,9 +23,9 @@ export function drawEdgeNames(
   theme: Theme,
 ): void {
   const { width, height } = surface.cells;
-  const gap = DISTANCE * Math.max(width, height);
-  const nearRow = eye.z > 0 ? height + gap : -gap;
-  const nearColumn = eye.x > 0 ? width + gap : -gap;
+  const box = namedEdges(surface);
+  const nearRow = eye.z > 0 ? box.top + box.height : box.top;
+  const nearColumn = eye.x > 0 ? box.left + box.width : box.left;
   const edges = [
     { name: 'column (x)', last: width - 1, cellAt: (x: number): Point => ({ x, y: nearRow }) },
     { name: 'row (y)', last: height - 1, cellAt: (y: number): Point => ({ x: nearColumn, y }) },

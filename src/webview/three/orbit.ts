@@ -5,11 +5,11 @@ import type { Point } from '../../terrain/landscape';
 
 const FIELD_OF_VIEW = 30;
 /** In radians: the first view's angle from overhead and from the south, and one step of the keyboard. */
-const FIRST_TILT = 0.95;
+const FIRST_TILT = 0.76;
 const FIRST_TURN = 0.42;
 const NUDGE = Math.PI / 16;
 /** Room around the landscape for its labels. */
-const MARGIN = 1.12;
+const MARGIN = 1.08;
 /** Times the distance at which the whole landscape fits. */
 const FURTHEST = 1.5;
 
