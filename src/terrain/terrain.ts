@@ -1,17 +1,22 @@
 import { ConeLandscape, type ConeShape } from './cone';
-import type { Landscape } from './landscape';
+import { type Landscape, StoredLandscape } from './landscape';
 import { createStream, type Platform, type RandomStream } from './randomStream';
+import { followRecipe, type Recipe } from './recipe';
 
-/** How landscapes are made. Plain data, so that it can cross to a worker. */
-export type Terrain = { kind: 'cone'; shape: ConeShape };
+/** How landscapes are made. Plain data, so that it can cross to a worker or be stored as JSON. */
+export type Terrain = { kind: 'cone'; shape: ConeShape } | { kind: 'recipe'; recipe: Recipe };
 
 export interface World {
   landscape: Landscape;
-  /** Where the solver's `rand()` goes on from. */
+  /** Where the solver's `rand()` goes on from. A recipe draws nothing from it. */
   stream: RandomStream;
 }
 
 export function createWorld(terrain: Terrain, platform: Platform, seed: number): World {
   const stream = createStream(platform, seed);
-  return { landscape: new ConeLandscape(terrain.shape, platform, stream), stream };
+  const landscape =
+    terrain.kind === 'cone'
+      ? new ConeLandscape(terrain.shape, platform, stream)
+      : new StoredLandscape(followRecipe(terrain.recipe, seed));
+  return { landscape, stream };
 }
