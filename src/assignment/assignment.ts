@@ -2,6 +2,9 @@ import { COMPETITION_CONE, COURSE_CONE } from '../terrain/cone';
 import type { Platform } from '../terrain/randomStream';
 import type { Terrain } from '../terrain/terrain';
 
+/** Of the format of mountain.json. */
+export const FILE_VERSION = 1;
+
 export interface Limits {
   /** Calls that the oracle answers in one run. Never more than the landscape has cells, which is the default. */
   calls?: number;

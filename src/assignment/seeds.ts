@@ -13,20 +13,32 @@ export function randomSeed(): number {
   return Math.floor(Math.random() * 1_000_000);
 }
 
+type SeedRange = [first: number, last: number];
+
 /** Reads a list such as "0-99,250". */
 export function parseSeeds(text: string): number[] {
-  const ranges = text.split(',').map(parseRange);
-  const count = ranges.reduce((sum, [first, last]) => sum + last - first + 1, 0);
-  if (count > MAX_SEED_COUNT) {
-    throw new UserError(`That is ${formatCount(count)} seeds. The limit is ${formatCount(MAX_SEED_COUNT)}.`);
-  }
-  const seeds = new Array<number>(count);
+  const ranges = parseSeedRanges(text);
+  const seeds = new Array<number>(countSeeds(ranges));
   let index = 0;
   for (const [first, last] of ranges) for (let seed = first; seed <= last; seed++) seeds[index++] = seed;
   return seeds;
 }
 
-function parseRange(text: string): [number, number] {
+/** Checks such a list without writing out its seeds. */
+export function parseSeedRanges(text: string): SeedRange[] {
+  const ranges = text.split(',').map(parseRange);
+  const count = countSeeds(ranges);
+  if (count > MAX_SEED_COUNT) {
+    throw new UserError(`That is ${formatCount(count)} seeds. The limit is ${formatCount(MAX_SEED_COUNT)}.`);
+  }
+  return ranges;
+}
+
+function countSeeds(ranges: SeedRange[]): number {
+  return ranges.reduce((sum, [first, last]) => sum + last - first + 1, 0);
+}
+
+function parseRange(text: string): SeedRange {
   const match = /^\s*(\d+)\s*(?:[-–]\s*(\d+)\s*)?$/.exec(text);
   if (!match) throw new UserError(`"${text.trim()}" is not a seed or a range. Write seeds like this: 0-99,250`);
   const first = Number(match[1]);
