@@ -7,7 +7,7 @@ import { ShareBar } from '../parts/ShareBar';
 
 export function Score({ summary, profile }: { summary: Summary; profile: string }): VNode {
   return (
-    <section class="section" aria-label="Score">
+    <section class="section" aria-label="Score" aria-live="polite">
       {profile === 'competition' ? <CompetitionScore {...summary} /> : <CourseScore {...summary} />}
     </section>
   );

@@ -1,10 +1,11 @@
 import type { VNode } from 'preact';
 import type { Summary } from '../../evaluation/report';
 import type { PanelStatus } from '../../protocol/messages';
+import type { CompilerChoice } from '../../solver/solver';
 import type { CrossCheck } from '../../study/results';
 import { counted, formatCount } from '../../words';
 import { baseName, formatMean } from '../format';
-import { openReplay, send } from '../host';
+import { send } from '../host';
 import { type Column, DataTable } from '../parts/DataTable';
 import { EvaluateButton } from '../parts/EvaluateButton';
 import { Figures } from '../parts/Figures';
@@ -25,13 +26,17 @@ const COLUMNS: Column<Difference>[] = [
   sideColumn('system'),
 ];
 
-function sideColumn(side: keyof typeof SIDES): Column<Difference> {
+function replayWith(side: CompilerChoice, seed: number, call?: number): void {
+  send({ type: 'openReplay', seed, call, compiler: side === 'system' ? side : undefined });
+}
+
+function sideColumn(side: CompilerChoice): Column<Difference> {
   const cell = ({ seed, [side]: run }: Difference): VNode => (
     <button
       type="button"
       class="button link"
       aria-label={`${SIDES[side]}. ${describeRun(run)}`}
-      onClick={() => send({ type: 'openReplay', seed, ...(side === 'system' && { compiler: side }) })}
+      onClick={() => replayWith(side, seed)}
     >
       <OutcomeLabel
         outcome={run.outcome}
@@ -67,7 +72,10 @@ export function CrossCheckView({ solver, crossCheck, status }: CrossCheckViewPro
         </div>
         {findings.length > 0 && (
           <Section title="Findings">
-            <FindingList findings={findings} onReplay={openReplay} />
+            <FindingList
+              findings={findings}
+              onReplay={(seed, call) => replayWith(hasRun(bundled) ? 'bundled' : 'system', seed, call)}
+            />
           </Section>
         )}
         {differences.length > 0 && (

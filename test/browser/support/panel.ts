@@ -69,6 +69,28 @@ export class Panel {
     return (await this.sent()).at(-1);
   }
 
+  button(name: string | RegExp) {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  /** Clicks a button, and gives the last message that the panel has then sent. */
+  async click(name: string | RegExp) {
+    await this.button(name).click();
+    await this.settle();
+    return this.lastSent();
+  }
+
+  /** The text of a named part of the page, on one line. */
+  async textOf(region: string) {
+    return (await this.page.getByRole('region', { name: region, exact: true }).innerText()).replace(/\s+/g, ' ');
+  }
+
+  /** The texts of a table's cells, without its heading. */
+  async rowsOf(table: string): Promise<string[][]> {
+    const rows = this.page.getByRole('table', { name: table, exact: true }).locator('tbody tr:not([aria-hidden])');
+    return rows.evaluateAll((all) => all.map((row) => [...row.children].map((cell) => cell.textContent.trim())));
+  }
+
   /** As VS Code does it: variables on the root, and the kind of theme on the body. */
   async setTheme(theme: Theme) {
     this.theme = theme;
