@@ -12,7 +12,7 @@ import type { Viewport } from './viewport';
 /** In pixels: the least step that gets a dot, the least that gets an arrow, and a footprint's side. */
 const DOTTED_STEP = 7;
 const ARROWED_STEP = 20;
-const FOOTPRINT = 2;
+const FOOTPRINT = 1.8;
 
 /** The lines of a run on the flat map: the earlier run, loops, the path and the current window. */
 export function drawPath(pen: Pen, scene: Scene, moment: Moment, viewport: Viewport): void {
@@ -33,10 +33,17 @@ export function drawTracks(pen: Pen, scene: Scene, moment: Moment, viewport: Vie
   const { route, replay } = scene;
   const olderDeclarations = Math.max(0, countUpTo(route.declarations, moment.call) - MOST_DECLARATIONS);
   if (scene.earlier && trails.earlier) {
-    drawFootprints(pen, viewport, scene.earlier.route, scene.earlier.route.steps, trails.earlier.older, COLORS.earlier);
+    drawFootprints(
+      pen,
+      viewport,
+      scene.earlier.route,
+      scene.earlier.route.steps,
+      trails.earlier.older,
+      COLORS.earlierFootprint,
+    );
   }
   drawFootprints(pen, viewport, route, route.steps, trails.path.older, COLORS.footprint);
-  drawFootprints(pen, viewport, route, route.declarations, olderDeclarations, COLORS.wrong);
+  drawFootprints(pen, viewport, route, route.declarations, olderDeclarations, COLORS.wrongFootprint);
   if (!moment.windows) return;
   const windows = trails.path.steps.map(({ to }) => squareAround(to, replay.settings.viewSize));
   const outlines = (boxes: Box[]): number[] => boxes.flatMap((box) => sidesOf(cornersOf(viewport.boxToPixels(box))));
@@ -79,14 +86,17 @@ function drawFootprints(
   color: string,
 ): void {
   if (count === 0) return;
-  const { frame, visibleCells } = viewport;
-  const width = Math.ceil(frame.width / FOOTPRINT);
-  const height = Math.ceil(frame.height / FOOTPRINT);
+  const { scale, visibleCells } = viewport;
+  // A speck is so many whole cells, or an odd part of one. Any other size would make stripes.
+  const side = scale < 2 * FOOTPRINT ? Math.ceil(FOOTPRINT / scale) : 1 / (Math.round(scale / FOOTPRINT) | 1);
+  const [left, top] = [visibleCells.left, visibleCells.top].map((edge) => Math.floor(edge + 0.5) - 0.5);
+  const [width, height] = [visibleCells.width, visibleCells.height].map((length) => Math.ceil((length + 1) / side));
   const data = new Uint8Array(width * height);
   for (let index = 0; index < count; index++) {
-    const x = Math.floor(((route.xs[calls[index] - 1] - visibleCells.left) * width) / visibleCells.width);
-    const y = Math.floor(((route.ys[calls[index] - 1] - visibleCells.top) * height) / visibleCells.height);
+    const x = Math.floor((route.xs[calls[index] - 1] - left) / side);
+    const y = Math.floor((route.ys[calls[index] - 1] - top) / side);
     if (x >= 0 && y >= 0 && x < width && y < height) data[y * width + x] = 255;
   }
-  pen.stencil({ width, height, data }, frame, color);
+  const cells = { left, top, width: width * side, height: height * side };
+  pen.stencil({ width, height, data }, viewport.boxToPixels(cells), color);
 }

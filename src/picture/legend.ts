@@ -7,6 +7,7 @@ import { blankPixels, type Pen, type Pixels } from './pen';
 import { type Relief, reliefOf } from './relief';
 import type { Moment, Scene } from './scene';
 import * as symbols from './symbols';
+import { trailOf } from './trail';
 
 /** A symbol, `width` wide and drawn around `at`, with the text that goes before and after it. */
 export interface LegendEntry {
@@ -25,10 +26,12 @@ export function legendOf(scene: Scene, moment: Pick<Moment, 'fog' | 'earlier'>):
   const declared = (kind: number): boolean => route.declarations.some((call) => route.trace.kinds[call - 1] === kind);
   const hasViews = route.steps.length > 0;
   const hasLoop = replay.findings.some((finding) => finding.example?.loop);
+  const hasFootprints = trailOf(route, scene.lastCall, scene.bounds).older > 0;
   const entries = [
     heightEntry(scene.relief),
     PLATEAU_ENTRY,
     hasViews && lineEntry('path', COLORS.path, 2.4),
+    hasFootprints && entry('older views', drawFootprintSwatch),
     hasViews && entry('view', (pen, at) => symbols.drawWindow(pen, squareAround(at, 10))),
     moment.earlier && scene.earlier && lineEntry('earlier run', COLORS.earlier, 5),
     hasLoop && lineEntry('loop', COLORS.loop, 6),
@@ -91,6 +94,10 @@ export const THUMBNAIL_LEGEND = [
   PLATEAU_ENTRY,
   entry('peak', symbols.drawPeak),
 ];
+
+function drawFootprintSwatch(pen: Pen, { x, y }: Point): void {
+  pen.discs([x - 5, y + 3, x - 2, y - 3, x + 1, y + 2, x + 5, y - 2], COLORS.path, 1.3);
+}
 
 function drawFogSwatch(pen: Pen, at: Point, theme: Theme): void {
   pen.fill(cornersOf(squareAround(at, 12)), theme.fog);

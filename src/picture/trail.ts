@@ -23,7 +23,7 @@ export interface Trails {
 
 const MOST_STEPS = 600;
 /** The lines may be this many times as long as the picture's two sides. More would only hide the map. */
-const MOST_LENGTH = 24;
+const MOST_LENGTH = 12;
 
 /** The lines to draw over the given cells at one moment. */
 export function trailsOf(scene: Scene, moment: Moment, cells: Box): Trails {
@@ -52,7 +52,7 @@ export function currentWindow({ route, replay }: Scene, call: number): Box | und
 }
 
 /** The latest steps in sight up to `call`. Bounding them keeps every frame quick, however long the run. */
-function trailOf(route: Route, call: number, sight: Box): Trail {
+export function trailOf(route: Route, call: number, sight: Box): Trail {
   const steps: Step[] = [];
   let length = MOST_LENGTH * (sight.width + sight.height);
   let index = countUpTo(route.steps, call) - 1;

@@ -1,10 +1,9 @@
 import type { VNode } from 'preact';
 import { useImperativeHandle, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { insideAxes } from '../../picture/axes';
-import { drawMap, type Ground, paintGround } from '../../picture/drawMap';
+import { drawMap } from '../../picture/drawMap';
 import { mapFigure } from '../../picture/figure';
 import { centerOf, contains } from '../../picture/geometry';
-import type { Relief } from '../../picture/relief';
 import { drawnAt } from '../../picture/route';
 import type { Scene } from '../../picture/scene';
 import { type Camera, Viewport, WHOLE_MAP } from '../../picture/viewport';
@@ -14,11 +13,10 @@ import { CanvasPen } from './canvasPen';
 import { describeMap } from './describe';
 import { type MapProps, wheelFactor, wheelZooms, ZOOM_STEP } from './mapControls';
 import { PointerHeight } from './PointerHeight';
+import { useGround } from './useGround';
 import { useSize } from './useSize';
 
-/** A first painting of the ground has at most this many pixels. A sharper one follows once the map is still. */
-const DRAFT_PIXELS = 220_000;
-const STILL_MS = 120;
+const FOLLOW_AFTER_MS = 120;
 const NUDGE_PIXELS = 60;
 
 export function FlatMap({ scene, moment, theme, controls }: MapProps): VNode {
@@ -41,7 +39,7 @@ export function FlatMap({ scene, moment, theme, controls }: MapProps): VNode {
   useLayoutEffect(() => {
     const current = moment.call > 0 && drawnAt(scene.route, moment.call);
     if (!current || !viewport || contains(viewport.visibleCells, current)) return undefined;
-    const timer = setTimeout(() => setCamera({ ...viewport.camera, center: current }), STILL_MS);
+    const timer = setTimeout(() => setCamera({ ...viewport.camera, center: current }), FOLLOW_AFTER_MS);
     return () => clearTimeout(timer);
   }, [moment.call]);
 
@@ -109,15 +107,4 @@ function useCamera({ landscapeKey }: Scene): [Camera, (camera: Camera) => void] 
     saved.landscapeKey === landscapeKey ? saved.camera : WHOLE_MAP,
     (camera) => setSaved({ landscapeKey, camera }),
   ];
-}
-
-function useGround(relief: Relief, viewport: Viewport | undefined): Ground | undefined {
-  const [still, setStill] = useState<Viewport>();
-  const draft = viewport ? Math.sqrt(DRAFT_PIXELS / (viewport.frame.width * viewport.frame.height)) : Infinity;
-  const density = still === viewport ? devicePixelRatio : Math.min(draft, devicePixelRatio);
-  useLayoutEffect(() => {
-    const timer = setTimeout(() => setStill(viewport), STILL_MS);
-    return () => clearTimeout(timer);
-  }, [viewport]);
-  return useMemo(() => viewport && paintGround(relief, viewport, density), [relief, viewport, density]);
 }

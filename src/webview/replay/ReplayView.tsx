@@ -1,21 +1,16 @@
 import type { VNode } from 'preact';
-import { useMemo, useRef } from 'preact/hooks';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { Scene } from '../../picture/scene';
 import { describeOutcome } from '../../picture/wording';
 import type { OpenReplay, PanelStatus } from '../../protocol/messages';
-import { formatCount } from '../../words';
 import { useSavedState } from '../host';
-import { FindingCard } from '../parts/FindingCard';
-import { Section } from '../parts/Section';
-import { describeEnd } from './describe';
+import { Details } from './Details';
 import type { MapControls } from './mapControls';
-import { PrintedOutput } from './PrintedOutput';
 import { ReplayHeader } from './ReplayHeader';
 import { Stage, type Switches } from './Stage';
 import { Transport } from './Transport';
-import { KEY_HELP, useKeys } from './useKeys';
+import { useKeys } from './useKeys';
 import { type Speed, usePlayback } from './usePlayback';
-import { ViewNumbers } from './ViewNumbers';
 
 interface ReplayViewProps {
   open: OpenReplay;
@@ -35,8 +30,17 @@ export function ReplayView({ open, status, canGoBack }: ReplayViewProps): VNode 
   const onSwitch = (change: Partial<Switches>): void => setSwitches({ ...switches, ...change });
   useKeys(playback, controls, () => onSwitch({ fog: !switches.fog }));
 
-  const { call, seek } = playback;
+  const { call, readableCall, seek } = playback;
   const earlierTitle = earlier && `${earlier.label}: ${describeOutcome(earlier.run)}`;
+  const details = useMemo(
+    () => <Details scene={scene} call={readableCall} earlierTitle={earlierTitle} onSeek={seek} />,
+    [open, readableCall],
+  );
+  // The map is what a click on a seed waits for, so the details come a frame after it.
+  // A panel that comes back names its call, and needs them at once to find its scroll position.
+  const [hasPainted, setHasPainted] = useState(open.call !== undefined);
+  useEffect(() => setHasPainted(true), []);
+
   return (
     <section class="replay" aria-label={`Replay of seed ${replay.run.seed}`}>
       <ReplayHeader replay={replay} status={status} canGoBack={canGoBack} />
@@ -52,29 +56,7 @@ export function ReplayView({ open, status, canGoBack }: ReplayViewProps): VNode 
           />
           <Transport scene={scene} playback={playback} speed={speed} onSpeed={setSpeed} />
         </div>
-        <div class="replay-details">
-          {replay.findings.map((finding, index) => (
-            <FindingCard
-              key={index}
-              finding={finding}
-              onShow={(example) => seek(example.call)}
-              showText={finding.example?.call ? `Go to call ${formatCount(finding.example.call)}` : 'Go to the start'}
-            />
-          ))}
-          <Section title="Result">
-            <p>{describeEnd(replay)}</p>
-            {earlierTitle && <p class="muted">{earlierTitle}.</p>}
-          </Section>
-          <ViewNumbers scene={scene} call={call} />
-          <PrintedOutput replay={replay} call={call} onSeek={seek} />
-          <ul class="key-help" aria-label="Keys">
-            {KEY_HELP.map(([keys, action]) => (
-              <li key={keys}>
-                <kbd>{keys}</kbd> {action}
-              </li>
-            ))}
-          </ul>
-        </div>
+        {hasPainted && details}
       </div>
     </section>
   );

@@ -1,5 +1,4 @@
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-
 import { clamp } from '../../picture/geometry';
 import type { OpenReplay } from '../../protocol/messages';
 import { onHostMessage, send } from '../host';
@@ -9,6 +8,8 @@ export type Speed = 'rising' | number;
 
 export interface Playback {
   call: number;
+  /** Follows `call`, but changes only a few times a second while playing. */
+  readableCall: number;
   lastCall: number;
   playing: boolean;
   /** Both of these pause. */
@@ -25,7 +26,7 @@ interface Position {
 
 const FIRST_SPEED = 5;
 const SECONDS_TO_DOUBLE = 1.3;
-const REPORT_EVERY_MS = 150;
+const READABLE_MS = 150;
 
 export function usePlayback(open: OpenReplay, speed: Speed): Playback {
   const lastCall = open.replay.trace.length;
@@ -46,10 +47,12 @@ export function usePlayback(open: OpenReplay, speed: Speed): Playback {
 
   const seek = (call: number): void => move(() => ({ call, playing: false }));
   useLayoutEffect(() => onHostMessage((message) => message.type === 'seek' && seek(message.call)), [open]);
-  useReports(position);
+  const readableCall = useReadableCall(position);
+  useLayoutEffect(() => send({ type: 'stepped', call: readableCall }), [open, readableCall]);
 
   return {
     call: position.call,
+    readableCall,
     playing: position.playing,
     lastCall,
     seek,
@@ -85,17 +88,10 @@ function play(speed: Speed, advance: (calls: number) => void): () => void {
   return () => cancelAnimationFrame(frame);
 }
 
-/** Tells the editor of each call, so that it can highlight the line, but only a few times a second while playing. */
-function useReports({ open, call, playing }: Position): void {
-  const reported = useRef(-Infinity);
-  useLayoutEffect(() => {
-    const report = (): void => {
-      reported.current = performance.now();
-      send({ type: 'stepped', call });
-    };
-    const wait = playing ? reported.current + REPORT_EVERY_MS - performance.now() : 0;
-    if (wait <= 0) return report();
-    const timer = setTimeout(report, wait);
-    return () => clearTimeout(timer);
-  }, [open, call, playing]);
+function useReadableCall({ open, call, playing }: Position): number {
+  const shown = useRef({ open, call, since: 0 });
+  const now = performance.now();
+  const mustHold = playing && open === shown.current.open && now - shown.current.since < READABLE_MS;
+  if (!mustHold) shown.current = { open, call, since: now };
+  return shown.current.call;
 }
