@@ -13,3 +13,12 @@ export function twoDecimals(value: number): string {
   const isTie = Number.isInteger(value * 8) && !Number.isInteger(value * 4);
   return (isTie ? (Math.round(value * 50) * 2) / 100 : value).toFixed(2);
 }
+
+/** As the course's `print_matrix` and `print_view`: a space after each height, a row a line, then an empty line. */
+export function matrixText(heights: Float32Array, width: number): string {
+  const rows: string[] = [];
+  for (let start = 0; start < heights.length; start += width) {
+    rows.push(`${Array.from(heights.subarray(start, start + width), twoDecimals).join(' ')} \n`);
+  }
+  return `${rows.join('')}\n`;
+}

@@ -10,12 +10,12 @@ import { withScope } from './abortable';
 import { BuildCache } from './buildCache';
 import { type Artifact, buildJobOf, Compilers } from './compilers';
 import { Pool } from './pool';
-import { type Evaluation, type Replay, REPORT_FORMAT_VERSION } from './report';
+import { type Evaluation, type LandscapePreview, type Replay, REPORT_FORMAT_VERSION } from './report';
 import type { EvaluationOptions, EvaluationRequest } from './request';
 import { Schedule } from './schedule';
 import { settingsOf } from './settings';
 import { summarize, summaryOfNoRuns } from './summary';
-import { BLOCK_SIZE, type LandscapePreview, type Setup, type Sighting } from './tasks';
+import { BLOCK_SIZE, type Setup, type Sighting } from './tasks';
 import { warmUpRequest } from './warmUp';
 
 export interface EngineOptions {

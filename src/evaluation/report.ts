@@ -4,6 +4,7 @@ import type { Trace } from '../oracle/trace';
 import type { CompilerChoice } from '../solver/solver';
 import type { Language, SourcePlace, Stack } from '../solver/source';
 import type { LandscapeMap, Point } from '../terrain/landscape';
+import type { Difficulty } from '../terrain/measure';
 import type { Platform } from '../terrain/randomStream';
 
 export const REPORT_FORMAT_VERSION = 1;
@@ -105,4 +106,9 @@ export interface Replay {
   outputCut: boolean;
   /** Of this run alone, the cause of a failure first. */
   findings: Finding[];
+}
+
+export interface LandscapePreview extends Difficulty {
+  seed: number;
+  map: LandscapeMap;
 }

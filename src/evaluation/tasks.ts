@@ -3,10 +3,8 @@ import type { Assignment } from '../assignment/assignment';
 import type { Clue } from '../diagnosis/clue';
 import type { Incident } from '../solver/solver';
 import type { SolverSource, Stack } from '../solver/source';
-import type { Difficulty } from '../terrain/measure';
-import type { LandscapeMap } from '../terrain/landscape';
 import type { Artifact } from './compilers';
-import type { CallSite, Replay } from './report';
+import type { CallSite, LandscapePreview, Replay } from './report';
 import type { RunColumns } from './runTable';
 
 /** A solver's globals carry over through this many seeds, as in the course's evaluation. */
@@ -66,11 +64,6 @@ export interface ReplayTask {
 }
 
 export type ReplayResult = Omit<Replay, 'solver' | 'settings' | 'findings'> & { sightings: Sighting[] };
-
-export interface LandscapePreview extends Difficulty {
-  seed: number;
-  map: LandscapeMap;
-}
 
 export interface Tasks {
   blocks: { task: BlocksTask; result: BlocksResult };

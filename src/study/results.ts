@@ -1,6 +1,5 @@
 import type { Finding } from '../diagnosis/finding';
 import type { RunResult, RunSettings, Summary } from '../evaluation/report';
-import type { LandscapeMap } from '../terrain/landscape';
 
 /** One evaluation in a solver's history. */
 export interface HistoryPoint {
@@ -78,11 +77,4 @@ export interface CrossCheck {
   findings: Finding[];
 }
 
-export interface LandscapePreview {
-  seed: number;
-  map: LandscapeMap;
-  /** Summits other than the peak that are the highest cell of their own view. */
-  localPeaks: number;
-  /** From 0 to 1. */
-  flatShare: number;
-}
+export type { LandscapePreview } from '../evaluation/report';

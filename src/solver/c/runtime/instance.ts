@@ -1,5 +1,5 @@
 import type { Point } from '../../../terrain/landscape';
-import { twoDecimals } from '../../../words';
+import { matrixText } from '../../../words';
 import {
   type Incident,
   type RunEnd,
@@ -137,8 +137,7 @@ export class CInstance implements SolverInstance, Machine {
     const start = this.viewIndex(address);
     if (!this.host.wantsOutput) return;
     const size = this.artifact.viewSize;
-    const cells = Array.from(this.floats.subarray(start, start + size * size));
-    this.host.print(`${cells.map((cell, i) => twoDecimals(cell) + ((i + 1) % size ? ' ' : ' \n')).join('')}\n`);
+    this.host.print(matrixText(this.floats.subarray(start, start + size * size), size));
   }
 
   private seedRandom(seed: number): void {

@@ -1,0 +1,50 @@
+import { parseSeeds } from '../assignment/seeds';
+import type { Evaluation } from '../evaluation/report';
+import type { Command } from './command';
+import { findingText } from './findingText';
+import { SOLVER_OPTIONS, solverRequestOf, withEngine } from './options';
+import { courseLines, exitStatusOf, headingText, NOTHING_RAN, summaryText } from './reportText';
+import { paragraph, print, printError, printJson, progressText, withStatusLine, writeAll } from './terminal';
+
+export const evalCommand: Command = {
+  summary: 'Score a solver on many seeds, and say why any of them failed.',
+  operand: 'SOLVER',
+  options: {
+    seeds: { value: 'LIST', help: "Such as 0-99,250. By default the assignment's, which are 0-99 for the course." },
+    attempts: { help: 'Print only the "Attempt …" lines and the result, as the course\'s harness does.' },
+    ...SOLVER_OPTIONS,
+  },
+  async run(args, signal) {
+    const { request, file } = await solverRequestOf(args);
+    const seeds = parseSeeds(args.text('seeds') ?? request.assignment.seeds);
+    return withEngine(args, async (engine) => {
+      const evaluation = await withStatusLine((show) =>
+        engine.evaluate({ ...request, seeds }, { signal, onProgress: (progress) => show(progressText(progress)) }),
+      );
+      if (args.has('json')) {
+        await printJson(evaluation);
+      } else if (args.has('attempts') && evaluation.runs.length > 0) {
+        await writeAll(courseLines(evaluation.runs, evaluation.summary));
+        if (evaluation.skipReason) printError(evaluation.skipReason);
+      } else {
+        await print(evaluationText(evaluation, request.source.folder, file));
+      }
+      return exitStatusOf(evaluation);
+    });
+  },
+};
+
+function evaluationText(evaluation: Evaluation, folder: string, assignmentFile?: string): string {
+  const { summary, findings, skipReason, runs } = evaluation;
+  const example = findings.find((finding) => finding.severity === 'error')?.example;
+  return [
+    headingText(evaluation, assignmentFile),
+    runs.length > 0 && summaryText(summary),
+    skipReason && paragraph(skipReason),
+    ...findings.map((finding) => findingText(finding, folder)),
+    example && `To see the path on a failed seed, use "mountain run" with --seed ${example.seed}.`,
+    runs.length === 0 && NOTHING_RAN,
+  ]
+    .filter(Boolean)
+    .join('\n\n');
+}

@@ -1,0 +1,79 @@
+// The options that several commands share, and what they lead to.
+import path from 'node:path';
+import { type Assignment, COURSE_ASSIGNMENT } from '../assignment/assignment';
+import { findAssignmentFile } from '../assignment/find';
+import { PROFILE_NAMES, withProfile } from '../assignment/profiles';
+import { MAX_SEED, randomSeed } from '../assignment/seeds';
+import { Engine } from '../evaluation/engine';
+import type { EvaluationRequest } from '../evaluation/request';
+import { loadSolver } from '../solver/load';
+import { PLATFORMS } from '../terrain/randomStream';
+import type { Arguments, Option } from './command';
+
+const COMPILERS = ['bundled', 'system'] as const;
+const MOST_JOBS = 64;
+
+export const ASSIGNMENT_OPTIONS = {
+  assignment: { value: 'FILE', help: 'The assignment file. By default the nearest mountain.json, if there is one.' },
+  profile: { value: 'NAME', help: `The landscapes: ${PROFILE_NAMES.join(', ')}.` },
+  platform: { value: 'NAME', help: `Whose random numbers to follow: ${PLATFORMS.join(', ')}.` },
+} satisfies Record<string, Option>;
+
+export const ENGINE_OPTIONS = {
+  jobs: { value: 'N', help: 'How many workers to use. By default one for each core.' },
+  json: { help: 'Print one JSON object.' },
+} satisfies Record<string, Option>;
+
+export const SOLVER_OPTIONS = {
+  ...ASSIGNMENT_OPTIONS,
+  compiler: {
+    value: 'bundled|system',
+    help: 'Build C with the bundled clang (the default), or your own gcc or clang.',
+  },
+  ...ENGINE_OPTIONS,
+} satisfies Record<string, Option>;
+
+export const SEED_OPTION: Option = { value: 'N', required: true, help: 'The seed. -1 picks one, and says which.' };
+
+export function seedOf(args: Arguments): { seed: number; wasPicked: boolean } {
+  const seed = args.integer('seed', -1, MAX_SEED) ?? -1;
+  return seed === -1 ? { seed: randomSeed(), wasPicked: true } : { seed, wasPicked: false };
+}
+
+/** Without --assignment, mountain.json is looked for from `folder` upwards, and then from the working folder. */
+export async function assignmentOf(
+  args: Arguments,
+  folder: string = '.',
+): Promise<{ assignment: Assignment; file?: string }> {
+  const platform = args.choice('platform', PLATFORMS);
+  const profile = args.text('profile');
+  const file = args.text('assignment') ?? (await findAssignmentFile(folder)) ?? (await findAssignmentFile('.'));
+  let assignment = file ? await (await import('../assignment/load')).loadAssignment(file) : COURSE_ASSIGNMENT;
+  if (profile) assignment = withProfile(assignment, profile);
+  return { assignment: platform ? { ...assignment, platform } : assignment, file: file && shortPath(file) };
+}
+
+/** All of a request but its seeds, and the assignment file that it follows. */
+export async function solverRequestOf(
+  args: Arguments,
+): Promise<{ request: Omit<EvaluationRequest, 'seeds'>; file?: string }> {
+  const compiler = args.choice('compiler', COMPILERS) ?? 'bundled';
+  const source = await loadSolver(args.operand);
+  const { assignment, file } = await assignmentOf(args, source.folder);
+  return { request: { source, assignment, compiler }, file };
+}
+
+export async function withEngine<T>(args: Arguments, work: (engine: Engine) => Promise<T>): Promise<T> {
+  const engine = new Engine({ jobs: args.integer('jobs', 1, MOST_JOBS) });
+  try {
+    return await work(engine);
+  } finally {
+    await engine.dispose();
+  }
+}
+
+/** From the working folder, where the file lies below it. */
+export function shortPath(file: string): string {
+  const relative = path.relative('.', file);
+  return relative.split(path.sep)[0] === '..' ? path.resolve(file) : relative;
+}
