@@ -1,12 +1,13 @@
 import type { CArtifact } from '../solver/c/artifact';
 import { BundledCompiler } from '../solver/c/bundledCompiler';
 import { viewSizeProblem } from '../solver/c/viewSize';
+import type { ScriptArtifact } from '../solver/script/artifact';
 import type { Build, BuildOptions, CompilerChoice } from '../solver/solver';
 import type { SolverSource } from '../solver/source';
 import { randMaxOf } from '../terrain/randomStream';
 import type { EvaluationRequest } from './request';
 
-export type Artifact = CArtifact;
+export type Artifact = CArtifact | ScriptArtifact;
 
 /** All that decides what a build gives. */
 export interface BuildJob {
@@ -31,6 +32,7 @@ export class Compilers {
   }
 
   async build({ source, options, memoryMb }: BuildJob, signal: AbortSignal): Promise<Build<Artifact>> {
+    if (source.language === 'script') return (await import('../solver/script/build')).buildScript(source, options);
     const mismatch = viewSizeProblem(source, options.viewSize);
     if (mismatch) return { problems: [mismatch] };
     return this.bundled.build({ source, options, memoryMb }, signal);

@@ -12,11 +12,11 @@ import {
 import type { Stack } from '../../source';
 import { type CArtifact, STACK_BYTES, type StoredVariable } from '../artifact';
 import { describeTrap, faultReporters } from './checks';
-import { HangWatch } from './hangWatch';
+import { HangWatch } from '../../hangWatch';
 import { Fault, type Machine } from './machine';
 import type { StackReader } from './stacks';
 import { refuseSystemCall, systemCalls } from './system';
-import { VirtualClock } from './virtualClock';
+import { VirtualClock } from '../../virtualClock';
 
 interface Exports {
   memory: WebAssembly.Memory;

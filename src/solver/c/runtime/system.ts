@@ -1,5 +1,5 @@
 import type { Machine } from './machine';
-import type { VirtualClock } from './virtualClock';
+import type { VirtualClock } from '../../virtualClock';
 
 const SUCCESS = 0;
 const BAD_DESCRIPTOR = 8;

@@ -1,6 +1,6 @@
-import { counted } from '../../../words';
-import type { Incident, StartOptions } from '../../solver';
-import type { Stack } from '../../source';
+import { counted } from '../words';
+import type { Incident, StartOptions } from './solver';
+import type { Stack } from './source';
 
 const STEPS_PER_REFUEL = 1_000_000;
 /** Turns of any loop that are watched, after the limit, to see which loop is the endless one. */

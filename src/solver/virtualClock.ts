@@ -1,4 +1,4 @@
-import type { Stack } from '../../source';
+import type { Stack } from './source';
 
 /** Noon on 1 January 2025, in milliseconds. */
 const START = 1_735_732_800_000;

@@ -1,0 +1,25 @@
+import { getHeapStatistics } from 'node:v8';
+
+const MEGABYTE = 1024 * 1024;
+/** The heap's size includes garbage that has not been collected yet. */
+const GARBAGE_ALLOWANCE = 64 * MEGABYTE;
+const MILLISECONDS_BETWEEN_LOOKS = 1;
+
+/** Notices a run whose memory keeps growing, while it is still possible to say at which line. */
+export class MemoryWatch {
+  private leastUsed = Infinity;
+  private lastLook = 0;
+
+  runStarted(): void {
+    this.leastUsed = Infinity;
+  }
+
+  exceeds(limitMb: number): boolean {
+    const now = performance.now();
+    if (now - this.lastLook < MILLISECONDS_BETWEEN_LOOKS) return false;
+    this.lastLook = now;
+    const { used_heap_size: heap, external_memory: buffers } = getHeapStatistics();
+    this.leastUsed = Math.min(this.leastUsed, heap + buffers);
+    return heap + buffers - this.leastUsed > limitMb * MEGABYTE + GARBAGE_ALLOWANCE;
+  }
+}

@@ -1,0 +1,111 @@
+import { HangWatch } from '../../hangWatch';
+import type { Incident, StartOptions } from '../../solver';
+import type { Stack } from '../../source';
+import type { Machine } from './machine';
+import { MemoryWatch } from './memoryWatch';
+
+/** `opened`: indexed in its turn. `computed`: used in arithmetic or compared by size. `kept`: stored or passed on. */
+export type ElementUse = 'opened' | 'computed' | 'kept';
+
+/** Weighed so that a script reaches the limit on steps about as soon as a C solver does. */
+const STEPS = { turn: 5, call: 25 };
+const STEPS_BETWEEN_CHECKS = 1000;
+
+function mix(context: number, site: number): number {
+  // Thirty bits keep it a small integer, which costs no allocation.
+  return (Math.imul(context ^ (context >>> 15), 0x2c1b3c6d) + site) & 0x3fffffff;
+}
+
+/** What compiler/instrument.ts makes a solver call. A `context` is a hash of the calls that led to a place. */
+export class Probes {
+  context = 0;
+  /** The latest of each in this run. They explain a fault that follows from them. */
+  zeroDivision?: Stack;
+  missingRow?: Incident;
+  thrownAt?: Stack;
+  private fuel = 0;
+  private reserve = 0;
+  private limits!: StartOptions['limits'];
+  private hangWatch!: HangWatch;
+  private readonly memoryWatch = new MemoryWatch();
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly viewSize: number,
+  ) {}
+
+  runStarted(limits: StartOptions['limits']): void {
+    if (limits !== this.limits) this.hangWatch = new HangWatch(limits, () => this.machine.stacks.now());
+    this.limits = limits;
+    this.hangWatch.runStarted();
+    this.memoryWatch.runStarted();
+    this.context = this.fuel = this.reserve = 0;
+    this.zeroDivision = this.missingRow = this.thrownAt = undefined;
+  }
+
+  oracleCalled(): void {
+    this.hangWatch.oracleCalled();
+  }
+
+  turn(context: number, line: number): void {
+    if ((this.fuel -= STEPS.turn) < 0) this.refuel(line, context);
+  }
+
+  enter(): number {
+    if ((this.fuel -= STEPS.turn) < 0) this.refuel(0, 0);
+    return this.context;
+  }
+
+  call<T>(context: number, site: number, lastArgument: T): T {
+    this.fuel -= STEPS.call;
+    this.context = mix(context, site);
+    return lastArgument;
+  }
+
+  element(array: unknown[], index: number, use: ElementUse, context: number, site: number): unknown {
+    const value = array[index];
+    if (value === undefined) this.noteMissing(array, index, use, mix(context, -site));
+    return value;
+  }
+
+  divisor(value: unknown, context: number, site: number): unknown {
+    if (value === 0) this.zeroDivision = this.machine.stacks.at(mix(~context, site));
+    return value;
+  }
+
+  thrown(value: unknown): unknown {
+    this.thrownAt = this.machine.stacks.now();
+    return value;
+  }
+
+  clockSeed(reading: unknown): unknown {
+    this.machine.warnOnce('clock', () => ({ code: 'clock-seeded' }));
+    return reading;
+  }
+
+  private noteMissing(array: unknown[], index: number, use: ElementUse, place: number): void {
+    const isArray = Array.isArray(array) || ArrayBuffer.isView(array);
+    if (!isArray || typeof index !== 'number') return;
+    const { length } = array;
+    if (Number.isInteger(index) && index >= 0 && index < length) return;
+    const incident = { code: 'out-of-bounds', index, length } as const;
+    if (use === 'opened') this.missingRow = { ...incident, stack: this.machine.stacks.at(place) };
+    // A value that is only kept may yet be tested for undefined, which nobody does with the cells of a view.
+    else if (use === 'computed' || (length === this.viewSize && typeof array[0] === 'number')) {
+      this.machine.warnOnce(place, () => incident);
+    }
+  }
+
+  private refuel(loopLine: number, context: number): void {
+    const { machine, limits } = this;
+    if (machine.end) machine.stop(machine.end);
+    if (this.memoryWatch.exceeds(limits.memoryMb)) machine.fail({ code: 'out-of-memory' });
+    if (this.reserve <= 0) {
+      const allowance = this.hangWatch.refuel(loopLine, context);
+      if (typeof allowance !== 'number') return machine.fail(allowance);
+      this.reserve = allowance;
+    }
+    this.fuel = Math.min(this.reserve, STEPS_BETWEEN_CHECKS);
+    this.reserve -= this.fuel;
+  }
+}
