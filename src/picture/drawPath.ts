@@ -22,7 +22,7 @@ export function drawPath(pen: Pen, scene: Scene, moment: Moment, viewport: Viewp
     steps.map(({ from, to }) => ({ from: viewport.toPixel(from), to: viewport.toPixel(to) }));
   drawTracks(pen, scene, moment, viewport, trails);
   casedLines(pen, segmentsOf(inPixels(trails.earlier?.steps)), COLORS.earlier, widths.earlier);
-  casedLines(pen, segmentsOf(inPixels(trails.loops)), COLORS.loop, widths.loops);
+  casedLines(pen, segmentsOf(inPixels(trails.loop)), COLORS.loop, widths.loop);
   drawSteps(pen, inPixels(trails.path.steps), widths.path);
   const window = currentWindow(scene, moment.call);
   if (window) drawWindow(pen, viewport.boxToPixels(window));

@@ -24,6 +24,13 @@ export function squareAround({ x, y }: Point, side: number): Box {
   return { left: x - side / 2, top: y - side / 2, width: side, height: side };
 }
 
+/** The least box that holds all the points. */
+export function spanOf(points: Point[]): Box {
+  const [xs, ys] = [points.map(({ x }) => x), points.map(({ y }) => y)];
+  const [left, top] = [Math.min(...xs), Math.min(...ys)];
+  return { left, top, width: Math.max(...xs) - left, height: Math.max(...ys) - top };
+}
+
 export function grow(box: Box, margin: number): Box {
   const { left, top, width, height } = box;
   return { left: left - margin, top: top - margin, width: width + 2 * margin, height: height + 2 * margin };

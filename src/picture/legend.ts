@@ -27,6 +27,7 @@ export function legendOf(scene: Scene, moment: Pick<Moment, 'fog' | 'earlier'>):
   const hasViews = route.steps.length > 0;
   const hasLoop = replay.findings.some((finding) => finding.example?.loop);
   const hasFootprints = trailOf(route, scene.lastCall, scene.bounds).older > 0;
+  const hasAdvice = replay.findings.some(({ severity, example }) => severity !== 'error' && example?.point);
   const entries = [
     heightEntry(scene.relief),
     PLATEAU_ENTRY,
@@ -37,6 +38,7 @@ export function legendOf(scene: Scene, moment: Pick<Moment, 'fog' | 'earlier'>):
     hasLoop && lineEntry('loop', COLORS.loop, 6),
     declared(WRONG_DECLARATION) && entry('wrong declaration', (pen, at) => symbols.drawWrongDeclarations(pen, [at])),
     declared(RIGHT_DECLARATION) && entry('right declaration', symbols.drawRightDeclaration),
+    hasAdvice && entry('warning or advice', symbols.drawFinding),
     moment.fog && entry('not seen', drawFogSwatch),
   ];
   return entries.filter((entry) => !!entry);

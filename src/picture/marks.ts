@@ -1,77 +1,83 @@
 import { RIGHT_DECLARATION, VIEW } from '../oracle/trace';
 import { type Point, samePoint } from '../terrain/landscape';
 import { COLORS } from './colors';
-import { type Box, contains, grow } from './geometry';
-import { drawLabels, type Label } from './labels';
+import { centerOf, contains, spanOf } from './geometry';
+import { drawLabels } from './labels';
+import { Marker, type Projection } from './marker';
 import type { Pen } from './pen';
 import { cellOf, countUpTo, drawnAt } from './route';
 import type { Moment, Scene } from './scene';
 import * as symbols from './symbols';
+import { loopOf } from './trail';
 import { describeCell } from './wording';
 
 /** Older declarations are drawn as specks. */
 export const MOST_DECLARATIONS = 200;
 /** This many views keep labels away, and get an arrow where they lie beyond the picture. */
 const LATEST_VIEWS = 60;
-
-/** How cells fall on a picture, flat or in 3D. */
-export interface Projection {
-  frame: Box;
-  toPixel(cell: Point): Point;
-}
+/** In pixels. A smaller loop would be lost under the other marks, so it is ringed. */
+const SMALL_LOOP = 36;
 
 /** The points of a run, with their names: start, peak, declarations, findings and what was returned. */
 export function drawMarks(pen: Pen, scene: Scene, moment: Moment, projection: Projection): void {
-  const { replay, route } = scene;
-  const { map, returned, trace } = replay;
+  const { route } = scene;
   const { call } = moment;
-  const pixelOf = (cell: Point): Point => projection.toPixel(scene.place(cell));
-  const labels: Label[] = [];
-  const mark = (cell: Point, draw: (pen: Pen, at: Point) => void, label?: Omit<Label, 'at'>): void => {
-    const at = pixelOf(cell);
-    if (!contains(grow(projection.frame, 1), at)) return;
-    draw(pen, at);
-    const drawn = scene.place(cell);
-    if (!samePoint(drawn, cell)) symbols.drawBeyond(pen, at, bearing(projection, drawn, cell));
-    if (label?.text) labels.unshift({ ...label, at });
-  };
-  const ifBeyond = (cell: Point): string => (samePoint(scene.place(cell), cell) ? '' : describeCell(cell));
-
-  if (moment.earlier && scene.earlier?.returned) {
-    mark(scene.earlier.returned, (pen, at) => symbols.drawReturned(pen, at, COLORS.earlier, 12));
-  }
-  for (const { title, example } of replay.findings.toReversed()) {
-    if (!example?.point || call < Math.min(example.call, scene.lastCall)) continue;
-    mark(example.point, symbols.drawFinding, { text: title, clearance: 7, callout: true });
-  }
+  const marker = new Marker(pen, scene, projection);
   const seen = countUpTo(route.steps, call);
   const views = route.steps.slice(Math.max(0, seen - LATEST_VIEWS), seen);
-  for (const view of views) mark(cellOf(trace, view), () => {});
-  const start = route.steps[0];
-  if (start <= call) mark(cellOf(trace, start), symbols.drawStart, { text: 'start', clearance: 7 });
-  const hasReturned = returned !== undefined && call === scene.lastCall;
-  const hasFound = hasReturned && samePoint(returned, map.peak);
-  if (!moment.fog || !scene.fog.hides(map.peak, call)) {
-    mark(map.peak, symbols.drawPeak, { text: hasFound ? '' : 'peak', clearance: 12 });
-  }
-  if (call > 0) {
-    const cell = cellOf(trace, call);
-    const draw = trace.kinds[call - 1] === VIEW ? symbols.drawCurrent : () => {};
-    mark(cell, draw, { text: ifBeyond(cell), clearance: 16 });
-  }
-  drawDeclarations(pen, scene, call, projection);
-  if (hasReturned) {
-    const alreadyNamed = call > 0 && samePoint(returned, cellOf(trace, call));
-    const text = `returned ${hasFound ? 'the peak' : alreadyNamed ? '' : ifBeyond(returned)}`.trim();
-    mark(returned, symbols.drawReturned, { text, clearance: 15 });
-  }
 
+  if (moment.earlier && scene.earlier?.returned) {
+    marker.mark(scene.earlier.returned, (pen, at) => symbols.drawReturned(pen, at, COLORS.earlier, 12));
+  }
+  ringSmallLoop(marker, call);
+  markFindings(marker, call);
+  for (const view of views) marker.mark(cellOf(route.trace, view));
+  if (seen > 0) marker.mark(cellOf(route.trace, route.steps[0]), symbols.drawStart, { text: 'start', clearance: 7 });
+  markPeak(marker, moment);
+  if (call > 0) markCurrentCall(marker, call);
+  markDeclarations(marker, call);
+  if (call === scene.lastCall) markReturned(marker);
+
+  const calloutsFirst = marker.labels.toSorted((a, b) => Number(!a.callout) - Number(!b.callout));
   const path = views.map((view) => projection.toPixel(drawnAt(route, view)));
-  const calloutsFirst = labels.toSorted((a, b) => Number(!a.callout) - Number(!b.callout));
   drawLabels(pen, calloutsFirst, projection.frame, path);
 }
 
-function drawDeclarations(pen: Pen, { route }: Scene, call: number, projection: Projection): void {
+function ringSmallLoop({ pen, scene, projection }: Marker, call: number): void {
+  const corners = loopOf(scene, call).map(({ to }) => projection.toPixel(to));
+  if (corners.length === 0) return;
+  const span = spanOf(corners);
+  const across = Math.hypot(span.width, span.height);
+  if (across < SMALL_LOOP) symbols.drawLoopRing(pen, centerOf(span), across / 2 + 14);
+}
+
+/** An error keeps its name. A warning or advice is named only at its own call, so that it doesn't crowd the cause. */
+function markFindings(marker: Marker, call: number): void {
+  const { replay, lastCall } = marker.scene;
+  for (const { title, severity, example } of replay.findings.toReversed()) {
+    if (!example?.point) continue;
+    const since = call - Math.min(example.call, lastCall);
+    const text = severity === 'error' || since === 0 ? title : '';
+    if (since >= 0) marker.mark(example.point, symbols.drawFinding, { text, clearance: 7, callout: true });
+  }
+}
+
+function markPeak(marker: Marker, { call, fog }: Moment): void {
+  const { scene } = marker;
+  const { map, run } = scene.replay;
+  if (fog && scene.fog.hides(map.peak, call)) return;
+  const isReturned = call === scene.lastCall && run.outcome === 'found';
+  marker.mark(map.peak, symbols.drawPeak, { text: isReturned ? '' : 'peak', clearance: 12 });
+}
+
+function markCurrentCall(marker: Marker, call: number): void {
+  const { trace } = marker.scene.replay;
+  const cell = cellOf(trace, call);
+  const draw = trace.kinds[call - 1] === VIEW ? symbols.drawCurrent : undefined;
+  marker.mark(cell, draw, { text: marker.isBeyond(cell) ? describeCell(cell) : '', clearance: 16 });
+}
+
+function markDeclarations({ pen, scene: { route }, projection }: Marker, call: number): void {
   const made = countUpTo(route.declarations, call);
   const wrong: Point[] = [];
   for (const declaration of route.declarations.slice(Math.max(0, made - MOST_DECLARATIONS), made)) {
@@ -83,13 +89,11 @@ function drawDeclarations(pen: Pen, { route }: Scene, call: number, projection: 
   symbols.drawWrongDeclarations(pen, wrong);
 }
 
-/** The direction on the picture from where a cell is drawn to where it is. */
-function bearing(projection: Projection, drawn: Point, cell: Point): number {
-  const distance = Math.hypot(cell.x - drawn.x, cell.y - drawn.y);
-  const from = projection.toPixel(drawn);
-  const to = projection.toPixel({
-    x: drawn.x + (cell.x - drawn.x) / distance,
-    y: drawn.y + (cell.y - drawn.y) / distance,
-  });
-  return Math.atan2(to.y - from.y, to.x - from.x);
+function markReturned(marker: Marker): void {
+  const { returned, trace, run } = marker.scene.replay;
+  if (!returned) return;
+  const isLastCall = trace.length > 0 && samePoint(returned, cellOf(trace, trace.length));
+  const where = marker.isBeyond(returned) && !isLastCall ? ` ${describeCell(returned)}` : '';
+  const text = run.outcome === 'found' ? 'returned the peak' : `returned${where}`;
+  marker.mark(returned, symbols.drawReturned, { text, clearance: 15 });
 }

@@ -47,8 +47,8 @@ export class Scene {
   }
 
   get fog(): Fog {
-    const { map, trace, run, settings } = this.replay;
-    return (this.builtFog ??= new Fog(map, { ...trace, length: Math.min(trace.length, run.calls) }, settings.viewSize));
+    const { map, trace, settings } = this.replay;
+    return (this.builtFog ??= new Fog(map, trace, settings.viewSize));
   }
 
   /** The same for all runs on one landscape. */

@@ -61,6 +61,15 @@ export function drawFinding(pen: Pen, point: Point): void {
   casedDiscs(pen, [point.x, point.y], COLORS.finding, 3);
 }
 
+/** A ring with two arrowheads. */
+export function drawLoopRing(pen: Pen, point: Point, radius: number): void {
+  casedLines(pen, sidesOf(polygon(point, radius, 28)), COLORS.loop, 2.5);
+  for (const angle of [-Math.PI / 4, (3 * Math.PI) / 4]) {
+    const head = { x: point.x + radius * Math.cos(angle), y: point.y + radius * Math.sin(angle) };
+    casedShape(pen, polygon(head, 5.5, 3, angle + Math.PI / 2), COLORS.loop);
+  }
+}
+
 /** Points the way to something that lies beyond the picture. */
 export function drawBeyond(pen: Pen, point: Point, angle: number): void {
   const tip = { x: point.x + 7 * Math.cos(angle), y: point.y + 7 * Math.sin(angle) };

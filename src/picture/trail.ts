@@ -1,6 +1,6 @@
 import { VIEW } from '../oracle/trace';
 import type { Point } from '../terrain/landscape';
-import { type Box, grow, intersect, isEmpty, squareAround } from './geometry';
+import { type Box, grow, intersect, isEmpty, spanOf, squareAround } from './geometry';
 import { countUpTo, drawnAt, latestView, type Route } from './route';
 import type { Moment, Scene } from './scene';
 
@@ -18,12 +18,15 @@ export interface Trail {
 export interface Trails {
   path: Trail;
   earlier?: Trail;
-  loops: Step[];
+  loop: Step[];
 }
 
 const MOST_STEPS = 600;
-/** The lines may be this many times as long as the picture's two sides. More would only hide the map. */
-const MOST_LENGTH = 12;
+/**
+ * The lines may be this many times as long as the picture's two sides. More would only hide the map, so a route
+ * that can't be drawn whole anyway keeps just a short tail.
+ */
+const MOST_LENGTH = { whole: 30, tail: 6 };
 
 /** The lines to draw over the given cells at one moment. */
 export function trailsOf(scene: Scene, moment: Moment, cells: Box): Trails {
@@ -31,17 +34,17 @@ export function trailsOf(scene: Scene, moment: Moment, cells: Box): Trails {
   return {
     path: trailOf(scene.route, moment.call, sight),
     earlier: moment.earlier && scene.earlier ? trailOf(scene.earlier.route, Infinity, sight) : undefined,
-    loops: loopsOf(scene, moment.call),
+    loop: loopOf(scene, moment.call),
   };
 }
 
 /** In pixels. The earlier run is wider than the path, so that it still shows where both went the same way. */
-export function lineWidths({ path, earlier, loops }: Trails): Record<keyof Trails, number> {
+export function lineWidths({ path, earlier, loop }: Trails): Record<keyof Trails, number> {
   const isCrowded = (steps: Step[], older: number = 0): boolean => older > 0 || steps.length > MOST_STEPS / 4;
   return {
     path: isCrowded(path.steps, path.older) ? 1.2 : 2.4,
     earlier: earlier && isCrowded(earlier.steps, earlier.older) ? 2.5 : 7,
-    loops: isCrowded(loops) ? 5 : 10,
+    loop: isCrowded(loop) ? 5 : 10,
   };
 }
 
@@ -54,12 +57,12 @@ export function currentWindow({ route, replay }: Scene, call: number): Box | und
 /** The latest steps in sight up to `call`. Bounding them keeps every frame quick, however long the run. */
 export function trailOf(route: Route, call: number, sight: Box): Trail {
   const steps: Step[] = [];
-  let length = MOST_LENGTH * (sight.width + sight.height);
+  let length = MOST_LENGTH[route.steps.length > MOST_STEPS ? 'tail' : 'whole'] * (sight.width + sight.height);
   let index = countUpTo(route.steps, call) - 1;
   for (; index >= 0 && steps.length < MOST_STEPS && length > 0; index--) {
     const from = drawnAt(route, route.stepOrigins[index]);
     const to = drawnAt(route, route.steps[index]);
-    const crossed = intersect(sight, spanOf(from, to));
+    const crossed = intersect(sight, grow(spanOf([from, to]), 0.5));
     if (isEmpty(crossed)) continue;
     steps.push({ from, to });
     length -= Math.max(crossed.width, crossed.height);
@@ -67,24 +70,13 @@ export function trailOf(route: Route, call: number, sight: Box): Trail {
   return { steps: steps.reverse(), older: index + 1 };
 }
 
-function spanOf(a: Point, b: Point): Box {
-  const left = Math.min(a.x, b.x) - 0.5;
-  const top = Math.min(a.y, b.y) - 0.5;
-  return { left, top, width: Math.abs(a.x - b.x) + 1, height: Math.abs(a.y - b.y) + 1 };
-}
-
-/** One lap of each cycle that the run has entered by `call`, closed back to its first view. */
-function loopsOf({ replay, route }: Scene, call: number): Step[] {
-  return replay.findings.flatMap(({ example }) => {
-    if (!example?.loop || call < example.loop.firstCall) return [];
-    const lap: number[] = [];
-    const last = Math.min(example.loop.lastCall, route.trace.length);
-    for (let at = example.loop.firstCall; at <= last; at++) if (route.trace.kinds[at - 1] === VIEW) lap.push(at);
-    const every = Math.ceil(lap.length / MOST_STEPS);
-    const corners = lap.filter((_, index) => index % every === 0);
-    return corners.map((end, index) => ({
-      from: drawnAt(route, corners.at(index - 1)!),
-      to: drawnAt(route, end),
-    }));
-  });
+/** One lap of the cycle, closed back to its first view, once the run has entered it. */
+export function loopOf({ replay, route }: Scene, call: number): Step[] {
+  const loop = replay.findings.find(({ example }) => example?.loop)?.example?.loop;
+  if (!loop || call < loop.firstCall) return [];
+  const lap: number[] = [];
+  for (let at = loop.firstCall; at <= loop.lastCall; at++) if (route.trace.kinds[at - 1] === VIEW) lap.push(at);
+  const every = Math.ceil(lap.length / MOST_STEPS);
+  const corners = lap.filter((_, index) => index % every === 0).map((view) => drawnAt(route, view));
+  return corners.map((to, index) => ({ from: corners.at(index - 1)!, to }));
 }

@@ -3,7 +3,7 @@ import { useImperativeHandle, useLayoutEffect, useMemo, useRef, useState } from 
 import { insideAxes } from '../../picture/axes';
 import { drawMap } from '../../picture/drawMap';
 import { mapFigure } from '../../picture/figure';
-import { centerOf, contains } from '../../picture/geometry';
+import { contains } from '../../picture/geometry';
 import { drawnAt } from '../../picture/route';
 import type { Scene } from '../../picture/scene';
 import { type Camera, Viewport, WHOLE_MAP } from '../../picture/viewport';
@@ -44,7 +44,8 @@ export function FlatMap({ scene, moment, theme, controls }: MapProps): VNode {
   }, [moment.call]);
 
   useImperativeHandle(controls, () => ({
-    zoom: (factor) => viewport && setCamera(viewport.zoomed(factor, focusOf(scene, moment.call, viewport))),
+    zoom: (factor) =>
+      viewport && setCamera({ zoom: viewport.camera.zoom * factor, center: focusOf(scene, moment.call, viewport) }),
     fit: () => setCamera(WHOLE_MAP),
     nudge: (right, down) => viewport && setCamera(viewport.panned(-right * NUDGE_PIXELS, -down * NUDGE_PIXELS)),
     figure: (measure) => mapFigure(scene, moment, measure, viewport),
@@ -96,8 +97,8 @@ function pixelOf(event: MouseEvent): Point {
 
 /** The buttons zoom in on the current call, while it is in sight. */
 function focusOf(scene: Scene, call: number, viewport: Viewport): Point {
-  const current = call > 0 ? viewport.toPixel(drawnAt(scene.route, call)) : undefined;
-  return current && contains(viewport.frame, current) ? current : centerOf(viewport.frame);
+  const current = call > 0 && drawnAt(scene.route, call);
+  return current && contains(viewport.visibleCells, current) ? current : viewport.camera.center;
 }
 
 /** The camera belongs to a landscape, so another run on the same one keeps it. */

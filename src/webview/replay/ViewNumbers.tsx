@@ -7,10 +7,9 @@ import { formatCount } from '../../words';
 import { Section } from '../parts/Section';
 import { type View, ViewTable } from './ViewTable';
 
-/** What the solver's array holds after the last view that the oracle answered. */
+/** What the solver's array holds after the last view. */
 export function ViewNumbers({ scene, call }: { scene: Scene; call: number }): VNode {
-  const { trace, run } = scene.replay;
-  const viewCall = latestView(trace, Math.min(call, run.calls));
+  const viewCall = latestView(scene.replay.trace, call);
   return useMemo(() => {
     if (viewCall === 0) {
       return (
@@ -45,7 +44,7 @@ function describeView({ heights, lowest, highest }: View): string {
   if (highest < lowest) return 'Every cell of this view is off the map.';
   const tops = heights.filter((height) => height === highest).length;
   const top =
-    tops === 1 ? 'The highest cell is filled.' : `The ${formatCount(tops)} highest cells are level, and filled.`;
+    tops === 1 ? 'The highest cell is filled.' : `The ${formatCount(tops)} cells that tie for highest are filled.`;
   const offMap = heights.includes(OFF_MAP) ? ' -1 is off the map.' : '';
   return `${lowest === highest && tops > 1 ? 'This view is flat.' : top} The centre is boxed.${offMap}`;
 }

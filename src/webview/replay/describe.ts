@@ -19,18 +19,11 @@ export function summariseRun({ solver, settings, run }: Replay): string {
     .join(' · ');
 }
 
-/** The oracle stops counting once the calls have run out, and answers no more. */
-function isUnanswered({ run }: Replay, call: number): boolean {
-  return call > run.calls;
-}
-
-export function describeCall(replay: Replay, call: number): string {
-  const { trace, map } = replay;
+export function describeCall({ trace, map }: Replay, call: number): string {
   if (call === 0) return trace.length === 0 ? 'The solver made no calls.' : 'Before the first call.';
   const cell = cellOf(trace, call);
   const kind = trace.kinds[call - 1];
   const asked = `${kind === VIEW ? 'View at' : 'Declared'} ${describeCell(cell)}`;
-  if (isUnanswered(replay, call)) return `${asked}: no answer, as the calls have run out.`;
   if (kind === VIEW) return isOnMap(map, cell) ? `${asked}.` : `${asked}, off the map.`;
   return `${asked}: ${kind === RIGHT_DECLARATION ? 'right' : 'wrong'}.`;
 }

@@ -33,7 +33,7 @@ export function layOutTable(width: number, size: number, digits: { height: numbe
     const cellWidth = widthOf(Math.max(digits.height + (stacked ? 0 : DECIMALS), digits.place, DECIMALS));
     const headerWidth = widthOf(Math.max(3, digits.place));
     const columns = clamp(Math.floor((width - headerWidth) / cellWidth), 1, size);
-    const rowHeight = stacked ? 27 : 20;
+    const rowHeight = stacked ? 28 : 20;
     return { fontSize, stacked, rowHeight, cellWidth, headerWidth, columns, rows: Math.min(size, MOST_ROWS) };
   });
   return layouts.find(({ columns }) => columns === size) ?? layouts.at(-1)!;

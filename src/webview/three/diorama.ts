@@ -30,7 +30,7 @@ export class Diorama implements MapControls {
   private readonly daylight = new Daylight();
   private readonly lines = {
     earlier: new DrapedLine(COLORS.earlier, 1),
-    loops: new DrapedLine(COLORS.loop, 2),
+    loop: new DrapedLine(COLORS.loop, 2),
     path: new DrapedLine(COLORS.path, 3),
     window: new DrapedLine(COLORS.white, 4),
   };
@@ -120,7 +120,7 @@ export class Diorama implements MapControls {
     const sides = corners.map((to, index) => ({ from: corners.at(index - 1)!, to }));
     land.show(scene, moment, trails, theme);
     this.lines.earlier.lay(land.surface, trails.earlier?.steps ?? [], widths.earlier);
-    this.lines.loops.lay(land.surface, trails.loops, widths.loops);
+    this.lines.loop.lay(land.surface, trails.loop, widths.loop);
     this.lines.path.lay(land.surface, trails.path.steps, widths.path);
     this.lines.window.lay(land.surface, sides, 1.5);
   }

@@ -66,8 +66,8 @@ describe('The route of a run', () => {
     ];
     const example = { seed: 27, call: 5, loop: { firstCall: 2, lastCall: 4 }, stack: [] };
     const scene = new Scene(replayOf([...corners, ...corners.slice(1)], { findings: [{ example } as any] }));
-    assert.deepEqual(trailsOf(scene, momentAt(1), scene.bounds).loops, []);
-    assert.deepEqual(trailsOf(scene, momentAt(5), scene.bounds).loops, [
+    assert.deepEqual(trailsOf(scene, momentAt(1), scene.bounds).loop, []);
+    assert.deepEqual(trailsOf(scene, momentAt(5), scene.bounds).loop, [
       { from: corners[3], to: corners[1] },
       { from: corners[1], to: corners[2] },
       { from: corners[2], to: corners[3] },
@@ -87,14 +87,5 @@ describe('The fog', () => {
       assert.deepEqual(stencil.data, expected);
     });
     fc.assert(property, { ...SEEDED, numRuns: 25 });
-  });
-
-  it('is not lifted by a view made after the calls ran out', () => {
-    const replay = replayOf([
-      { x: 10, y: 10 },
-      { x: 60, y: 60 },
-    ]);
-    const { fog } = new Scene({ ...replay, run: { ...replay.run, calls: 1 } });
-    assert.deepEqual([fog.hides({ x: 10, y: 10 }, 2), fog.hides({ x: 60, y: 60 }, 2)], [false, true]);
   });
 });
