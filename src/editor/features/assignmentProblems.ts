@@ -1,0 +1,52 @@
+import * as vscode from 'vscode';
+import { ASSIGNMENT_FILE_NAME } from '../../assignment/find';
+import { showFailure } from '../base/failures';
+import { Pause } from '../base/pause';
+import { isAssignmentFile, parseDocument, rangeOfProblem } from '../input/assignments';
+import type { Feature } from '../services';
+
+/** Marks the mistakes in each open mountain.json as it is typed, and offers the nearest valid word. */
+export const assignmentProblems: Feature = () => {
+  const collection = vscode.languages.createDiagnosticCollection('mountain.json');
+  const replacements = new WeakMap<vscode.Diagnostic, string>();
+  const pause = new Pause(150);
+
+  async function check(document: vscode.TextDocument): Promise<void> {
+    const { version } = document;
+    const { problems } = await parseDocument(document);
+    if (document.isClosed || document.version !== version) return;
+    const diagnostics = problems.map((problem) => {
+      const diagnostic = new vscode.Diagnostic(rangeOfProblem(problem), problem.message);
+      diagnostic.source = 'Mountain';
+      if (problem.replacement) replacements.set(diagnostic, problem.replacement);
+      return diagnostic;
+    });
+    collection.set(document.uri, diagnostics);
+  }
+
+  function provideCodeActions({ uri }: vscode.TextDocument, range: vscode.Range): vscode.CodeAction[] {
+    return (collection.get(uri) ?? []).flatMap((diagnostic) => {
+      const replacement = replacements.get(diagnostic);
+      if (!replacement || !diagnostic.range.intersection(range)) return [];
+      const edit = new vscode.WorkspaceEdit();
+      edit.replace(uri, diagnostic.range, replacement);
+      const kind = vscode.CodeActionKind.QuickFix;
+      return { title: `Change to ${replacement}`, kind, diagnostics: [diagnostic], edit, isPreferred: true };
+    });
+  }
+
+  function checkAll(): void {
+    Promise.all(vscode.workspace.textDocuments.filter(isAssignmentFile).map(check)).catch(showFailure);
+  }
+
+  const notice = (document: vscode.TextDocument): void => void (isAssignmentFile(document) && pause.after(checkAll));
+  pause.after(checkAll);
+  return [
+    collection,
+    pause,
+    vscode.languages.registerCodeActionsProvider({ pattern: `**/${ASSIGNMENT_FILE_NAME}` }, { provideCodeActions }),
+    vscode.workspace.onDidOpenTextDocument(notice),
+    vscode.workspace.onDidChangeTextDocument(({ document }) => notice(document)),
+    vscode.workspace.onDidCloseTextDocument(({ uri }) => collection.delete(uri)),
+  ];
+};

@@ -1,0 +1,44 @@
+import { panelFeed } from '../panel/feed';
+import { panelMemory } from '../panel/memory';
+import type { Feature } from '../services';
+import { testingView } from '../testing/testingView';
+import { assignmentProblems } from './assignmentProblems';
+import { callJump } from './callJump';
+import { callLine } from './callLine';
+import { comparing } from './comparing';
+import { designing } from './designing';
+import { evaluateOnSave } from './evaluateOnSave';
+import { evaluating } from './evaluating';
+import { findingActions } from './findingActions';
+import { gettingStarted } from './gettingStarted';
+import { lenses } from './lenses';
+import { pictures } from './pictures';
+import { pinning } from './pinning';
+import { problems } from './problems';
+import { readiness } from './readiness';
+import { replaying } from './replaying';
+import { statusBar } from './statusBar';
+import { studying } from './studying';
+
+export const FEATURES: readonly Feature[] = [
+  panelFeed,
+  panelMemory,
+  gettingStarted,
+  readiness,
+  evaluating,
+  evaluateOnSave,
+  statusBar,
+  lenses,
+  problems,
+  findingActions,
+  testingView,
+  replaying,
+  callLine,
+  callJump,
+  pictures,
+  comparing,
+  pinning,
+  studying,
+  assignmentProblems,
+  designing,
+];

@@ -1,0 +1,55 @@
+import * as vscode from 'vscode';
+import type { Finding, Severity } from '../../diagnosis/finding';
+import { counted } from '../../words';
+import { commandLink } from '../base/command';
+import type { Edits } from '../input/edits';
+import type { Feature } from '../services';
+import type { ListedFinding } from '../state/findings';
+
+const SEVERITIES: Record<Severity, vscode.DiagnosticSeverity> = {
+  error: vscode.DiagnosticSeverity.Error,
+  warning: vscode.DiagnosticSeverity.Warning,
+  info: vscode.DiagnosticSeverity.Information,
+};
+const SEEDS_NAMED = 8;
+const CALLERS_NAMED = 5;
+
+/** Lists the findings in Problems. Once the code changes they follow their lines, and say that they are stale. */
+export const problems: Feature = ({ findings, edits }) => {
+  const collection = vscode.languages.createDiagnosticCollection('mountain');
+
+  function publish(): void {
+    const entries = findings.all.map((listed): [vscode.Uri, vscode.Diagnostic[]] => {
+      const { uri, range } = edits.locate(listed.trial, listed.finding).location;
+      return [uri, [diagnosticOf(listed, range, edits)]];
+    });
+    // An entry without diagnostics empties its file, in the same step that fills it again.
+    const emptied = [...collection].map(([uri]): [vscode.Uri, undefined] => [uri, undefined]);
+    collection.set([...emptied, ...entries]);
+  }
+
+  return [collection, findings.onDidChange(publish), edits.onDidEdit(publish)];
+};
+
+function diagnosticOf({ trial, finding }: ListedFinding, range: vscode.Range, edits: Edits): vscode.Diagnostic {
+  const text = [finding.message, finding.hint, describeSeeds(finding)].filter(Boolean).join('\n');
+  const diagnostic = edits.isStale(trial)
+    ? new vscode.Diagnostic(range, `Stale, as the code has changed: ${text}`, SEVERITIES.info)
+    : new vscode.Diagnostic(range, text, SEVERITIES[finding.severity]);
+  diagnostic.source = 'Mountain';
+  diagnostic.code = { value: finding.code, target: commandLink('explainFinding', finding.code) };
+  const stack = finding.example?.stack ?? [];
+  const callers = stack[0]?.line === finding.line ? stack.slice(1, 1 + CALLERS_NAMED) : [];
+  diagnostic.relatedInformation = callers.map(
+    (frame) =>
+      new vscode.DiagnosticRelatedInformation(edits.locate(trial, frame).location, `Called from ${frame.name}`),
+  );
+  return diagnostic;
+}
+
+function describeSeeds({ seeds }: Finding): string {
+  if (seeds.length === 0) return '';
+  if (seeds.length === 1) return `Seed ${seeds[0]}. Quick Fix (the light bulb) replays it.`;
+  const named = seeds.slice(0, SEEDS_NAMED).join(', ') + (seeds.length > SEEDS_NAMED ? ' and more' : '');
+  return `${counted(seeds.length, 'seed')}: ${named}. Quick Fix (the light bulb) replays any of them.`;
+}

@@ -1,0 +1,49 @@
+import * as vscode from 'vscode';
+import { describeScore, inert } from '../base/text';
+import { nameOf, uriOf } from '../input/trial';
+import type { Feature } from '../services';
+
+/** The score of the solver in sight. With none in sight, the item is hidden. */
+export const statusBar: Feature = ({ solvers, results, edits, work, stage, panel }) => {
+  const item = vscode.window.createStatusBarItem('score', vscode.StatusBarAlignment.Left);
+  item.name = 'The Mountain: Score';
+
+  function show(text: string, tooltip: string, command: string, solver?: vscode.Uri): void {
+    Object.assign(item, { text, tooltip, command: { title: tooltip, command, arguments: solver && [solver] } });
+    item.show();
+  }
+
+  function solverInSight(): vscode.Uri | undefined {
+    const active = vscode.window.activeTextEditor?.document;
+    if (active && (solvers.visible.includes(active) || results.involving(active.uri))) return active.uri;
+    return panel.isVisible && stage.trial ? uriOf(stage.trial) : solvers.visible.at(0)?.uri;
+  }
+
+  function update(): void {
+    const { busy } = work;
+    if (busy) return show(`$(loading~spin) ${inert(busy.label)}`, 'Click to cancel.', 'mountain.cancel');
+    const solver = solverInSight();
+    if (!solver) return item.hide();
+    const result = results.involving(solver);
+    if (!result) return show('$(play) Evaluate', 'The Mountain: evaluate this solver.', 'mountain.evaluate', solver);
+
+    const { trial, page } = result;
+    const score = describeScore(page.report.summary);
+    if (edits.isStale(trial)) {
+      const tooltip = `${nameOf(trial)} has changed since this score. Click to evaluate it again.`;
+      return show(`$(history) ${score} (stale)`, tooltip, 'mountain.evaluate', uriOf(trial));
+    }
+    const tooltip = `The mean number of calls of ${nameOf(trial)}: lower is better. Click to see the results.`;
+    show(`$(graph) ${score}`, tooltip, 'mountain.showResults', uriOf(trial));
+  }
+
+  const events: vscode.Event<unknown>[] = [
+    vscode.window.onDidChangeActiveTextEditor,
+    solvers.onDidChange,
+    results.onDidChange,
+    edits.onDidEdit,
+    work.onDidChange,
+    panel.onDidChangeView,
+  ];
+  return [item, ...events.map((event) => event(update))];
+};

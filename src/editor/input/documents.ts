@@ -1,0 +1,64 @@
+import path from 'node:path';
+import * as vscode from 'vscode';
+import { findEntry, isCourseHarness, languageOf } from '../../solver/entry';
+import type { Language } from '../../solver/source';
+import { isInside } from './folders';
+
+const EXTENSIONS: Record<string, string> = { c: '.c', cpp: '.c', typescript: '.ts', javascript: '.js' };
+/** Other schemes hold copies, such as the old side of a diff. */
+const SCHEMES = ['file', 'untitled'];
+/** No solver is this long, and scanning such a file at each pause in typing would be felt. */
+const MOST_LINES = 20_000;
+
+export const SOLVER_SELECTOR: vscode.DocumentSelector = SCHEMES.map((scheme) => ({ scheme }));
+
+export function openDocument(uri: vscode.Uri): vscode.TextDocument | undefined {
+  return vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
+}
+
+/** The editor's text of a file, saved or not. */
+export function readBuffer(absolutePath: string): string | undefined {
+  return openDocument(vscode.Uri.file(absolutePath))?.getText();
+}
+
+/** An untitled document gets the extension of its language, since the engine goes by names. */
+export function fileNameOf(document: vscode.TextDocument): string {
+  const name = path.basename(document.fileName);
+  if (!document.isUntitled || languageOf(name)) return name;
+  // The editor's guess at a pasted text's language comes late, and can be wrong.
+  const text = document.getText();
+  if (findEntry(text, 'c')) return `${name}.c`;
+  return name + (EXTENSIONS[document.languageId] ?? (findEntry(text, 'script') ? '.ts' : ''));
+}
+
+export function languageOfDocument(document: vscode.TextDocument): Language | undefined {
+  const isCandidate = SCHEMES.includes(document.uri.scheme) && document.lineCount <= MOST_LINES;
+  return isCandidate ? languageOf(fileNameOf(document)) : undefined;
+}
+
+/** The line, from 0, where the document defines the solver function. */
+export function entryLine(document: vscode.TextDocument): number | undefined {
+  const language = languageOfDocument(document);
+  const entry = language && findEntry(document.getText(), language);
+  return entry && entry.line - 1;
+}
+
+export function definesSolver(document: vscode.TextDocument): boolean {
+  return entryLine(document) !== undefined;
+}
+
+/** A solver, or the course's gradient.c, which stands for the solver beside it. */
+export function isRunnable(document: vscode.TextDocument): boolean {
+  return definesSolver(document) || (languageOfDocument(document) === 'c' && isCourseHarness(document.getText()));
+}
+
+/** Hears of each file or folder that is deleted or renamed, and of an untitled document that is closed. */
+export function onDidLoseFile(listener: (isGone: (uri: vscode.Uri) => boolean) => void): vscode.Disposable {
+  const lose = (gone: vscode.Uri): void =>
+    listener((uri) => uri.scheme === gone.scheme && isInside(gone.fsPath, uri.fsPath));
+  return vscode.Disposable.from(
+    vscode.workspace.onDidDeleteFiles(({ files }) => files.forEach(lose)),
+    vscode.workspace.onDidRenameFiles(({ files }) => files.forEach(({ oldUri }) => lose(oldUri))),
+    vscode.workspace.onDidCloseTextDocument(({ isUntitled, uri }) => isUntitled && lose(uri)),
+  );
+}

@@ -1,0 +1,36 @@
+import * as vscode from 'vscode';
+import { setContext } from '../base/command';
+import { Owner } from '../base/owner';
+import { Pause } from '../base/pause';
+import { definesSolver, isRunnable } from './documents';
+
+/** Knows which of the documents in sight are solvers. Buttons, menus and lenses appear for these alone. */
+export class OpenSolvers extends Owner {
+  private readonly changed = this.own(new vscode.EventEmitter<void>());
+  /** Fires when other editors come into sight, and when typing pauses. */
+  readonly onDidChange = this.changed.event;
+  private runnablePaths = '';
+  visible: vscode.TextDocument[] = [];
+
+  constructor() {
+    super();
+    const pause = this.own(new Pause(300));
+    this.own(vscode.window.onDidChangeVisibleTextEditors(() => this.look()));
+    this.own(
+      vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        if (contentChanges.length > 0 && document.uri.scheme !== 'output') pause.after(() => this.look());
+      }),
+    );
+  }
+
+  look(): void {
+    const runnable = vscode.window.visibleTextEditors.map((editor) => editor.document).filter(isRunnable);
+    this.visible = runnable.filter(definesSolver);
+    const paths = runnable.map(({ uri }) => uri.fsPath);
+    if (paths.join('\n') !== this.runnablePaths) {
+      this.runnablePaths = paths.join('\n');
+      setContext('solverPaths', paths);
+    }
+    this.changed.fire();
+  }
+}

@@ -1,0 +1,69 @@
+import os from 'node:os';
+import path from 'node:path';
+import * as vscode from 'vscode';
+import type { Assignment } from '../../assignment/assignment';
+import { parseSeeds } from '../../assignment/seeds';
+import { loadSolver } from '../../solver/load';
+import type { SolverSource } from '../../solver/source';
+import { UserError } from '../../userError';
+import { setting } from '../base/settings';
+import { assignmentFor } from './assignments';
+import { fileNameOf, openDocument, readBuffer } from './documents';
+import { currentWorkspaceFolder, isInside } from './folders';
+import type { Trial } from './trial';
+import { requireTrust } from './trust';
+
+/** How a class was graded. */
+export interface GradingTerms {
+  submissions: string;
+  out: string;
+  assignment: Assignment;
+  allowScripts: boolean;
+}
+
+/** Makes a trial of a solver as it is now. All code that runs comes through here, so this is where trust is checked. */
+export class Trials {
+  private readonly classes = new Map<string, GradingTerms>();
+
+  /** From now on the students' code of this class runs only as it was graded, whatever the settings say. */
+  confine(terms: GradingTerms): void {
+    this.classes.set(terms.out, terms);
+  }
+
+  async create(uri: vscode.Uri): Promise<Trial> {
+    const graded = [...this.classes.values()].find(({ out }) => isInside(path.join(out, 'solvers'), uri.fsPath));
+    const source = await (graded ? loadSubmission(uri, graded) : loadDocument(uri));
+    if (source.language === 'script') requireTrust('A TypeScript or JavaScript solver');
+
+    const isUntitled = uri.scheme === 'untitled';
+    const solver = isUntitled ? uri : vscode.Uri.file(path.join(source.folder, source.entry));
+    const assignment = graded?.assignment ?? (await assignmentFor(source.folder));
+    const isSystem = !graded && vscode.workspace.isTrusted && setting('compiler', solver) === 'system';
+    return {
+      solver: solver.toString(),
+      request: { source, assignment, compiler: isSystem ? 'system' : 'bundled', seeds: parseSeeds(assignment.seeds) },
+    };
+  }
+}
+
+function loadDocument(uri: vscode.Uri): Promise<SolverSource> {
+  if (uri.scheme !== 'untitled') return loadSolver(uri.fsPath, { readBuffer });
+  const document = openDocument(uri);
+  if (!document) throw new UserError(`${uri.path} was closed without being saved.`);
+  // It is read as if it lay in the workspace, so that it finds the headers there.
+  const file = path.join(currentWorkspaceFolder() ?? os.homedir(), fileNameOf(document));
+  return loadSolver(file, { readBuffer: (other) => (other === file ? document.getText() : readBuffer(other)) });
+}
+
+async function loadSubmission(uri: vscode.Uri, { out, allowScripts }: GradingTerms): Promise<SolverSource> {
+  const solvers = path.join(out, 'solvers');
+  const [student] = path.relative(solvers, uri.fsPath).split(path.sep);
+  const source = await loadSolver(uri.fsPath, { readBuffer, root: path.join(solvers, student) });
+  if (source.language === 'script' && !allowScripts) {
+    throw new UserError(
+      'This submission is a script, which could reach all your files, so it was not run. ' +
+        'To run it, use Grade Submissions again and choose "Run Scripts Too".',
+    );
+  }
+  return source;
+}

@@ -1,0 +1,69 @@
+import * as vscode from 'vscode';
+import type { Finding } from '../../diagnosis/finding';
+import type { RunResult } from '../../evaluation/report';
+import { commandLink } from '../base/command';
+import { describeRun, describeScore } from '../base/text';
+import type { Edits } from '../input/edits';
+import { nameOf, type Trial } from '../input/trial';
+import type { Result } from '../state/results';
+
+/** Tells a test run how one seed went. A failure comes with its finding and its stack. */
+export function reportRun(
+  test: vscode.TestRun,
+  row: vscode.TestItem,
+  run: RunResult,
+  result: Result,
+  edits: Edits,
+): void {
+  row.description = describeRun(run);
+  if (run.outcome === 'found') return test.passed(row);
+  if (run.outcome === 'skipped') return test.skipped(row);
+  const { report, pinned } = result.page;
+  const isOwn = ({ code, example }: Finding): boolean => code === run.cause && example?.seed === run.seed;
+  const own = pinned.includes(run) ? undefined : report.failures.find(isOwn);
+  const message = own ? messageOf(own, result.trial, edits) : plainMessageOf(run, result, edits);
+  message.contextValue = 'mountainSeed';
+  test.failed(row, message);
+}
+
+export function reportScore(test: vscode.TestRun, row: vscode.TestItem, { trial, page }: Result, edits: Edits): void {
+  const { summary, runs, findings } = page.report;
+  test.appendOutput(`${withoutControls(nameOf(trial))}: ${describeScore(summary)}\r\n`);
+  if (runs.length > 0) return;
+  const errors = findings.filter(({ severity }) => severity === 'error');
+  test.errored(
+    row,
+    errors.map((finding) => messageOf(finding, trial, edits)),
+  );
+}
+
+function messageOf(finding: Finding, trial: Trial, edits: Edits): vscode.TestMessage {
+  const text = new vscode.MarkdownString().appendText(`${finding.message}\n${finding.hint}\n`);
+  const { example, code } = finding;
+  const replay = example && commandLink('replayTestSeed', trial.solver, example.seed, example.call);
+  if (replay) text.appendMarkdown(`[Replay seed ${example.seed}](${replay}) · `);
+  text.appendMarkdown(`[About ${code}](${commandLink('explainFinding', code)})`);
+  text.isTrusted = { enabledCommands: ['mountain.replayTestSeed', 'mountain.explainFinding'] };
+
+  const message = new vscode.TestMessage(text);
+  message.location = edits.locate(trial, finding).location;
+  message.stackTrace = example?.stack.map((frame) => {
+    const { uri, range } = edits.locate(trial, frame).location;
+    return new vscode.TestMessageStackFrame(frame.name, uri, range.start);
+  });
+  return message;
+}
+
+/** For a run whose own numbers the report doesn't hold. Its replay has them. */
+function plainMessageOf(run: RunResult, { trial, page }: Result, edits: Edits): vscode.TestMessage {
+  const cause = page.report.findings.find(({ code }) => code === run.cause);
+  const reason = cause?.title ?? run.cause ?? 'Failed';
+  const message = new vscode.TestMessage(`${reason}: ${describeRun(run)}. Replay seed ${run.seed} to see more.`);
+  message.location = cause && edits.locate(trial, cause).location;
+  return message;
+}
+
+/** The output is a terminal. */
+function withoutControls(text: string): string {
+  return text.replace(/\p{Cc}/gu, '?');
+}
