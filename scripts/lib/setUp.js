@@ -18,7 +18,9 @@ function dependenciesAreCurrent() {
 function installAndBuild(...buildFlags) {
   if (!dependenciesAreCurrent()) {
     console.error('Installing dependencies…');
-    runNpm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
+    // The npm that started this script passes its own options on.
+    const undone = ['--include=dev', '--no-global', '--no-dry-run'];
+    runNpm(['ci', ...undone, '--ignore-scripts', '--no-audit', '--no-fund']);
   }
   runNode(['esbuild.js', ...buildFlags], { stdio: 'inherit' });
 }
