@@ -1,13 +1,15 @@
 import type { CArtifact } from '../solver/c/artifact';
 import { BundledCompiler } from '../solver/c/bundledCompiler';
 import { viewSizeProblem } from '../solver/c/viewSize';
+import type { NativeArtifact } from '../solver/native/artifact';
+import { buildNative, discardNative } from '../solver/native/build';
 import type { ScriptArtifact } from '../solver/script/artifact';
 import type { Build, BuildOptions, CompilerChoice } from '../solver/solver';
 import type { SolverSource } from '../solver/source';
 import { randMaxOf } from '../terrain/randomStream';
 import type { EvaluationRequest } from './request';
 
-export type Artifact = CArtifact | ScriptArtifact;
+export type Artifact = CArtifact | NativeArtifact | ScriptArtifact;
 
 /** All that decides what a build gives. */
 export interface BuildJob {
@@ -31,15 +33,16 @@ export class Compilers {
     this.bundled = new BundledCompiler(idleMs);
   }
 
-  async build({ source, options, memoryMb }: BuildJob, signal: AbortSignal): Promise<Build<Artifact>> {
+  async build({ source, compiler, options, memoryMb }: BuildJob, signal: AbortSignal): Promise<Build<Artifact>> {
     if (source.language === 'script') return (await import('../solver/script/build')).buildScript(source, options);
     const mismatch = viewSizeProblem(source, options.viewSize);
     if (mismatch) return { problems: [mismatch] };
+    if (compiler === 'system') return buildNative(source, options, signal);
     return this.bundled.build({ source, options, memoryMb }, signal);
   }
 
   /** Removes whatever a build has left on disk. */
   async discard(artifact?: Artifact): Promise<void> {
-    void artifact;
+    if (artifact?.kind === 'native') await discardNative(artifact);
   }
 }

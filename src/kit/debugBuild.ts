@@ -3,10 +3,10 @@ import path from 'node:path';
 import type { Assignment } from '../assignment/assignment';
 import { cFiles } from '../solver/c/files';
 import { gradientHeader, HEADER_NAME } from '../solver/c/header';
-import { compile, findCompiler } from '../solver/native/compiler';
+import { compile, executableName, findCompiler, libraryFlags } from '../solver/native/compiler';
 import { problemsOf } from '../solver/native/problems';
-import { bytesOf, findProgram, IS_WINDOWS } from '../solver/native/tools';
-import { courseFlags, layOutSolver } from '../solver/native/workspace';
+import { bytesOf, findProgram } from '../solver/native/tools';
+import { courseFlags, layOutSolver, lineDirective } from '../solver/native/workspace';
 import type { SolverSource } from '../solver/source';
 import { randMaxOf } from '../terrain/randomStream';
 import { createWorld } from '../terrain/terrain';
@@ -42,11 +42,11 @@ export async function buildForDebugging(
   const compiler = await findCompiler();
   const files = cFiles(source, assignment.viewSize);
   for (const name of Object.keys(source.files)) {
-    files[name] = `#line 1 "${path.resolve(source.folder, name).replace(/["\\]/g, '\\$&')}"\n${files[name]}`;
+    files[name] = lineDirective(path.resolve(source.folder, name)) + files[name];
   }
   // A header from an earlier build must not stand in for one that is now missing.
   await fs.rm(path.join(folder, 'solver'), { recursive: true, force: true });
-  const { includeFlags, entryPath } = await layOutSolver(folder, { ...source, files }, randMaxOf(assignment.platform));
+  const inputs = await layOutSolver(folder, { ...source, files }, randMaxOf(assignment.platform));
 
   const { landscape, stream } = createWorld(assignment.terrain, assignment.platform, seed);
   const { width, height, peak, heights } = landscape.toMap();
@@ -55,8 +55,8 @@ export async function buildForDebugging(
   await fs.writeFile(path.join(folder, HEADER_NAME), gradientHeader(assignment.viewSize));
   await fs.writeFile(path.join(folder, 'gradient.c'), storedHarness(assignment, Math.max(width, height)));
 
-  const program = IS_WINDOWS ? 'gradient.exe' : 'gradient';
-  const flags = [...courseFlags(compiler), ...includeFlags, '-x', 'c', 'gradient.c', entryPath, '-lm', '-o', program];
+  const program = executableName(compiler, 'gradient');
+  const flags = [...courseFlags(compiler), '-g', 'gradient.c', ...inputs, ...libraryFlags(compiler), '-o', program];
   const result = await compile(compiler, flags, { folder, signal });
   const error = problemsOf(result, source, compiler).find(({ severity }) => severity === 'error');
   if (error) {

@@ -1,16 +1,10 @@
-import fs from 'node:fs';
 import type { Assignment } from '../assignment/assignment';
 import { formatSeeds, parseSeeds } from '../assignment/seeds';
-import { packageFile } from '../paths';
-import { streamFileOf } from '../solver/native/stream';
+import { readResource, streamFileOf } from '../solver/native/resources';
 import type { ConeShape } from '../terrain/cone';
 import { randMaxOf } from '../terrain/randomStream';
 
 type Setting = [name: string, value: string | number, meaning?: string];
-
-export function readResource(...segments: string[]): string {
-  return fs.readFileSync(packageFile('resources', ...segments), 'utf8');
-}
 
 /** The starter kit's gradient.c. */
 export function coneHarness(assignment: Assignment, shape: ConeShape): string {

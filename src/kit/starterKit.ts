@@ -1,9 +1,9 @@
 import type { Assignment } from '../assignment/assignment';
 import { gradientHeader, HEADER_NAME } from '../solver/c/header';
-import { randMaxDefinition } from '../solver/native/stream';
+import { randMaxDefinition, readResource } from '../solver/native/resources';
 import type { Language } from '../solver/source';
 import { randMaxOf } from '../terrain/randomStream';
-import { coneHarness, readResource } from './harnessText';
+import { coneHarness } from './harnessText';
 
 export interface StarterKit {
   files: Record<string, string>;

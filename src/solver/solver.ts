@@ -116,6 +116,8 @@ export interface SolverProgram {
   /** False where the language has no unset variables, or `fill` has no effect on them. */
   readonly usesFill: boolean;
   start(options: StartOptions): SolverInstance;
+  /** Ends the processes that were kept for the next start. */
+  release?(): Promise<void>;
 }
 
 /** Lets the owner of a worker end the processes that the worker started, even after ending the worker. */

@@ -40,6 +40,7 @@ async function perform(message: ToWorker): Promise<unknown> {
     return await (message.kind === 'blocks' ? runBlocks(runner, message.task) : replaySeed(runner, message.task));
   } finally {
     runner.startFresh();
+    await runner.solver.program.release?.();
   }
 }
 

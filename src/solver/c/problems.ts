@@ -79,6 +79,22 @@ export function undefinedSymbolProblem(name: string, source: SolverSource): Buil
   };
 }
 
+/** These run here, but the handout's gcc command would refuse them, and the student must hear of it before handing in. */
+export function clashesWithHarness(defined: string[], source: SolverSource): BuildProblem[] {
+  const clashes = defined
+    .filter((name) => HARNESS_DEFINITIONS.includes(name))
+    .map((name) => ({ name, place: findName(name, source, 'declaration') }));
+  const main = /\b(int|void)\s+main\s*\([^()]*\)\s*\{/.exec(blankComments(source.files[source.entry]));
+  if (main)
+    clashes.push({ name: 'main', place: { file: source.entry, line: lineAt(source.files[source.entry], main.index) } });
+  return clashes.map((clash) => ({
+    ...clash,
+    code: 'compile-warning',
+    severity: 'warning',
+    detail: `the course's gradient.c defines '${clash.name}' too, so the handout's gcc command will refuse this file`,
+  }));
+}
+
 /** Where a name first stands inside a function (`use`) or outside any (`declaration`), else where it first stands. */
 export function findName(
   name: string,

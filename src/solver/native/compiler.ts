@@ -12,6 +12,7 @@ export interface Compiler {
   pointerBytes: number;
   /** What stands before a C name in assembly: an underscore on macOS and 32-bit Windows. */
   symbolPrefix: string;
+  isForWindows: boolean;
 }
 
 const INSTALL_ADVICE: Partial<Record<NodeJS.Platform, string>> = {
@@ -32,6 +33,15 @@ export async function findCompiler(env: NodeJS.ProcessEnv = process.env): Promis
 
 export function compile({ program, args }: Compiler, flags: string[], options: ToolOptions): Promise<ToolResult> {
   return runTool(program, [...args, ...flags], options);
+}
+
+export function executableName({ isForWindows }: Compiler, name: string): string {
+  return isForWindows ? `${name}.exe` : name;
+}
+
+/** Windows has its mathematics in the C library itself. */
+export function libraryFlags({ isForWindows }: Compiler): string[] {
+  return isForWindows ? [] : ['-lm'];
 }
 
 async function search(env: NodeJS.ProcessEnv): Promise<Compiler> {
@@ -70,5 +80,6 @@ async function identify(program: string, args: string[]): Promise<Compiler | und
     major: Number(version[0]),
     pointerBytes: Number(macro('__SIZEOF_POINTER__')),
     symbolPrefix: macro('__USER_LABEL_PREFIX__') ?? '',
+    isForWindows: macro('_WIN32') !== undefined,
   };
 }

@@ -7,7 +7,7 @@ import type { ToolResult } from './tools';
 /** As GNU ld, lld and Apple's linker say it. */
 const UNDEFINED_SYMBOL =
   /undefined reference to [`'‘]([\w$@]+)|undefined symbol: ([\w$]+)|"_([\w$]+)", referenced from/g;
-const TELLING_LINE = /multiple definition|duplicate symbol|\berror\b/i;
+const TELLING_LINE = /^(?!collect2).*(multiple definition|duplicate symbol|\bcannot\b|\berror\b)/i;
 
 /** What a compiler or linker had to say. A failure always gives at least one error. */
 export function problemsOf(
@@ -19,10 +19,15 @@ export function problemsOf(
   const undefinedNames = new Set([...output.matchAll(UNDEFINED_SYMBOL)].map((match) => match.slice(1).join('')));
   problems.push(...[...undefinedNames].map((name) => undefinedSymbolProblem(name, source)));
   if (!succeeded && !problems.some(({ severity }) => severity === 'error')) {
-    const lines = output.trim().split(/\r?\n/);
-    const reason = lines.find((line) => TELLING_LINE.test(line)) ?? lines[0];
-    const detail = `${compiler.name} could not build the solver${reason && `: ${reason.slice(0, 300)}`}`;
+    const reason = tellingLine(output);
+    const detail = `your compiler, ${compiler.name}, could not build the solver${reason && `: ${reason}`}`;
     problems.push({ code: 'compile-error', severity: 'error', detail });
   }
   return problems;
+}
+
+/** The line of a tool's output that is most likely to say why it failed. */
+export function tellingLine(output: string): string {
+  const lines = output.trim().split(/\r?\n/);
+  return (lines.find((line) => TELLING_LINE.test(line)) ?? lines[0]).slice(0, 300);
 }

@@ -1,7 +1,8 @@
-import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { UserError } from '../../userError';
+import { killProcessTree } from '../processes';
 
 export interface ToolResult {
   succeeded: boolean;
@@ -58,7 +59,7 @@ export function runTool(
     let failure: unknown;
     const stop = (reason: unknown): void => {
       failure ??= reason;
-      killTree(child);
+      if (child.pid !== undefined) killProcessTree(child.pid);
     };
     const cancel = (): void => stop(signal?.reason);
     const tooSlow = `${path.basename(program)} was stopped after ${TOOL_SECONDS} seconds without finishing.`;
@@ -72,17 +73,6 @@ export function runTool(
       else resolve({ succeeded: status === 0, output });
     });
   });
-}
-
-/** Ends a child that was started `detached`, and whatever it has started. */
-export function killTree({ pid }: ChildProcess): void {
-  if (pid === undefined) return;
-  try {
-    if (IS_WINDOWS) spawnSync('taskkill', ['/pid', String(pid), '/t', '/f'], { windowsHide: true });
-    else process.kill(-pid, 'SIGKILL');
-  } catch {
-    // They have all ended already.
-  }
 }
 
 export function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {

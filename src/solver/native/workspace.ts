@@ -2,7 +2,7 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import type { SolverSource } from '../source';
 import type { Compiler } from './compiler';
-import { randMaxDefinition } from './stream';
+import { randMaxDefinition } from './resources';
 
 /** What newer compilers refuse and the course's gcc only warns of. */
 const OLD_HABITS = ['implicit-function-declaration', 'implicit-int', 'int-conversion', 'incompatible-pointer-types'];
@@ -11,6 +11,7 @@ const CLANG_LENIENCE = [
   '-Wno-unknown-warning-option',
 ];
 const SHIM_FOLDER = 'shim';
+const ENTRY_COPY = 'mountain-entry.c';
 
 /** The flags with which any gcc or clang reads a solver as the course's gcc does. */
 export function courseFlags({ family, major }: Compiler): string[] {
@@ -19,7 +20,7 @@ export function courseFlags({ family, major }: Compiler): string[] {
   else if (major >= 14) lenient.push('-fpermissive');
   // Before gcc 8 the same language went by the name gnu11.
   const standard = family === 'gcc' && major < 8 ? '-std=gnu11' : '-std=gnu17';
-  return ['-O0', '-g', standard, '-fdiagnostics-color=never', '-Wreturn-type', '-Wuninitialized', ...lenient];
+  return ['-O0', standard, '-fdiagnostics-color=never', ...lenient];
 }
 
 /**
@@ -30,15 +31,23 @@ export async function layOutSolver(
   folder: string,
   { entry, files }: Pick<SolverSource, 'entry' | 'files'>,
   randMax: number,
-): Promise<{ includeFlags: string[]; entryPath: string }> {
+): Promise<string[]> {
   const depth = Math.max(...Object.keys(files).map((name) => name.split('/').lastIndexOf('..') + 1));
   const home = `solver${'/_'.repeat(depth)}`;
   const placed = Object.entries(files).map(([name, text]) => [path.posix.join(home, name), text]);
   placed.push([`${SHIM_FOLDER}/stdlib.h`, `#include_next <stdlib.h>\n${randMaxDefinition(randMax)}`]);
+  // The entry's own name may have letters that can't be passed to it either.
+  const entryPath = path.posix.join(home, entry, '..', ENTRY_COPY);
+  placed.push([entryPath, `${lineDirective(path.posix.join(home, entry))}${files[entry]}`]);
   await fs.mkdir(path.join(folder, home), { recursive: true });
   for (const [name, text] of placed) {
     await fs.mkdir(path.join(folder, path.dirname(name)), { recursive: true });
     await fs.writeFile(path.join(folder, name), text);
   }
-  return { includeFlags: ['-I', home, '-isystem', SHIM_FOLDER], entryPath: path.posix.join(home, entry) };
+  return ['-I', home, '-isystem', SHIM_FOLDER, entryPath];
+}
+
+/** Makes a compiler take the text that follows for the start of that file. */
+export function lineDirective(file: string): string {
+  return `#line 1 "${file.replace(/["\\]/g, '\\$&')}"\n`;
 }

@@ -6,7 +6,7 @@ import type { Build, BuildOptions, BuildProblem } from '../../solver';
 import type { SolverSource, SourcePlace } from '../../source';
 import { type CArtifact, STACK_BYTES, type StoredVariable } from '../artifact';
 import { cFiles, DEEP_ROOT } from '../files';
-import { findName, HARNESS_DEFINITIONS, parseCompilerOutput, sourceFileOf, undefinedSymbolProblem } from '../problems';
+import { clashesWithHarness, findName, parseCompilerOutput, sourceFileOf, undefinedSymbolProblem } from '../problems';
 import { instrument } from '../wasm/instrument';
 import * as commands from './commands';
 import { withGccHabits } from './gccHabits';
@@ -60,7 +60,8 @@ export function buildC(llvm: Llvm, { source, options, memoryMb }: CompileJob): B
     variables,
     staticBytes: memoryBytes - STACK_BYTES,
   };
-  return { artifact, problems: [...problems, ...clashesWithHarness(module, source)] };
+  const defined = WebAssembly.Module.exports(module).map(({ name }) => name);
+  return { artifact, problems: [...problems, ...clashesWithHarness(defined, source)] };
 }
 
 function compileAndLink(
@@ -115,22 +116,6 @@ function wrongSignature({ entry, files }: SolverSource): BuildProblem {
   const place = { file: entry, line: findEntry(files[entry], 'c')?.line ?? 1 };
   const detail = 'find_highest_point must take no arguments and return a path_point';
   return { code: 'compile-error', severity: 'error', detail, place };
-}
-
-/** These run here, but the handout's gcc command would refuse them, and the student must hear of it before handing in. */
-function clashesWithHarness(module: WebAssembly.Module, source: SolverSource): BuildProblem[] {
-  const clashes = WebAssembly.Module.exports(module)
-    .filter(({ name }) => HARNESS_DEFINITIONS.includes(name))
-    .map(({ name }) => ({ name, place: findName(name, source, 'declaration') }));
-  const main = /\b(int|void)\s+main\s*\([^()]*\)\s*\{/.exec(blankComments(source.files[source.entry]));
-  if (main)
-    clashes.push({ name: 'main', place: { file: source.entry, line: lineAt(source.files[source.entry], main.index) } });
-  return clashes.map((clash) => ({
-    ...clash,
-    code: 'compile-warning',
-    severity: 'warning',
-    detail: `the course's gradient.c defines '${clash.name}' too, so the handout's gcc command will refuse this file`,
-  }));
 }
 
 /** The solver's globals and statics, from the linker's map. A static is listed as function.variable. */

@@ -41,7 +41,7 @@ function separators(code: string, open: number): number[] {
 }
 
 /** C forgets the first size of an array parameter, so clang checks only its column. A cast gives the size back. */
-function boundViewParameters(text: string): string {
+export function boundViewParameters(text: string): string {
   const code = codeOf(text);
   const uses: { index: number; name: string; size: string }[] = [];
   for (const { 1: name, 2: size, index } of code.matchAll(VIEW_PARAMETER)) {
