@@ -16,7 +16,7 @@ export interface EvaluationRequest {
   key?: string;
   /** Seeds that have not ended after this much running time are skipped. */
   totalSeconds?: number;
-  /** Leaves out the extra runs that look for carried state and unset variables, and the search for source lines. */
+  /** Leaves out the extra runs that look for carried state and unset variables, source lines and printed text. */
   scoresOnly?: boolean;
 }
 

@@ -17,7 +17,7 @@ export async function replaySeed(runner: Runner, { before, seed, probe }: Replay
     if (probe) originals.push(originalOf(run));
   }
   const printout = new Printout(runner.setup.assignment.limits.outputKb);
-  const run = await runner.run(seed, { withStacks: true, printout });
+  const run = await runner.run(seed, runner.solver.scoresOnly ? {} : { withStacks: true, printout });
   const clues = inspectRun(run);
 
   const { width, height, peak } = run.landscape;
@@ -44,7 +44,7 @@ export async function replaySeed(runner: Runner, { before, seed, probe }: Replay
 function numberStacks({ stacks, trace }: Run): Pick<Replay, 'stackIds' | 'stacks'> {
   const ids = new Map<Stack, number>();
   const stackIds = new Uint32Array(trace.length);
-  for (let i = 0; i < trace.length; i++) {
+  for (let i = 0; i < Math.min(trace.length, stacks.length); i++) {
     if (!ids.has(stacks[i])) ids.set(stacks[i], ids.size);
     stackIds[i] = ids.get(stacks[i]) as number;
   }
