@@ -8,6 +8,7 @@ import { Button, Segments } from '../parts/controls';
 import { type Column, DataTable } from '../parts/DataTable';
 import { Icon, type IconName } from '../parts/Icon';
 import { Section } from '../parts/Section';
+import { SeedLinks } from '../parts/SeedLinks';
 
 const BASELINES = [
   { value: 'previous', text: 'Previous' },
@@ -76,8 +77,13 @@ export function Changes({ standing }: { standing: Standing }): VNode | null {
           );
         })}
       </div>
-      {listed && comparison[listed].length > 0 && (
+      {listed && comparison[listed].length > 0 ? (
         <ChangeTable key={listed} label={`Seeds ${listed}`} changes={comparison[listed]} against={against} />
+      ) : (
+        <>
+          <ChangedSeeds label="Broken" changes={comparison.broken} against={against} />
+          <ChangedSeeds label="Fixed" changes={comparison.fixed} against={against} />
+        </>
       )}
     </Section>
   );
@@ -104,7 +110,19 @@ function MeanChange({ comparison, against }: { comparison: Comparison; against: 
   );
 }
 
-function ChangeTable({ label, changes, against }: { label: string; changes: SeedChange[]; against: Baseline }): VNode {
+interface ChangeListProps {
+  label: string;
+  changes: SeedChange[];
+  against: Baseline;
+}
+
+function ChangedSeeds({ label, changes, against }: ChangeListProps): VNode | null {
+  if (changes.length === 0) return null;
+  const seeds = changes.map(({ seed }) => seed);
+  return <SeedLinks label={label} seeds={seeds} onOpen={(seed) => send({ type: 'openReplay', seed, against })} />;
+}
+
+function ChangeTable({ label, changes, against }: ChangeListProps): VNode {
   const open = ({ seed }: SeedChange): void => send({ type: 'openReplay', seed, against });
   const columns: Column<SeedChange>[] = [
     { name: 'Seed', sortBy: ({ seed }) => seed, cell: ({ seed }) => seed },

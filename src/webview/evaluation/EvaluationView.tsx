@@ -80,6 +80,8 @@ function Results({ page, pinnedSeeds }: { page: EvaluationPage; pinnedSeeds: num
         <Findings report={report} />
       </div>
       <div class="half">
+        {standing && <Trend trend={standing.trend} />}
+        {standing && standing.damaged.length > 0 && <Notice severity="warning">{standing.damaged.join('\n')}</Notice>}
         {pinned.length > 0 && (
           <Section
             title="Pinned seeds"
@@ -88,8 +90,6 @@ function Results({ page, pinnedSeeds }: { page: EvaluationPage; pinnedSeeds: num
             <RunTable label="Pinned seeds" runs={pinned} {...table} />
           </Section>
         )}
-        {standing && <Trend trend={standing.trend} />}
-        {standing && standing.damaged.length > 0 && <Notice severity="warning">{standing.damaged.join('\n')}</Notice>}
         {calls.length > 1 && <Histogram calls={calls} failed={summary.seeds - summary.found - summary.skipped} />}
         {par && par.length > 0 && (
           <Section title="Par scores">

@@ -25,9 +25,7 @@ export function GridLegend({ runs, calls }: { runs: RunResult[]; calls: Float64A
       )}
       {others.map(({ outcome, count }) => (
         <li key={outcome}>
-          <span class={`seed ${outcome}`}>
-            <Icon name={OUTCOME_ICONS[outcome]} />
-          </span>
+          <span class={`seed ${outcome}`}>{outcome !== 'skipped' && <Icon name={OUTCOME_ICONS[outcome]} />}</span>
           <span>
             {formatCount(count)} {OUTCOME_NAMES[outcome].toLowerCase()}
           </span>

@@ -48,7 +48,7 @@ export function RunTable({ label, runs, findings, pinnedSeeds, onOpen }: RunTabl
         </span>
       ),
     },
-    { name: 'Calls', kind: 'number', width: 60, sortBy: callsOf, cell: (run) => formatCalls(callsOf(run)) },
+    { name: 'Calls', kind: 'number', width: 60, needs: 420, sortBy: callsOf, cell: (run) => formatCalls(callsOf(run)) },
     { name: 'Score', kind: 'number', width: 72, sortBy: scoreOf, cell: (run) => formatCalls(scoreOf(run)) },
     {
       name: 'Pin',

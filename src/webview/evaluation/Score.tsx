@@ -18,7 +18,11 @@ function CourseScore(summary: Summary): VNode {
   return (
     <>
       <Figures
-        headline={{ label: 'Mean calls', value: formatMean(mean), title: 'The course’s score. Lower is better.' }}
+        headline={{
+          label: 'Mean calls',
+          value: mean === null ? 'None' : formatMean(mean),
+          title: 'The course’s score. Lower is better.',
+        }}
         others={[
           foundFigure(summary),
           { label: 'Median', value: formatCalls(median), title: 'Half of the seeds score this or less.' },
@@ -63,7 +67,7 @@ function Penalty({ mean, penalty, seeds, found, meanFound }: Summary): VNode | n
 }
 
 function CompetitionScore(summary: Summary): VNode {
-  const { seeds, found, meanFound, worstFound } = summary;
+  const { seeds, found, mean, meanFound, worstFound } = summary;
   return (
     <>
       <Figures
@@ -75,8 +79,10 @@ function CompetitionScore(summary: Summary): VNode {
       />
       <ShareBar solid={found} hatched={seeds - found} whole={seeds} />
       <p class="score-note">
-        <strong>{foundFigure(summary).value} found.</strong> The competition counts failures apart, and adds no penalty
-        to the mean.
+        <strong>{foundFigure(summary).value} found.</strong> The competition counts failures apart.
+        {mean !== null &&
+          found < seeds &&
+          ` With the course’s failure penalty, as in any comparison below, the mean is ${formatMean(mean)}.`}
       </p>
     </>
   );

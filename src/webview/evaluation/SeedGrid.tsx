@@ -5,7 +5,7 @@ import { useRowWindow } from '../hooks/useRowWindow';
 import { useScrollMemory } from '../hooks/useScrollMemory';
 import { useWidth } from '../hooks/useWidth';
 import { Icon } from '../parts/Icon';
-import { describeRun, OUTCOME_ICONS } from '../parts/outcome';
+import { describeRun, hasFailed, OUTCOME_ICONS } from '../parts/outcome';
 import { Section } from '../parts/Section';
 import { relativeCost } from './costs';
 import { GridLegend } from './GridLegend';
@@ -85,7 +85,7 @@ function Cells({ runs, calls, onOpen, onPoint }: SeedGridProps & { onPoint(index
         onPointerEnter={() => onPoint(index)}
       >
         {shape !== 'dense' && run.seed}
-        {run.outcome !== 'found' && <Icon name={OUTCOME_ICONS[run.outcome]} />}
+        {hasFailed(run) && <Icon name={OUTCOME_ICONS[run.outcome]} />}
       </button>
     );
   };

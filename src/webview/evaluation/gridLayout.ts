@@ -2,7 +2,9 @@ export const GAP = 2;
 /** Beyond this many seeds the cells are too small for their numbers. */
 const MOST_NUMBERED = 200;
 const DIGIT_WIDTH = 7;
-const DENSE_PITCH = 11;
+const DENSE_PITCH = 9;
+/** The competition's seeds fit without scrolling. */
+const DENSE_IN_SIGHT = 1000;
 
 export interface GridLayout {
   /** A seed's number stands beside its mark, above it, or nowhere. */
@@ -16,9 +18,9 @@ export interface GridLayout {
 /** Rows hold a round number of seeds, so that a seed is easy to find by counting. */
 export function layOutGrid(width: number, count: number, digits: number): GridLayout {
   if (count > MOST_NUMBERED) {
-    const columns = Math.max(5, Math.min(50, 5 * Math.floor(width / DENSE_PITCH / 5)));
+    const columns = [50, 40].find((some) => width / some >= DENSE_PITCH) ?? 25;
     const pitch = Math.max(DENSE_PITCH, Math.round(width / columns));
-    return { shape: 'dense', columns, pitch, rowsInSight: Math.ceil(240 / pitch) };
+    return { shape: 'dense', columns, pitch, rowsInSight: DENSE_IN_SIGHT / columns };
   }
   const numberWidth = Math.max(2, digits) * DIGIT_WIDTH + 6 + GAP;
   const columns = (count > 20 ? [20, 10, 5, 2] : [10, 5, 2]).find((some) => width / some >= numberWidth) ?? 1;

@@ -15,11 +15,7 @@ export function ChecklistView({ solver, marks, status }: { solver: string; marks
   const { items, awarded, undecided, maxPoints, flags } = marks;
   return (
     <>
-      <PageHeader
-        title={`Checklist: ${baseName(solver)}`}
-        detail="The handout’s marking scheme. Your lecturer gives the real mark."
-        status={status}
-      >
+      <PageHeader title={`Checklist: ${baseName(solver)}`} detail="By the handout’s marking scheme" status={status}>
         <EvaluateButton />
       </PageHeader>
       <div class="page-body single">
@@ -32,11 +28,10 @@ export function ChecklistView({ solver, marks, status }: { solver: string; marks
             ]}
           />
           <ShareBar solid={awarded} hatched={undecided} hatchedTone="neutral" whole={maxPoints} />
-          {undecided > 0 && (
-            <p class="score-note">
-              A run can’t show everything: a person who reads your code can add up to {counted(undecided, 'point')}.
-            </p>
-          )}
+          <p class="score-note">
+            {undecided > 0 && `Runs can’t decide everything: a person can add up to ${counted(undecided, 'point')}. `}
+            Your lecturer gives the real mark.
+          </p>
         </section>
         {flags.map((flag) => (
           <Notice key={flag} severity="warning">

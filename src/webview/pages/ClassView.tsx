@@ -25,7 +25,7 @@ const COLUMNS: Column<StudentResult>[] = [
     sortBy: ({ rank }) => rank,
     cell: ({ rank }) => rank ?? '–',
   },
-  { name: 'Student', sortBy: ({ name }) => name, cell: (student) => <Name {...student} /> },
+  { name: 'Student', sortBy: ({ name }) => name, cell: (student) => <Name student={student} /> },
   {
     name: 'Points',
     title: 'What the runs show, plus the most that your reading of the code can add',
@@ -135,10 +135,17 @@ function Students({ students }: { students: StudentResult[] }): VNode {
         />
       </section>
       <Section title="Results" aside={search}>
-        <DataTable label="Students" rows={shown} columns={COLUMNS} sortedBy="Rank" onOpen={openStudent} />
+        <DataTable
+          label="Students"
+          rows={shown}
+          columns={COLUMNS}
+          sortedBy="Rank"
+          onOpen={openStudent}
+          remarksOf={remarksOf}
+        />
         <p class="footnote">
           {shown.length > 0
-            ? 'Click a student to open their code and replay.'
+            ? 'Click a student to open their code and replay. Points such as “+4?” are left for you to judge.'
             : filter
               ? `No student matches “${filter}”.`
               : 'There are no submissions.'}
@@ -157,26 +164,30 @@ function matches({ name, number, alias, status }: StudentResult, filter: string)
     .every((word) => text.includes(word));
 }
 
-function Name(student: StudentResult): VNode {
-  const { name, late, status, note, marks } = student;
+function Name({ student }: { student: StudentResult }): VNode {
   return (
     <>
-      <Button look="link" title={name} onClick={() => openStudent(student)}>
-        {name}
+      <Button look="link" onClick={() => openStudent(student)}>
+        {student.name}
       </Button>
-      {late && <span class="tag">late</span>}
-      {status !== 'graded' && (
-        <p class="remark bad" title={note}>
-          <strong class="toned">{STATUS_WORDS[status]}.</strong> {note}
-        </p>
-      )}
-      {marks?.flags.map((flag) => (
-        <p key={flag} class="remark warning" title={flag}>
-          <Icon name="flag" /> {flag}
-        </p>
-      ))}
+      {student.late && <span class="tag">late</span>}
     </>
   );
+}
+
+function remarksOf({ status, note, marks }: StudentResult): VNode[] {
+  const flags = (marks?.flags ?? []).map((flag) => (
+    <p key={flag} class="warning">
+      <Icon name="flag" /> {flag}
+    </p>
+  ));
+  if (status === 'graded') return flags;
+  const reason = (
+    <p key={status} class="bad">
+      <strong class="toned">{STATUS_WORDS[status]}.</strong> {note}
+    </p>
+  );
+  return [reason, ...flags];
 }
 
 function Points({ marks }: StudentResult): VNode {

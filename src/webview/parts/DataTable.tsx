@@ -35,6 +35,8 @@ interface DataTableProps<Row> {
   onOpen?(row: Row): void;
   /** For a table that can be very long: it scrolls within this many rows, and every row is one line. */
   rowsInSight?: number;
+  /** Sentences under a row, across all the columns but the first. Not for use with `rowsInSight`. */
+  remarksOf?(row: Row): VNode[];
 }
 
 interface Order {
@@ -63,9 +65,9 @@ export function DataTable<Row>(props: DataTableProps<Row>): VNode {
 
   return (
     <div ref={box} class={rowsInSight ? 'table-box scrolls' : 'table-box'} style={{ '--rows': rowsInSight }}>
-      <table class="table data" aria-label={label} aria-rowcount={rows.length + 1}>
+      <table class="table data" aria-label={label} aria-rowcount={rowsInSight && rows.length + 1}>
         <thead>
-          <tr aria-rowindex={1}>
+          <tr aria-rowindex={rowsInSight && 1}>
             {columns.map((column) => (
               <Heading key={column.name} column={column} order={order} onSort={reorder} />
             ))}
@@ -108,18 +110,34 @@ function Heading<Row>({
   );
 }
 
-function TableRow<Row>({ row, index, columns, onOpen }: DataTableProps<Row> & { row: Row; index: number }): VNode {
+function TableRow<Row>({
+  row,
+  index,
+  columns,
+  onOpen,
+  remarksOf,
+  rowsInSight,
+}: DataTableProps<Row> & { row: Row; index: number }): VNode {
+  const remarks = remarksOf?.(row) ?? [];
   const open = (event: MouseEvent): void => {
     if (!(event.target as Element).closest('button')) onOpen?.(row);
   };
   return (
-    <tr class={onOpen && 'opens'} aria-rowindex={index + 2} onClick={open}>
-      {columns.map(({ name, kind, cell }) => (
-        <td key={name} class={kind}>
-          {cell(row)}
-        </td>
-      ))}
-    </tr>
+    <>
+      <tr class={onOpen && 'opens'} aria-rowindex={rowsInSight && index + 2} onClick={open}>
+        {columns.map(({ name, kind, cell }) => (
+          <td key={name} class={kind}>
+            {cell(row)}
+          </td>
+        ))}
+      </tr>
+      {remarks.length > 0 && (
+        <tr class={onOpen ? 'remarks opens' : 'remarks'} onClick={open}>
+          <td />
+          <td colSpan={columns.length - 1}>{remarks}</td>
+        </tr>
+      )}
+    </>
   );
 }
 
