@@ -17,6 +17,7 @@ import { settingsOf } from './settings';
 import { summarize, summaryOfNoRuns } from './summary';
 import { BLOCK_SIZE, type Setup, type Sighting } from './tasks';
 import { warmUpRequest } from './warmUp';
+import { worldRulesOf } from './world';
 
 export interface EngineOptions {
   /** How many workers run seeds. By default one for each core. */
@@ -150,11 +151,9 @@ function headingOf(request: EvaluationRequest): Pick<Evaluation, 'solver' | 'set
   return { solver: { file: request.source.entry, language: request.source.language }, settings: settingsOf(request) };
 }
 
-function setupOf(
-  { source, assignment, key, alone = false, scoresOnly = false }: EvaluationRequest,
-  artifact: Artifact,
-): Setup {
-  return { assignment, key, solver: { artifact, source, alone, scoresOnly } };
+function setupOf(request: EvaluationRequest, artifact: Artifact): Setup {
+  const { source, alone = false, scoresOnly = false } = request;
+  return { ...worldRulesOf(request), solver: { artifact, source, alone, scoresOnly } };
 }
 
 function buildFindings({ problems }: Build<Artifact>, source: SolverSource): Finding[] {

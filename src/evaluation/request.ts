@@ -14,6 +14,8 @@ export interface EvaluationRequest {
    * `rand()` tells nothing about the landscape.
    */
   key?: string;
+  /** Turns each landscape by 180 degrees. Its size and the solver's random numbers stay as they are. */
+  upsideDown?: boolean;
   /** Seeds that have not ended after this much running time are skipped. */
   totalSeconds?: number;
   /** Leaves out the extra runs that look for carried state and unset variables, source lines and printed text. */

@@ -6,7 +6,7 @@ import type { CallSite } from './report';
 import type { EvaluationOptions, EvaluationRequest } from './request';
 import { RunTable } from './runTable';
 import { BLOCK_SIZE, type BlocksResult, type ClueGroup, MOST_FAILURES, type Setup, type Sighting } from './tasks';
-import { worldOf } from './world';
+import { worldOf, worldRulesOf } from './world';
 
 /** Long enough to outweigh a message, and short enough for requests to take turns. */
 const TASK_SECONDS = 0.04;
@@ -35,8 +35,8 @@ export class Schedule {
     private readonly setup: Setup,
     private readonly request: EvaluationRequest,
   ) {
-    const { assignment, key } = setup;
-    this.runs = new RunTable(request.seeds, (seed) => worldOf({ assignment, key }, seed).landscape);
+    const rules = worldRulesOf(setup);
+    this.runs = new RunTable(request.seeds, (seed) => worldOf(rules, seed).landscape);
   }
 
   /** May resolve with tasks still under way, which the caller then cancels through the signal. */

@@ -1,11 +1,11 @@
 // What the engine asks of a worker, and what comes back.
-import type { Assignment } from '../assignment/assignment';
 import type { Clue } from '../diagnosis/clue';
 import type { Incident } from '../solver/solver';
 import type { SolverSource, Stack } from '../solver/source';
 import type { Artifact } from './compilers';
 import type { CallSite, LandscapePreview, Replay } from './report';
 import type { RunColumns } from './runTable';
+import type { WorldRules } from './world';
 
 /** A solver's globals carry over through this many seeds, as in the course's evaluation. */
 export const BLOCK_SIZE = 100;
@@ -13,9 +13,7 @@ export const BLOCK_SIZE = 100;
 export const MOST_FAILURES = 200;
 
 /** What all the tasks of one request share. It crosses to each worker once. */
-export interface Setup {
-  assignment: Assignment;
-  key?: string;
+export interface Setup extends WorldRules {
   solver?: { artifact: Artifact; source: SolverSource; alone: boolean; scoresOnly: boolean };
 }
 

@@ -47,7 +47,7 @@ export class BundledCompiler {
     const worker = (this.worker ??= this.startWorker());
     const ended = new AbortController();
     const end = (): void => ended.abort();
-    const timers = [setTimeout(end, COMPILE_SECONDS * 1000)];
+    const timers = [afterBusySeconds(COMPILE_SECONDS, end)];
     const endSoon = (): void => void timers.push(setTimeout(end, CANCEL_GRACE_MS));
     signal?.addEventListener('abort', endSoon);
     worker.once('exit', end);
@@ -86,4 +86,16 @@ export class BundledCompiler {
     clearTimeout(this.idleTimer);
     await worker?.terminate();
   }
+}
+
+/** Counts only the seconds in which this process had a core, so that a busy machine causes no compile error. */
+function afterBusySeconds(seconds: number, action: () => void): NodeJS.Timeout {
+  let left = seconds;
+  let before = process.cpuUsage();
+  return setInterval(() => {
+    const { user, system } = process.cpuUsage(before);
+    before = process.cpuUsage();
+    left -= Math.min(1, (user + system) / 1e6);
+    if (left <= 0) action();
+  }, 1000);
 }

@@ -23,13 +23,19 @@ path_point find_highest_point() {
 describe('Blocks of seeds', () => {
   it('carry globals through 100 seeds in the order asked for, then start fresh', async () => {
     const { runs } = await evaluate(COUNTS_ITS_RUNS, { seeds: seedRange(50, 250).reverse() });
-    assert.deepEqual(runs.map((run) => run.calls), seedRange(0, 250).map((index) => index % 100));
+    assert.deepEqual(
+      runs.map((run) => run.calls),
+      seedRange(0, 250).map((index) => index % 100),
+    );
     assert.equal(runs[0].seed, 299);
   });
 
   it('are of one seed where each is to run alone', async () => {
     const { runs } = await evaluate(COUNTS_ITS_RUNS, { seeds: [1, 2, 3], alone: true });
-    assert.deepEqual(runs.map((run) => run.calls), [0, 0, 0]);
+    assert.deepEqual(
+      runs.map((run) => run.calls),
+      [0, 0, 0],
+    );
   });
 
   describe('on any number of workers', () => {
@@ -42,7 +48,9 @@ describe('Blocks of seeds', () => {
       await fc.assert(
         fc.asyncProperty(cases, async ([source, first, count]) => {
           const request = requestFor(source, { seeds: seedRange(first, count) });
-          const [one, ...others] = await Promise.all(engines.map(async (other) => toReport(await other.evaluate(request))));
+          const [one, ...others] = await Promise.all(
+            engines.map(async (other) => toReport(await other.evaluate(request))),
+          );
           for (const report of others) assert.deepEqual(report, one);
           assert.deepEqual([...(await engines[1].evaluate({ ...request, scoresOnly: true })).runs], one.runs);
         }),
@@ -60,7 +68,10 @@ describe('A replay', () => {
     const unaided = await replayAll();
     const { runs } = await engine.evaluate(request);
     assert.ok([...runs].some((run) => run.outcome === 'crashed'));
-    assert.deepEqual(unaided, seeds.map((seed) => runs.at(seed)));
+    assert.deepEqual(
+      unaided,
+      seeds.map((seed) => runs.at(seed)),
+    );
     assert.deepEqual(await replayAll(), unaided);
   });
 
@@ -69,7 +80,9 @@ describe('A replay', () => {
   });
 
   it('knows the line and the callers of each call', async () => {
-    const source = sourceOf(solverWith('ask();\ndeclare_peak(1, 2);\nask();', 'void ask(void) {\ndeclare_peak(3, 4);\n}\n'));
+    const source = sourceOf(
+      solverWith('ask();\ndeclare_peak(1, 2);\nask();', 'void ask(void) {\ndeclare_peak(3, 4);\n}\n'),
+    );
     const { stacks, stackIds, trace } = await engine.replay(requestFor(source), 0);
     assert.deepEqual([...trace.xs], [3, 1, 3]);
     assert.deepEqual(
@@ -83,7 +96,28 @@ describe('A replay', () => {
   });
 
   it('is refused with the reason where the solver does not build', async () => {
-    await assert.rejects(engine.replay(requestFor(sourceOf(solverWith('oops'))), 0), /does not build\. solver\.c, line 3/);
+    await assert.rejects(
+      engine.replay(requestFor(sourceOf(solverWith('oops'))), 0),
+      /does not build\. solver\.c, line 3/,
+    );
+  });
+});
+
+describe('A landscape upside down', () => {
+  it('has its peak opposite, and the same rand()', async () => {
+    const source = sourceOf(solverWith('declare_peak(rand(), 0);'));
+    const [plain, turned] = await Promise.all(
+      [false, true].map((upsideDown) => engine.replay(requestFor(source, { upsideDown }), 27)),
+    );
+    assert.deepEqual(turned.run.peak, { x: 2, y: 87 });
+    assert.equal(turned.map.heights[87 * 117 + 2], 400);
+    assert.deepEqual(turned.trace, plain.trace);
+  });
+});
+
+describe('The fingerprint', () => {
+  it("of the course's evaluation stays what stored histories hold", async () => {
+    assert.equal((await evaluate(COUNTS_ITS_RUNS)).settings.fingerprint, '2775f4b2d2c82fa0842f89a53913a4ba');
   });
 });
 
@@ -94,7 +128,10 @@ describe('A secret key', () => {
     const [plain, first, again, other] = await Promise.all([undefined, 'one', 'one', 'two'].map(under));
     assert.equal(plain.trace.xs[0], 1780695788);
     assert.deepEqual(again, first);
-    assert.equal(new Set([plain, first, other].map(({ run, trace }) => `${run.width} ${run.height} ${trace.xs[0]}`)).size, 3);
+    assert.equal(
+      new Set([plain, first, other].map(({ run, trace }) => `${run.width} ${run.height} ${trace.xs[0]}`)).size,
+      3,
+    );
     assert.notEqual(first.settings.fingerprint, other.settings.fingerprint);
   });
 });
