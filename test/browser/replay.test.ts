@@ -1,0 +1,114 @@
+import assert from 'node:assert/strict';
+import { COLORS } from '../../src/picture/colors';
+import { cellOf } from '../../src/picture/route';
+import { twoDecimals } from '../../src/words';
+import { engine, requestFor, sourceOf } from '../support/engine';
+import { replayOf, scatteredCalls } from '../unit/picture/replays';
+import { sampleReplay, useReplay } from './support/replays';
+
+const TALKER = `#include "gradient.h"
+static void look(int x) {
+  float view[VIEW_SIZE][VIEW_SIZE];
+  generate_view(view, 20, x);
+  printf("<b>at %d</b>\\n", x);
+}
+path_point find_highest_point() {
+  for (int x = 0; x < 100; x++) look(x);
+  return (path_point){1, 2};
+}`;
+
+describe('Stepping through a replay', () => {
+  const openReplay = useReplay();
+  const climber = () => sampleReplay('climber.c', 27);
+
+  it('plays a new replay to its end, and tells the editor where it stands', async () => {
+    const { panel, page, screen } = await openReplay({ replay: await climber() });
+    await screen.drawn(23);
+    await page.getByRole('button', { name: 'Play' }).waitFor();
+    assert.equal(await screen.currentCall.innerText(), 'Declared row 85, column 102: wrong.');
+    assert.deepEqual(await panel.lastSent(), { type: 'stepped', call: 23 });
+    const result = await page.getByRole('region', { name: 'Result' }).innerText();
+    assert.match(result, /returned row 85, column 102\. The peak is at row 82, column 114\..* 170 × 117 = 19,890/);
+  });
+
+  it('steps by button, key, slider and at the word of the editor', async () => {
+    const { panel, page, screen } = await openReplay({ replay: await climber(), call: 5 });
+    for (const key of ['ArrowRight', 'ArrowLeft', 'End', 'ArrowRight', 'Home']) await page.keyboard.press(key);
+    await screen.click('Next call');
+    await screen.seek(12);
+    await panel.post({ type: 'seek', call: 7 });
+    const calls = (await panel.sent('stepped')).map(({ call }) => call);
+    assert.deepEqual(calls, [5, 6, 5, 23, 0, 1, 12, 7]);
+  });
+
+  it('plays and pauses with the space bar', async () => {
+    const { page, screen } = await openReplay({ replay: replayOf(scatteredCalls(40_000)), call: 0 });
+    await page.getByRole('combobox', { name: 'Speed' }).selectOption('25');
+    await page.keyboard.press(' ');
+    await page.locator('canvas[data-call]:not([data-call="0"])').waitFor();
+    await page.keyboard.press(' ');
+    await page.getByRole('button', { name: 'Play' }).waitFor();
+    const paused = await screen.call();
+    await page.waitForTimeout(200);
+    assert.equal(await screen.call(), paused);
+  });
+
+  it('draws the path as far as the current call, and the declaration when it is made', async () => {
+    const replay = await climber();
+    const { screen } = await openReplay({ replay, call: 10 });
+    const [passed, ahead] = [6, 15].map((call) => cellOf(replay.trace, call));
+    assert.deepEqual([await screen.shows(COLORS.path, passed), await screen.shows(COLORS.path, ahead)], [true, false]);
+    assert.ok(!(await screen.shows(COLORS.wrong, replay.returned)));
+    await screen.seek(23);
+    assert.ok(await screen.shows(COLORS.path, ahead));
+    assert.ok(await screen.shows(COLORS.wrong, replay.returned));
+  });
+
+  it("shows the view's numbers as the solver got them", async () => {
+    const replay = await climber();
+    const { screen } = await openReplay({ replay, call: 1 }, { width: 400 });
+    const { heights, width } = replay.map;
+    const offsets = Array.from({ length: 11 }, (_, index) => index - 5);
+    const expected = offsets.map((y) =>
+      offsets.map((x) => (x < 0 || y < 0 ? '-1' : twoDecimals(heights[y * width + x]))),
+    );
+    assert.deepEqual(await screen.viewNumbers(), expected);
+  });
+
+  it('scrolls a view that is too large to show at once, starting at its centre', async () => {
+    const { page } = await openReplay({ replay: replayOf([{ x: 60, y: 80 }], { viewSize: 101 }), call: 1 });
+    await page.getByTitle('view[50][50]').waitFor();
+    await page.locator('.view-numbers').evaluate((scroller) => scroller.scrollTo(1e6, 1e6));
+    await page.getByTitle('view[100][100]').waitFor();
+  });
+
+  it('goes to a finding from its mark on the timeline', async () => {
+    const { screen } = await openReplay({ replay: await climber(), call: 1 });
+    assert.equal((await screen.shot()).count(COLORS.finding), 0);
+    await screen.click('Stopped on a plateau, at call 22');
+    await screen.drawn(22);
+    assert.ok((await screen.shot()).count(COLORS.finding) > 5);
+  });
+
+  it("lists the current call's callers and what was printed, as text", async () => {
+    const replay = await engine.replay(requestFor(sourceOf(TALKER)), 27);
+    const { panel, page, screen } = await openReplay({ replay, call: 60 });
+    const stack = page.getByRole('list', { name: 'Call stack' });
+    assert.equal(
+      (await stack.innerText()).replace(/\s+/g, ' '),
+      'Called at solver.c:4 in look from line 8 in find_highest_point',
+    );
+    await stack.getByRole('button', { name: 'line 8' }).click();
+    const { place } = await panel.lastSent();
+    assert.deepEqual([place.file, place.line], ['solver.c', 8]);
+    assert.equal(await page.locator('.printed [aria-current] pre').innerText(), '<b>at 59</b>');
+    await screen.click('After call 62');
+    await screen.drawn(62);
+  });
+
+  it('opens a run that made no calls', async () => {
+    const { page, screen } = await openReplay({ replay: replayOf([], { returned: { x: 0, y: 0 } }) });
+    assert.equal(await screen.currentCall.innerText(), 'The solver made no calls.');
+    assert.ok(await page.getByRole('button', { name: 'Play' }).isDisabled());
+  });
+});
