@@ -64,11 +64,12 @@ export type SearchCause = { call: number; point: Point } & (
   | { code: 'cycle'; lap: Lap; views: number; crossesPlateau: boolean; seenAt?: number }
   | { code: 'off-map'; how: 'left' | 'scattered'; blindCalls: number; wentDownhill: boolean }
   | { code: 'missed-peak'; how: 'seen' | 'stood-on' | 'declared' }
-  | { code: 'gave-up'; how: 'never-looked' | 'on-slope' | 'ran-out'; height: number; higher?: number }
+  | { code: 'gave-up'; how: 'never-looked' | 'on-slope' | 'never-saw'; height: number; higher?: number }
+  | { code: 'gave-up'; how: 'went-downhill'; highest: Point; next: Point }
   | { code: 'swapped-xy'; how: 'returned' | 'declared' | 'viewed' | 'indexed' }
   | { code: 'swapped-xy'; how: 'moved'; highest: Point; next: Point }
   | { code: 'view-coordinates'; how: 'returned' | 'declared'; slip: 'within-view' | 'off-by-radius'; meant: Point }
-  | { code: 'view-coordinates'; how: 'moved'; highest: Point; next: Point }
+  | { code: 'view-coordinates'; how: 'moved'; highest: Point; next: Point; bias?: Point }
 );
 
 /** The facts of a failed run that any search finding may quote. */
@@ -86,7 +87,7 @@ export type SearchClue = SearchCause & { isCause: true; run: FailedRun };
 
 export type HabitClue = { call: number; isCause: false; point: Point; calls: number } & (
   | { code: 'repeated-view'; repeats: number; earlierCall: number }
-  | { code: 'wrong-declarations'; wrong: number; swapped: boolean }
+  | { code: 'wrong-declarations'; wrong: number; how: 'many' | 'swapped' | 'never-right' }
   | { code: 'never-declared' }
   | { code: 'path-overflow' }
 );

@@ -92,10 +92,10 @@ function addWrongDeclarations({ trace, landscape }: RunRecord, clues: Clue[]): v
   if (wrong === 0) return;
   const last = length - 1;
   const { peak } = landscape;
-  const swapped = !everRight && kinds[last] === WRONG_DECLARATION && xs[last] === peak.y && ys[last] === peak.x;
-  if (swapped || (wrong >= WASTE.leastCalls && wrong >= WASTE.wrongShare * length)) {
-    const call = swapped ? length : first;
-    const point = pointOfCall(trace, call);
-    clues.push({ code: 'wrong-declarations', call, isCause: false, point, calls: length, wrong, swapped });
-  }
+  const endsWrong = !everRight && kinds[last] === WRONG_DECLARATION;
+  if (!endsWrong && (wrong < WASTE.leastCalls || wrong < WASTE.wrongShare * length)) return;
+  const how = !endsWrong ? 'many' : xs[last] === peak.y && ys[last] === peak.x ? 'swapped' : 'never-right';
+  const call = endsWrong ? length : first;
+  const point = pointOfCall(trace, call);
+  clues.push({ code: 'wrong-declarations', call, isCause: false, point, calls: length, wrong, how });
 }

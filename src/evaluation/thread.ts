@@ -13,6 +13,8 @@ const CANCEL_GRACE_MS = 200;
 const STACK_MB = 64;
 /** What the engine itself may need of the heap, beside a script's allowance. */
 const ENGINE_HEAP_MB = 96;
+/** A script stops itself at its allowance. One large array that met the heap's limit first would end the process. */
+const HEAP_HEADROOM = 3;
 
 /** A task ends with a result, or with the run that took the worker down. */
 export type Attempt = { result: unknown } | { run: number; stop: KnownStop };
@@ -31,7 +33,7 @@ export class Thread {
     this.worker = new Worker(packageFile('dist', 'run-worker.js'), {
       workerData: this.pulse.buffer,
       execArgv: [],
-      resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: memoryMb + ENGINE_HEAP_MB },
+      resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: HEAP_HEADROOM * (memoryMb + ENGINE_HEAP_MB) },
     });
     this.worker.on('message', (message: FromWorker) => this.receive(message));
     this.worker.on('error', (error) => (this.fault ??= faultOf(error)));

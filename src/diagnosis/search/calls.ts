@@ -42,6 +42,12 @@ export function isBlind({ trace, viewSize, landscape }: RunRecord, call: number)
   return x < -radius || y < -radius || x >= landscape.width + radius || y >= landscape.height + radius;
 }
 
+export function countBlindCalls(run: RunRecord): number {
+  let count = 0;
+  for (let call = 1; call <= run.trace.length; call++) if (isBlind(run, call)) count++;
+  return count;
+}
+
 export function isOnMap({ landscape }: RunRecord, { x, y }: Point): boolean {
   return x >= 0 && y >= 0 && x < landscape.width && y < landscape.height;
 }

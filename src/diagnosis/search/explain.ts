@@ -1,13 +1,16 @@
 import { type Point, samePoint } from '../../terrain/landscape';
 import type { Lap, RunRecord, SearchCause } from '../clue';
 import { explainAnswer, explainAnswerWithinView, findSightings, type Sightings } from './answer';
-import { firstCall, isBlind, isOnMap, isView, lastCall, mirrored, pointOfCall, shows } from './calls';
+import { countBlindCalls, firstCall, isBlind, isOnMap, isView, lastCall, mirrored, pointOfCall, shows } from './calls';
 import { groundAt, isOnPlateau, lookFrom } from './ground';
 import { findLap } from './lap';
-import { creeps, explainSteps, mostlyClimbs, onlyDescends, readSteps, type Step } from './steps';
+import { explainMoves, strayMove } from './moves';
+import { creeps, firstStepDownhill, ignoresSlope, mostlyClimbs, onlyDescends, readSteps, type Step } from './steps';
 
 /** How many of a long run's last calls are studied to see where it spent them. */
 const SAMPLED_CALLS = 500;
+/** A solver may look to each side of a place before it settles for it. */
+const PROBING_VIEWS = 4;
 
 /**
  * Why a run that did not crash or hang missed the peak. Where several things went wrong, the cause is the one
@@ -17,9 +20,21 @@ export function explainSearch(run: RunRecord, ranOut: boolean): SearchCause {
   const sightings = findSightings(run);
   const steps = readSteps(run);
   const lastView = lastCall(run.trace, (call) => isView(run.trace, call));
-  const mixUp = explainSteps(run, steps, mirrorsLastView(run, lastView)) ?? explainAnswer(run, sightings);
+  const mixUp = explainMoves(run, steps, mirrorsLastView(run, lastView)) ?? explainAnswer(run, sightings);
   if (mixUp) return mixUp;
   if (sightings.declared) return missedPeak(run, sightings);
+  const cause = explainPath(run, ranOut, sightings, steps, lastView);
+  const downhill = cause.code !== 'off-map' && firstStepDownhill(steps);
+  return downhill ? { code: 'gave-up', how: 'went-downhill', ...strayMove(downhill) } : cause;
+}
+
+function explainPath(
+  run: RunRecord,
+  ranOut: boolean,
+  sightings: Sightings,
+  steps: Step[],
+  lastView: number,
+): SearchCause {
   const lap = findLap(run.trace, ranOut);
   if (lap) return explainLap(run, lap, sightings, steps);
   if (ranOut) return explainWandering(run, sightings, steps, lastView);
@@ -69,7 +84,7 @@ function explainWandering(run: RunRecord, sightings: Sightings, steps: Step[], l
   const { trace, landscape } = run;
   const sampled = Math.min(trace.length, SAMPLED_CALLS);
   const sample = Array.from({ length: sampled }, (_, i) => trace.length - sampled + 1 + i);
-  if (sample.filter((call) => isBlind(run, call)).length > sampled / 2) return offMap(run, steps);
+  if (countBlindCalls(run) > trace.length / 2) return offMap(run, steps);
   if (sightings.firstSeen) return missedPeak(run, sightings);
 
   const callsByHeight = new Map<number, number[]>();
@@ -90,7 +105,7 @@ function explainWandering(run: RunRecord, sightings: Sightings, steps: Step[], l
   }
   const call = lastView || trace.length;
   const point = pointOfCall(trace, call);
-  return { code: 'gave-up', how: 'ran-out', call, point, height: landscape.heightAt(point.x, point.y) };
+  return { code: 'gave-up', how: 'never-saw', call, point, height: landscape.heightAt(point.x, point.y) };
 }
 
 /** A run that chose to return, without ever having seen the peak. */
@@ -102,15 +117,19 @@ function explainStop(run: RunRecord, steps: Step[], lastView: number): SearchCau
     return { code: 'gave-up', how: 'never-looked', call: trace.length, point, height };
   }
   const { point, call } = restingPlace(run, lastView);
+  const isPlanned = ignoresSlope(steps) && !onlyDescends(steps);
   const blindAtEnd = lastView - lastCall(trace, (call) => !isBlind(run, call), lastView);
-  if (!isOnMap(run, point) || blindAtEnd > lastView / 2) return offMap(run, steps);
+  if (!isOnMap(run, point) || (blindAtEnd > lastView / 2 && !isPlanned)) return offMap(run, steps);
   const height = landscape.heightAt(point.x, point.y);
   const { top } = lookFrom(run, pointOfCall(trace, call));
   const ground = groundAt(landscape, point);
   const isHeld = top === height || ground === 'summit' || creeps(steps) || lookFrom(run, point).levelShare >= 0.5;
-  const cause = (isHeld && trapAt(run, point, call, 'stopped')) || explainAnswerWithinView(run, lastView);
+  // The best cell of a sweep may lie on a plateau, but the plateau is not what ended the sweep.
+  const passedBy = isPlanned && call < lastView - PROBING_VIEWS && !samePoint(point, pointOfCall(trace, call));
+  const cause = (isHeld && !passedBy && trapAt(run, point, call, 'stopped')) || explainAnswerWithinView(run, lastView);
   if (cause) return cause;
-  return { code: 'gave-up', how: 'on-slope', call, point, height, higher: top > height ? top : undefined };
+  const higher = top > height ? top : undefined;
+  return { code: 'gave-up', how: isPlanned && !higher ? 'never-saw' : 'on-slope', call, point, height, higher };
 }
 
 /** Where the search ended, and the last view of it: the answer, unless that is not what the solver had found. */
@@ -151,8 +170,7 @@ function offMap(run: RunRecord, steps: Step[]): SearchCause {
   const lastOnMap = lastCall(trace, (call) => isMove(call) && !isOff(call));
   const leftForGood = firstCall(trace, (call) => call > lastOnMap && isMove(call));
   const firstOff = firstCall(trace, (call) => isMove(call) && isOff(call));
-  let blindCalls = 0;
-  for (let call = 1; call <= trace.length; call++) if (isBlind(run, call)) blindCalls++;
+  const blindCalls = countBlindCalls(run);
   const staysOff = leftForGood > 0 && trace.length - leftForGood + 1 >= blindCalls / 2;
   const call = (staysOff ? leftForGood : firstOff) || trace.length;
   const how = staysOff ? 'left' : 'scattered';

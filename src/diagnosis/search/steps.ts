@@ -1,10 +1,12 @@
 import { OFF_MAP, type Point, samePoint } from '../../terrain/landscape';
-import type { RunRecord, SearchCause } from '../clue';
-import { isView, minus, mirrored, plus, pointOfCall } from './calls';
+import type { RunRecord } from '../clue';
+import { isView, minus, pointOfCall } from './calls';
 import { lookFrom } from './ground';
 
 /** A habit shows in the first steps, and each one costs a view to study. */
 const MOST_CALLS_STUDIED = 48;
+/** Fewer steps than this make no habit. */
+const LEAST_STEPS = 3;
 
 /** A move from one view to the next, made from a view that had higher ground in it. */
 export interface Step {
@@ -24,8 +26,11 @@ export function readSteps(run: RunRecord): Step[] {
     if (previous) {
       const from = pointOfCall(trace, previous);
       const { highest, top } = lookFrom(run, from);
-      if (top !== OFF_MAP && !samePoint(highest, from)) {
-        steps.push({ call, from, uphill: minus(highest, from), move: minus(pointOfCall(trace, call), from) });
+      const move = minus(pointOfCall(trace, call), from);
+      // A leap after a wrong declaration is a fresh start, and says nothing of how the solver climbs.
+      const isRestart = call > previous + 1 && Math.hypot(move.x, move.y) > run.viewSize;
+      if (top !== OFF_MAP && !samePoint(highest, from) && !isRestart) {
+        steps.push({ call, from, uphill: minus(highest, from), move });
       }
     }
     previous = call;
@@ -38,7 +43,7 @@ function dot(a: Point, b: Point): number {
 }
 
 /** Whether a move goes the given way: by any multiple of it, or by the same number of cells along each axis. */
-function follows(move: Point, way: Point): boolean {
+export function follows(move: Point, way: Point): boolean {
   if (dot(move, way) <= 0) return false;
   if (move.x * way.y === move.y * way.x) return true;
   const stride = Math.max(Math.abs(move.x), Math.abs(move.y));
@@ -58,28 +63,13 @@ export function creeps(steps: Step[]): boolean {
   return steps.length > 0 && steps.every(({ move }) => Math.abs(move.x) <= 1 && Math.abs(move.y) <= 1);
 }
 
-/**
- * A mix-up of coordinates that accounts for the solver's moves where plain climbing does not. A blind walk fits
- * any of them for a while, so the moves must also vary, or `answerIsMirrored` must bear a swap out.
- */
-export function explainSteps(run: RunRecord, steps: Step[], answerIsMirrored: boolean): SearchCause | undefined {
-  const corner = { x: run.viewSize >> 1, y: run.viewSize >> 1 };
-  const mixUps: { code: 'swapped-xy' | 'view-coordinates'; fits(step: Step): boolean }[] = [
-    { code: 'swapped-xy', fits: ({ move, uphill }) => follows(move, mirrored(uphill)) },
-    { code: 'view-coordinates', fits: ({ move, uphill }) => samePoint(move, plus(uphill, corner)) },
-    { code: 'view-coordinates', fits: ({ from, move, uphill }) => samePoint(plus(from, move), plus(uphill, corner)) },
-    { code: 'view-coordinates', fits: ({ from, move, uphill }) => samePoint(plus(from, move), uphill) },
-  ];
-  for (const { code, fits } of mixUps) {
-    const fitting = steps.filter(fits);
-    const telling = fitting.find(({ move, uphill }) => !follows(move, uphill));
-    if (!telling || fitting.length < 0.9 * steps.length) continue;
-    const varies = fitting.some(({ move }) => !samePoint(move, fitting[0].move));
-    const isSwap = code === 'swapped-xy';
-    const isBorneOut = isSwap ? (varies && !onlyDescends(fitting)) || answerIsMirrored : varies;
-    if (!isBorneOut) continue;
-    const { call, from, uphill, move } = telling;
-    return { code, how: 'moved', call, point: from, highest: plus(from, uphill), next: plus(from, move) };
-  }
-  return undefined;
+/** Whether the solver looks where it had planned to, as a sweep or a random search does, whatever the slope. */
+export function ignoresSlope(steps: Step[]): boolean {
+  return steps.filter((step) => dot(step.move, step.uphill) <= 0).length >= LEAST_STEPS;
+}
+
+/** The first step of a solver that heeds the slope, but goes straight down it. */
+export function firstStepDownhill(steps: Step[]): Step | undefined {
+  const downhill = steps.filter(({ move, uphill }) => follows(move, { x: -uphill.x, y: -uphill.y }));
+  return downhill.length >= Math.max(LEAST_STEPS, 0.75 * steps.length) ? downhill[0] : undefined;
 }

@@ -15,17 +15,23 @@ export function wordHabit(clue: HabitClue, { seed, language }: Setting): Wording
         hint: 'The landscape does not change during a run. What could your solver remember instead of asking again?',
       };
     case 'wrong-declarations':
-      return clue.swapped
-        ? {
-            title: 'Declared the peak the wrong way round',
-            message: `The solver returned the peak, but declared ${place}, which has its row and column swapped.`,
-            hint: `${declare} takes x (the column) first, although ${view} takes y (the row) first.`,
-          }
-        : {
-            title: 'Many wrong declarations',
-            message: `Wrong declarations cost ${formatCount(clue.wrong)} ${ofAll}. The first was at ${place}.`,
-            hint: `${declare} costs as much as a view and tells you far less. Can the view you already have rule a cell out?`,
-          };
+      return {
+        many: {
+          title: 'Many wrong declarations',
+          message: `Wrong declarations cost ${formatCount(clue.wrong)} ${ofAll}. The first was at ${place}.`,
+          hint: `${declare} costs as much as a view and tells you far less. Can the view you already have rule a cell out?`,
+        },
+        swapped: {
+          title: 'Declared the peak the wrong way round',
+          message: `The solver returned the peak, but declared ${place}, which has its row and column swapped.`,
+          hint: `${declare} takes x (the column) first, although ${view} takes y (the row) first.`,
+        },
+        'never-right': {
+          title: 'Declared another cell than it returned',
+          message: `The solver returned the peak, but declared ${place}, which is not the peak.`,
+          hint: `${declare} takes a column and a row of the landscape. Are they the ones that you return?`,
+        },
+      }[clue.how];
     case 'never-declared':
       return {
         title: 'Never declared the peak',

@@ -1,4 +1,4 @@
-import { samePoint } from '../../terrain/landscape';
+import { type Point, samePoint } from '../../terrain/landscape';
 import { counted, formatCount, twoDecimals } from '../../words';
 import type { FailedRun, SearchClue } from '../clue';
 import { API_NAMES, cell, cellsApart, type Setting, when, type Wording } from './phrases';
@@ -30,7 +30,11 @@ export function wordSearch(clue: SearchClue, setting: Setting): Wording {
 function ending({ ranOut, calls }: FailedRun): string {
   return ranOut
     ? `its calls ran out (${formatCount(calls - 1)} are allowed)`
-    : `it gave up at call ${formatCount(calls)}`;
+    : `it stopped at call ${formatCount(calls)}`;
+}
+
+function extent({ width, height }: FailedRun): string {
+  return `The landscape has rows 0 to ${height - 1} and columns 0 to ${width - 1}.`;
 }
 
 function trapped(clue: ClueOf<'stuck-on-plateau' | 'local-peak'>, trap: string, seed: number): string {
@@ -104,7 +108,6 @@ function cycle(clue: ClueOf<'cycle'>, { seed }: Setting): Wording {
 
 function offMap(clue: ClueOf<'off-map'>, { seed }: Setting): Wording {
   const { run, point, blindCalls } = clue;
-  const size = `The landscape has rows 0 to ${run.height - 1} and columns 0 to ${run.width - 1}.`;
   const lost =
     blindCalls > 0 ? ` Of its ${counted(run.calls, 'call')}, ${formatCount(blindCalls)} fell wholly outside.` : '';
   const place = `${cell(point)} ${when(seed, clue.call)}`;
@@ -116,7 +119,7 @@ function offMap(clue: ClueOf<'off-map'>, { seed }: Setting): Wording {
         : `The solver left the map at ${place} and did not come back.`;
   return {
     title: clue.how === 'left' ? 'Walked off the map' : 'Searched off the map',
-    message: `${opening} ${size}${lost}`,
+    message: `${opening} ${extent(run)}${lost}`,
     hint: clue.wentDownhill
       ? 'Every move led away from the highest cell in the view. Check the signs in your step, and that rows go with y and columns with x.'
       : 'Cells off the map read as -1, and a view full of them says nothing about the way back. What should your solver do when it sees -1?',
@@ -152,11 +155,18 @@ function gaveUp(clue: ClueOf<'gave-up'>, { seed, language }: Setting): Wording {
       hint: `${API_NAMES[language].view} is the only way to learn about the landscape. What does one view tell you about where to look next?`,
     };
   }
-  if (clue.how === 'ran-out') {
+  if (clue.how === 'went-downhill') {
     return {
-      title: 'Ran out of calls',
-      message: `The solver searched until ${ending(run)}, and the peak, at ${cell(run.peak)}, was never in view (seed ${seed}).`,
-      hint: 'Look at the replay: which part of the landscape does your search never reach, and what do the views say about where to go?',
+      title: 'Walked downhill',
+      message: `${strayMove(clue, seed)} Nearly every move led straight away from the higher ground.`,
+      hint: 'Check the signs in your step, < against > in your scan, and that rows go with y and columns with x.',
+    };
+  }
+  if (clue.how === 'never-saw') {
+    return {
+      title: run.ranOut ? 'Ran out of calls' : 'Never saw the peak',
+      message: `The solver searched until ${ending(run)}, and the peak, at ${cell(run.peak)}, was never in view (seed ${seed}). ${extent(run)}`,
+      hint: 'Turn on the fog in the replay: which part of the landscape does your search never see, and what do the views say about where to go?',
     };
   }
   const ground =
@@ -173,7 +183,7 @@ function gaveUp(clue: ClueOf<'gave-up'>, { seed, language }: Setting): Wording {
   };
 }
 
-function strayMove(clue: Extract<SearchClue, { how: 'moved' }>, seed: number): string {
+function strayMove(clue: Extract<SearchClue, { next: Point }>, seed: number): string {
   const next = samePoint(clue.next, clue.point) ? 'in the same place' : `at ${cell(clue.next)}`;
   return `The view at ${cell(clue.point)} had its highest cell at ${cell(clue.highest)}, but the next view was ${next} ${when(seed, clue.call)}.`;
 }
@@ -183,7 +193,7 @@ function swapped(clue: ClueOf<'swapped-xy'>, { seed, language }: Setting): Wordi
   const title = 'Swapped x and y';
   const order = `x is the column and y is the row. ${view} takes y first, and a view is indexed [row][column]; ${declare} takes x first.`;
   if (clue.how === 'moved') {
-    const message = `${strayMove(clue, seed)} The solver moves along the rows as it should along the columns, and the other way round.`;
+    const message = `${strayMove(clue, seed)} It changed its row by what was meant for its column, and its column by what was meant for its row.`;
     return { title, message, hint: order };
   }
   const facts = `The peak is at ${cell(clue.run.peak)}, but the solver`;
@@ -201,13 +211,20 @@ function swapped(clue: ClueOf<'swapped-xy'>, { seed, language }: Setting): Wordi
   return { title, message, hint };
 }
 
+function rowsAndColumns({ x, y }: Point): string {
+  const parts = [y && counted(Math.abs(y), 'row'), x && counted(Math.abs(x), 'column')];
+  return parts.filter(Boolean).join(' and ');
+}
+
 function viewCoordinates(clue: ClueOf<'view-coordinates'>, { seed }: Setting): Wording {
   const radius = clue.run.viewSize >> 1;
   const title = 'Mixed up view and landscape coordinates';
   const hint = `A view has its own rows and columns, 0 to ${clue.run.viewSize - 1}, and the centre you asked for is at [${radius}][${radius}]. Where in the landscape is [0][0]?`;
   if (clue.how === 'moved') {
-    const message = `${strayMove(clue, seed)} The solver uses a cell's row and column within the view as if they were the landscape's, or a distance from the centre.`;
-    return { title, message, hint };
+    const reason = clue.bias
+      ? `Every move misses the highest cell by the same ${rowsAndColumns(clue.bias)}.`
+      : "The solver uses a cell's place within the view as if it were its place in the landscape.";
+    return { title, message: `${strayMove(clue, seed)} ${reason}`, hint };
   }
   const meant = samePoint(clue.meant, clue.run.peak) ? 'The peak' : 'The highest cell of the last view';
   const reason =

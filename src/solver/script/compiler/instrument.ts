@@ -16,6 +16,8 @@ import { lineOf, type ParsedScript } from './parse';
 import { elementUse, feedsRandomness } from './uses';
 
 const CLOCK_READING = /^(?:new\s+Date(?:\(\))?|(?:Date|performance)\.now\(\)|process\.hrtime(?:\.bigint)?\(\))$/;
+const QUICK_BUILT_IN = /^Math\.(?!random)\w+$/;
+const MAKES_ARRAY = /^Array(?:\.from)?$|^Float64Array$|\.concat$/;
 
 /** Adds the calls to runtime/probes.ts by which a solver counts its steps and reports its faults. */
 export function instrument(script: ParsedScript): string {
@@ -35,7 +37,7 @@ export function instrument(script: ParsedScript): string {
         return probeFunction(edits, node);
       case 'CallExpression':
       case 'NewExpression':
-        if (!readsClock(script, node)) return probeCall(edits, node);
+        if (!CLOCK_READING.test(textOf(script, node))) return probeCall(edits, node, textOf(script, node.callee));
         return feedsRandomness(path) ? edits.wrap(node, `${PROBES}.clockSeed(`, ')') : undefined;
       case 'MemberExpression':
         return probeElement(edits, node, path);
@@ -56,14 +58,15 @@ function probeFunction(edits: Edits, { body }: Function): void {
 }
 
 /** The probe goes round the last argument, so that it runs after any calls among the arguments. */
-function probeCall(edits: Edits, call: CallExpression | NewExpression): void {
-  const { callee } = call;
-  if (callee.type === 'MemberExpression' && callee.object.type === 'Identifier' && callee.object.name === 'Math')
-    return;
+function probeCall(edits: Edits, call: CallExpression | NewExpression, callee: string): void {
+  if (QUICK_BUILT_IN.test(callee)) return;
+  const [first] = call.arguments;
+  if (first && first.type !== 'SpreadElement' && MAKES_ARRAY.test(callee))
+    edits.wrap(first, `${PROBES}.newArray(`, ')');
   const last = call.arguments.at(-1);
   const site = `${CONTEXT},${call.end}`;
   if (last) edits.wrap(last.type === 'SpreadElement' ? last.argument : last, `${PROBES}.call(${site},`, ')');
-  else if (call.end > callee.end) edits.replace(call.end - 1, call.end, `...${PROBES}.call(${site},[]))`);
+  else if (call.end > call.callee.end) edits.replace(call.end - 1, call.end, `...${PROBES}.call(${site},[]))`);
 }
 
 function probeElement(edits: Edits, node: MemberExpression, path: AnyNode[]): void {
@@ -80,8 +83,8 @@ function probeDivision(edits: Edits, { operator, right }: BinaryExpression | Ass
   if (/^[/%]=?$/.test(operator) && !isSafe) edits.wrap(right, `${PROBES}.divisor(`, `,${CONTEXT},${right.end})`);
 }
 
-function readsClock({ code }: ParsedScript, { start, end }: Node): boolean {
-  return end - start < 30 && CLOCK_READING.test(code.slice(start, end));
+function textOf({ code }: ParsedScript, { start, end }: Node): string {
+  return code.slice(start, end);
 }
 
 function exposeVariables({ file, tree }: ParsedScript): string {

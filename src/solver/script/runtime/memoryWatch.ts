@@ -1,6 +1,6 @@
 import { getHeapStatistics } from 'node:v8';
 
-const MEGABYTE = 1024 * 1024;
+export const MEGABYTE = 1024 * 1024;
 /** The heap's size includes garbage that has not been collected yet. */
 const GARBAGE_ALLOWANCE = 64 * MEGABYTE;
 const MILLISECONDS_BETWEEN_LOOKS = 1;
@@ -14,8 +14,7 @@ export class MemoryWatch {
     this.leastUsed = Infinity;
   }
 
-  exceeds(limitMb: number): boolean {
-    const now = performance.now();
+  exceeds(limitMb: number, now: number): boolean {
     if (now - this.lastLook < MILLISECONDS_BETWEEN_LOOKS) return false;
     this.lastLook = now;
     const { used_heap_size: heap, external_memory: buffers } = getHeapStatistics();

@@ -2,14 +2,18 @@ import { HangWatch } from '../../hangWatch';
 import type { Incident, StartOptions } from '../../solver';
 import type { Stack } from '../../source';
 import type { Machine } from './machine';
-import { MemoryWatch } from './memoryWatch';
+import { MEGABYTE, MemoryWatch } from './memoryWatch';
 
 /** `opened`: indexed in its turn. `computed`: used in arithmetic or compared by size. `kept`: stored or passed on. */
 export type ElementUse = 'opened' | 'computed' | 'kept';
 
 /** Weighed so that a script reaches the limit on steps about as soon as a C solver does. */
-const STEPS = { turn: 5, call: 25 };
+const STEPS = { turn: 2, call: 8 };
 const STEPS_BETWEEN_CHECKS = 1000;
+/** Some steps are slow. This comes just before the engine's watchdog would end the worker, which can name no line. */
+const QUIET_SECONDS = 1.5;
+const STEPS_PER_QUIET_SPELL = 100_000_000;
+const BYTES_PER_ELEMENT = 8;
 
 function mix(context: number, site: number): number {
   // Thirty bits keep it a small integer, which costs no allocation.
@@ -25,6 +29,7 @@ export class Probes {
   thrownAt?: Stack;
   private fuel = 0;
   private reserve = 0;
+  private quietSince?: number;
   private limits!: StartOptions['limits'];
   private hangWatch!: HangWatch;
   private readonly memoryWatch = new MemoryWatch();
@@ -40,10 +45,11 @@ export class Probes {
     this.hangWatch.runStarted();
     this.memoryWatch.runStarted();
     this.context = this.fuel = this.reserve = 0;
-    this.zeroDivision = this.missingRow = this.thrownAt = undefined;
+    this.zeroDivision = this.missingRow = this.thrownAt = this.quietSince = undefined;
   }
 
   oracleCalled(): void {
+    this.quietSince = undefined;
     this.hangWatch.oracleCalled();
   }
 
@@ -60,6 +66,15 @@ export class Probes {
     this.fuel -= STEPS.call;
     this.context = mix(context, site);
     return lastArgument;
+  }
+
+  /** `size` is a length, or something that has one. A single array can be too large to wait for the next check. */
+  newArray(size: unknown): unknown {
+    const length = typeof size === 'number' ? size : (size as ArrayLike<unknown> | undefined)?.length;
+    if (Number(length) * BYTES_PER_ELEMENT > this.limits.memoryMb * MEGABYTE)
+      this.machine.fail({ code: 'out-of-memory' });
+    if (Number(length) > STEPS_BETWEEN_CHECKS) this.checkMemory(performance.now());
+    return size;
   }
 
   element(array: unknown[], index: number, use: ElementUse, context: number, site: number): unknown {
@@ -96,10 +111,19 @@ export class Probes {
     }
   }
 
+  private checkMemory(now: number): void {
+    if (this.memoryWatch.exceeds(this.limits.memoryMb, now)) this.machine.fail({ code: 'out-of-memory' });
+  }
+
   private refuel(loopLine: number, context: number): void {
     const { machine, limits } = this;
     if (machine.end) machine.stop(machine.end);
-    if (this.memoryWatch.exceeds(limits.memoryMb)) machine.fail({ code: 'out-of-memory' });
+    const now = performance.now();
+    this.checkMemory(now);
+    const patience = QUIET_SECONDS * Math.ceil(limits.steps / STEPS_PER_QUIET_SPELL);
+    if (now - (this.quietSince ??= now) > patience * 1000) {
+      machine.fail({ code: 'infinite-loop', detail: `${patience} seconds` });
+    }
     if (this.reserve <= 0) {
       const allowance = this.hangWatch.refuel(loopLine, context);
       if (typeof allowance !== 'number') return machine.fail(allowance);

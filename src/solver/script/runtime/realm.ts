@@ -23,7 +23,7 @@ export interface LoadedSolver {
   variables: LiveVariable[];
 }
 
-const DEEPEST_TRACE = 64;
+const DEEPEST_TRACE = 32;
 /** Looking up a global in a context takes far longer than reading a variable, so the busy ones are passed in. */
 const BUSY_BUILT_INS = ['Math', 'Number', 'Array', 'Object', 'Map', 'Set', 'String', 'Infinity', 'NaN'] as const;
 
