@@ -54,7 +54,7 @@ export function drawMap(pen: Pen, { scene, moment, viewport, ground, theme }: Ma
     drawPath(pen, scene, moment, viewport);
   });
   drawAxes(pen, viewport, theme);
-  pen.clipped(grow(frame, OVERHANG), () => drawMarks(pen, scene, moment, viewport));
+  pen.clipped(grow(viewport.room, OVERHANG), () => drawMarks(pen, scene, moment, viewport));
 }
 
 /** A small picture of a landscape and its peak. */

@@ -8,6 +8,8 @@ import { drawBeyond } from './symbols';
 /** How cells fall on a picture, flat or in 3D. */
 export interface Projection {
   frame: Box;
+  /** Where labels may stand, if that is more than the frame. */
+  room?: Box;
   toPixel(cell: Point): Point;
 }
 

@@ -40,7 +40,7 @@ export function drawMarks(pen: Pen, scene: Scene, moment: Moment, projection: Pr
 
   const calloutsFirst = marker.labels.toSorted((a, b) => Number(!a.callout) - Number(!b.callout));
   const path = views.map((view) => projection.toPixel(drawnAt(route, view)));
-  drawLabels(pen, calloutsFirst, projection.frame, path);
+  drawLabels(pen, calloutsFirst, projection.room ?? projection.frame, path);
 }
 
 function ringSmallLoop({ pen, scene, projection }: Marker, call: number): void {
@@ -48,7 +48,8 @@ function ringSmallLoop({ pen, scene, projection }: Marker, call: number): void {
   if (corners.length === 0) return;
   const span = spanOf(corners);
   const across = Math.hypot(span.width, span.height);
-  if (across < SMALL_LOOP) symbols.drawLoopRing(pen, centerOf(span), across / 2 + 14);
+  if (across < SMALL_LOOP && contains(projection.frame, centerOf(span)))
+    symbols.drawLoopRing(pen, centerOf(span), across / 2 + 14);
 }
 
 /** An error keeps its name. A warning or advice is named only at its own call, so that it doesn't crowd the cause. */

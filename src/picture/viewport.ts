@@ -56,6 +56,11 @@ export class Viewport {
     return { left: x, top: y, width: cells.width * this.scale, height: cells.height * this.scale };
   }
 
+  /** The frame, with the rest of the area to its right and below, where there are no axes. */
+  get room(): Box {
+    return intersect(this.area, { ...this.frame, width: Infinity, height: Infinity });
+  }
+
   get visibleCells(): Box {
     const { frame, scale } = this;
     const { x, y } = this.toCell({ x: frame.left, y: frame.top });

@@ -12,7 +12,7 @@ export function describeOutcome({ outcome, calls }: RunResult): string {
   return {
     found: `found the peak in ${count}`,
     'wrong-peak': `returned the wrong cell after ${count}`,
-    'out-of-calls': `ran out of calls after ${formatCount(calls)}`,
+    'out-of-calls': 'ran out of calls',
     hung: `hung after ${count}`,
     crashed: `crashed after ${count}`,
     skipped: 'was skipped',

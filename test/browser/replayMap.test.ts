@@ -137,7 +137,7 @@ describe("The replay's map", () => {
   it('exports a PNG at the width that the user or the editor asks for', async () => {
     const { panel, page, screen, savedPicture } = await openReplay(await climbed());
     await screen.click('Export as PNG');
-    await page.getByLabel('Width in pixels').fill('900');
+    await page.keyboard.type('900');
     await page.keyboard.press('Enter');
     const picture = new Shot(await savedPicture());
     assert.equal(picture.width, 900);

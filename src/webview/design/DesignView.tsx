@@ -17,6 +17,7 @@ export function DesignView({ page, status }: { page: DesignPage; status: PanelSt
   const theme = useTheme();
   const terrain = profile === 'custom' ? 'A terrain recipe of your own' : `The ${profile} profile`;
   const outdated = problems.length > 0 && previews.length > 0;
+  const note = outdated ? 'From the last text without mistakes' : 'Sizes are rows × columns';
   return (
     <>
       <PageHeader
@@ -38,10 +39,7 @@ export function DesignView({ page, status }: { page: DesignPage; status: PanelSt
         )}
         {previews.length > 0 && (
           <>
-            <Section
-              title="Landscapes"
-              aside={outdated && <span class="footnote">From the last text without mistakes</span>}
-            >
+            <Section title="Landscapes" aside={<span class="footnote">{note}</span>}>
               <ul class={outdated ? 'previews outdated' : 'previews'}>
                 {previews.map((preview) => (
                   <Preview key={preview.seed} preview={preview} />

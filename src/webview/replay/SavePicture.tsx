@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { FIGURE_WIDTH } from '../../picture/figure';
 import { clamp } from '../../picture/geometry';
 import { PICTURE_WIDTHS } from '../../picture/pictureWidth';
@@ -23,20 +23,26 @@ export async function savePicture(layOut: MapControls['figure'], width: number):
 export function SavePicture({ onSave }: { onSave(width: number): void }): VNode {
   const [asking, setAsking] = useState(false);
   const [width, setWidth] = useSavedState('replay.pictureWidth', 1600);
+  const root = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => root.current!.querySelector('input')?.select(), [asking]);
+  const close = (): void => {
+    root.current!.querySelector('button')!.focus();
+    setAsking(false);
+  };
   const submit = (event: SubmitEvent): void => {
     event.preventDefault();
     const chosen = Number(new FormData(event.target as HTMLFormElement).get('width'));
     setWidth(chosen);
-    setAsking(false);
+    close();
     onSave(chosen);
   };
   const closeOnEscape = (event: KeyboardEvent): void => {
     if (!asking || event.key !== 'Escape') return;
     event.stopPropagation();
-    setAsking(false);
+    close();
   };
   return (
-    <div class="save-picture" onKeyDown={closeOnEscape}>
+    <div ref={root} class="save-picture" onKeyDown={closeOnEscape}>
       <IconButton icon="picture" label="Export as PNG" onClick={() => setAsking(!asking)} />
       {asking && (
         <form aria-label="Export as PNG" onSubmit={submit}>

@@ -84,7 +84,9 @@ function HeightChart({ scene: { replay, relief, route, lastCall } }: { scene: Sc
   });
   const ticks = (right: boolean): string => {
     const calls = route.declarations.filter((call) => (trace.kinds[call - 1] === RIGHT_DECLARATION) === right);
-    return [...new Set(calls.map(across))].map((x) => `M${x},100V${right ? 0 : 60}`).join('');
+    return [...new Set(calls.map((call) => Math.round((1000 * call) / lastCall) / 10))]
+      .map((x) => `M${x},100V${right ? 0 : 60}`)
+      .join('');
   };
   return (
     <svg viewBox="0 0 100 100" preserveAspectRatio="none" aria-hidden="true">

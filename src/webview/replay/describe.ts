@@ -31,7 +31,7 @@ export function describeCall({ trace, map }: Replay, call: number): string {
 export function describeEnd({ returned, map, run }: Replay): string {
   const peak = describeCell(map.peak);
   if (run.outcome === 'found') return `The solver returned the peak, at ${peak}, after ${counted(run.calls, 'call')}.`;
-  const end = returned ? `returned ${describeCell(returned)}` : describeOutcome(run);
+  const end = returned ? `returned ${describeCell(returned)}` : `${describeOutcome(run)}, and returned nothing`;
   const cells = `${formatCount(map.height)} × ${formatCount(map.width)} = ${formatCount(run.score)}`;
   return `The solver ${end}. The peak is at ${peak}. A failed run scores the number of cells: ${cells}.`;
 }
