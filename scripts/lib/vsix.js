@@ -10,9 +10,9 @@ async function packageExtension(file) {
     packagePath: file,
     // All of them are bundled.
     dependencies: false,
-    // The project has no public address for the README's links to point to.
+    // The project has no public address, so the README's links and pictures would be dead in the Extensions view.
     allowMissingRepository: true,
-    rewriteRelativeLinks: false,
+    readmePath: 'media/extension-page.md',
   });
   const { size } = fs.statSync(file);
   if (size > MOST_VSIX_BYTES) throw new Error(`${file} has ${size} bytes. The limit is ${MOST_VSIX_BYTES}.`);
