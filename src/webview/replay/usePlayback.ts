@@ -91,7 +91,7 @@ function play(speed: Speed, advance: (calls: number) => void): () => void {
 function useReadableCall({ open, call, playing }: Position): number {
   const shown = useRef({ open, call, since: 0 });
   const now = performance.now();
-  const mustHold = playing && open === shown.current.open && now - shown.current.since < READABLE_MS;
-  if (!mustHold) shown.current = { open, call, since: now };
+  const isDue = call !== shown.current.call && now - shown.current.since >= READABLE_MS;
+  if (isDue || !playing || open !== shown.current.open) shown.current = { open, call, since: now };
   return shown.current.call;
 }
