@@ -31,6 +31,12 @@ enum { STACK_FLOOR = 65536 };
 /* What unset variables are made of. */
 static uint64_t fill;
 
+static intptr_t lowest_frame = INTPTR_MAX;
+
+EXPORT(lowest_frame) intptr_t mountain_lowest_frame(void) {
+    return lowest_frame;
+}
+
 EXPORT(set_fill) void mountain_set_fill(int byte) {
     fill = 0x0101010101010101ull * byte;
 }
@@ -62,6 +68,7 @@ EXPORT(null_pointer) void mountain_null_pointer(void) {
 /* Sees every move of the solver's stack pointer, and fills what the move claims. */
 EXPORT(move_stack) intptr_t move_stack(intptr_t to, intptr_t from) {
     if (to < STACK_FLOOR) host_stack_overflow();
+    if (to < lowest_frame) lowest_frame = to;
     if (from - to > 1024) {
         __builtin_memset((void *)to, (int)fill, from - to);
         return to;

@@ -14,6 +14,10 @@ export class VirtualClock {
     this.elapsedMs = 0;
   }
 
+  forgetReadings(): void {
+    this.lastReadAt = undefined;
+  }
+
   sleep(milliseconds: number): void {
     this.elapsedMs += Math.ceil(milliseconds);
   }

@@ -42,16 +42,19 @@ interface Plateau {
 
 const f32 = Math.fround;
 
-function covers(plateau: Plateau, x: number, y: number): boolean {
-  if (x < plateau.left || x >= plateau.right || y < plateau.top || y >= plateau.bottom) return false;
-  const dx = x - plateau.centerX;
-  const dy = y - plateau.centerY;
-  return dx * dx + dy * dy < plateau.radiusSquared;
+/** How far a plateau reaches to either side of its centre in a row: -1 where it misses the row. */
+function reachIn({ centerY, radiusSquared }: Plateau, y: number): number {
+  const room = radiusSquared - (y - centerY) * (y - centerY);
+  return room > 0 ? Math.sqrt(room - 1) | 0 : -1;
 }
 
-function overlap(a: Plateau, b: Plateau): boolean {
-  return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+function touches(plateau: Plateau, left: number, right: number, top: number, bottom: number): boolean {
+  return plateau.left < right && left < plateau.right && plateau.top < bottom && top < plateau.bottom;
 }
+
+/** Heights for `levelOf` to look through, kept between landscapes to spare the allocation. */
+let scratch = new Float32Array(1024);
+const oneCell = new Float32Array(1);
 
 /** Makes the generator's draws at once, and works out only the cells and plateaus that are looked at. */
 export class ConeLandscape implements Landscape {
@@ -86,7 +89,8 @@ export class ConeLandscape implements Landscape {
 
   heightAt(x: number, y: number): number {
     if (x < 0 || y < 0 || x >= this.width || y >= this.height) return OFF_MAP;
-    return this.heightUnder(this.plateaus, x, y);
+    this.readRectangle(oneCell, 0, x, y, 1, 1);
+    return oneCell[0];
   }
 
   readView(target: Float32Array, offset: number, centerX: number, centerY: number, size: number): void {
@@ -116,30 +120,25 @@ export class ConeLandscape implements Landscape {
     this.plateaus.push({ centerX, centerY, radiusSquared, left, right, top, bottom, lower, level: NaN });
   }
 
-  private coneHeight(x: number, y: number): number {
-    const dx = x - this.peak.x;
-    const dy = y - this.peak.y;
-    return f32(this.peakHeight - f32(f32(Math.sqrt(dx * dx + dy * dy)) * this.slope));
-  }
-
-  private heightUnder(plateaus: Plateau[], x: number, y: number): number {
-    for (let i = plateaus.length - 1; i >= 0; i--) {
-      if (covers(plateaus[i], x, y)) return this.levelOf(plateaus[i]);
-    }
-    return this.coneHeight(x, y);
-  }
-
-  private levelOf(plateau: Plateau): number {
+  /** The least or the greatest height that the plateau covers, on the landscape as it was before it. */
+  private levelOf(index: number): number {
+    const plateau = this.plateaus[index];
     if (!Number.isNaN(plateau.level)) return plateau.level;
-    const beneath = this.plateaus.slice(0, this.plateaus.indexOf(plateau)).filter((other) => overlap(other, plateau));
+    const { centerX, left, right, top, bottom } = plateau;
+    // The plateaus beneath need the scratch space too, so they go first.
+    for (let i = 0; i < index; i++) if (touches(this.plateaus[i], left, right, top, bottom)) this.levelOf(i);
+    const columns = right - left;
+    if (scratch.length < columns * (bottom - top)) scratch = new Float32Array(columns * (bottom - top));
+    const heights = scratch;
+    this.readRectangle(heights, 0, left, top, columns, bottom - top, index);
     let least = Infinity;
     let greatest = 0;
-    for (let y = plateau.top; y < plateau.bottom; y++) {
-      for (let x = plateau.left; x < plateau.right; x++) {
-        if (!covers(plateau, x, y)) continue;
-        const height = this.heightUnder(beneath, x, y);
-        if (height < least) least = height;
-        if (height > greatest) greatest = height;
+    for (let y = top; y < bottom; y++) {
+      const reach = reachIn(plateau, y);
+      const row = (y - top) * columns - left;
+      for (let x = Math.max(left, centerX - reach), end = Math.min(right, centerX + reach + 1); x < end; x++) {
+        if (heights[row + x] < least) least = heights[row + x];
+        if (heights[row + x] > greatest) greatest = heights[row + x];
       }
     }
     return (plateau.level = plateau.lower ? least : greatest);
@@ -152,23 +151,47 @@ export class ConeLandscape implements Landscape {
     y0: number,
     columns: number,
     rows: number,
+    plateauCount: number = this.plateaus.length,
   ): void {
     const left = Math.max(x0, 0);
     const right = Math.min(x0 + columns, this.width);
     const top = Math.max(y0, 0);
     const bottom = Math.min(y0 + rows, this.height);
     if (right - left < columns || bottom - top < rows) target.fill(OFF_MAP, offset, offset + columns * rows);
-    for (let y = top; y < bottom; y++) {
-      const row = offset + (y - y0) * columns - x0;
-      for (let x = left; x < right; x++) target[row + x] = this.coneHeight(x, y);
+    if (left >= right || top >= bottom) return;
+    const start = offset - y0 * columns - x0;
+    this.writeCone(target, start | 0, columns, left | 0, right | 0, top | 0, bottom | 0);
+    for (let index = 0; index < plateauCount; index++) {
+      const plateau = this.plateaus[index];
+      if (!touches(plateau, left, right, top, bottom)) continue;
+      const level = this.levelOf(index);
+      for (let y = Math.max(top, plateau.top), lastY = Math.min(bottom, plateau.bottom); y < lastY; y++) {
+        const reach = reachIn(plateau, y);
+        const end = Math.min(right, plateau.right, plateau.centerX + reach + 1);
+        for (let x = Math.max(left, plateau.left, plateau.centerX - reach); x < end; x++)
+          target[start + y * columns + x] = level;
+      }
     }
-    for (const plateau of this.plateaus) {
-      if (plateau.left >= right || plateau.right <= left || plateau.top >= bottom || plateau.bottom <= top) continue;
-      for (let y = Math.max(top, plateau.top); y < Math.min(bottom, plateau.bottom); y++) {
-        const row = offset + (y - y0) * columns - x0;
-        for (let x = Math.max(left, plateau.left); x < Math.min(right, plateau.right); x++) {
-          if (covers(plateau, x, y)) target[row + x] = this.levelOf(plateau);
-        }
+  }
+
+  /** The cell at x, y goes to `target[start + y * stride + x]`. */
+  private writeCone(
+    target: Float32Array,
+    start: number,
+    stride: number,
+    left: number,
+    right: number,
+    top: number,
+    bottom: number,
+  ): void {
+    const peakHeight = f32(this.peakHeight);
+    const slope = f32(this.slope);
+    const { x: peakX, y: peakY } = this.peak;
+    for (let y = top; y < bottom; y++) {
+      const row = start + y * stride;
+      const dySquared = (y - peakY) * (y - peakY);
+      for (let x = left; x < right; x++) {
+        target[row + x] = peakHeight - f32(f32(Math.sqrt((x - peakX) * (x - peakX) + dySquared)) * slope);
       }
     }
   }

@@ -6,12 +6,14 @@ import { StackReader } from './runtime/stacks';
 
 export function loadC(artifact: CArtifact): SolverProgram {
   const stacks = new StackReader(artifact.codeMap);
+  let latest: CInstance | undefined;
   return {
     usesFill: true,
-    start: (options: StartOptions): SolverInstance =>
-      artifact.staticBytes > options.limits.memoryMb * 1024 * 1024
-        ? tooLargeToStart(artifact)
-        : new CInstance(artifact, stacks, options),
+    start(options: StartOptions): SolverInstance {
+      if (artifact.staticBytes > options.limits.memoryMb * 1024 * 1024) return tooLargeToStart(artifact);
+      if (!latest?.startOver(options)) latest = new CInstance(artifact, stacks, options);
+      return latest;
+    },
   };
 }
 

@@ -13,20 +13,12 @@ import type { Stack } from '../../source';
 import { type CArtifact, STACK_BYTES, type StoredVariable } from '../artifact';
 import { describeTrap, faultReporters } from './checks';
 import { HangWatch } from '../../hangWatch';
+import type { Exports } from './exports';
 import { Fault, type Machine } from './machine';
+import { Snapshot } from './snapshot';
 import type { StackReader } from './stacks';
 import { refuseSystemCall, systemCalls } from './system';
 import { VirtualClock } from '../../virtualClock';
-
-interface Exports {
-  memory: WebAssembly.Memory;
-  fuel: WebAssembly.Global;
-  context: WebAssembly.Global;
-  __heap_base: WebAssembly.Global;
-  set_fill(byte: number): void;
-  start(): void;
-  run(): void;
-}
 
 const LOWEST_VALID_ADDRESS = 4096;
 const AMPLE_FUEL = 2 ** 30;
@@ -34,6 +26,7 @@ const AMPLE_FUEL = 2 ** 30;
 /** One solver in a memory of its own. The landscape never lies in it. */
 export class CInstance implements SolverInstance, Machine {
   host!: SolverHost;
+  private isDisposed = false;
   readonly memory: WebAssembly.Memory;
   private readonly exports: Exports;
   private readonly clock = new VirtualClock();
@@ -43,15 +36,27 @@ export class CInstance implements SolverInstance, Machine {
   private answer: Point = { x: 0, y: 0 };
   private fuelBeforePrinting = 0;
   private started = false;
+  /** Dropped once the solver may have written where the snapshot does not reach. */
+  private snapshot?: Snapshot;
 
   constructor(
     private readonly artifact: CArtifact,
     private readonly stacks: StackReader,
-    private readonly options: StartOptions,
+    private options: StartOptions,
   ) {
     this.hangWatch = new HangWatch(options.limits, () => stacks.of(new Error()));
     this.exports = new WebAssembly.Instance(artifact.module, this.imports()).exports as unknown as Exports;
     this.memory = this.exports.memory;
+    this.snapshot = new Snapshot(this.exports);
+  }
+
+  /** Makes an instance that was disposed of as good as new, or returns false. */
+  startOver(options: StartOptions): boolean {
+    if (!this.isDisposed || options.limits !== this.options.limits || !this.snapshot?.restore()) return false;
+    this.options = options;
+    this.started = this.isDisposed = false;
+    this.clock.forgetReadings();
+    return true;
   }
 
   run(host: SolverHost): RunEnd {
@@ -93,7 +98,7 @@ export class CInstance implements SolverInstance, Machine {
   }
 
   dispose(): void {
-    // The garbage collector frees the memory.
+    this.isDisposed = true;
   }
 
   fail(incident: Omit<Incident, 'stack'>): never {
@@ -103,7 +108,9 @@ export class CInstance implements SolverInstance, Machine {
   warnOnce(key: number | string, describe: () => Omit<Incident, 'stack'>): void {
     if (this.warned.has(key)) return;
     this.warned.add(key);
-    this.host.warn({ ...describe(), stack: this.stack() });
+    const incident = describe();
+    if (incident.code === 'out-of-bounds') this.snapshot = undefined;
+    this.host.warn({ ...incident, stack: this.stack() });
   }
 
   private start(): void {

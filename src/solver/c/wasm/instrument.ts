@@ -12,7 +12,7 @@ import {
 } from './binary';
 import { OP, TYPE } from './instructions';
 import { readLineTable } from './lineTable';
-import { type Hooks, type Patch, patchesFor } from './probes';
+import { type Hooks, type Patch, patchesFor, STACK_POINTER } from './probes';
 
 const PAGE_BYTES = 65536;
 /** Addresses must stay positive as JavaScript sees them. */
@@ -59,16 +59,10 @@ export function instrument(
           ADDED_GLOBALS.map(() => [TYPE.i32, 1, OP.i32Const, 0, OP.end]),
         );
       case SECTION.export:
-        return appendItems(
-          linked,
-          section,
-          ADDED_GLOBALS.map((name, i) => [
-            name.length,
-            ...Buffer.from(name),
-            GLOBAL_EXPORT,
-            ...unsigned(globalCount + i),
-          ]),
-        );
+        return appendItems(linked, section, [
+          globalExport('stack_pointer', STACK_POINTER),
+          ...ADDED_GLOBALS.map((name, i) => globalExport(name, globalCount + i)),
+        ]);
       case SECTION.code:
         return codePatches(program, section, hooks, codeMap);
       default:
@@ -134,6 +128,10 @@ function codePatches(program: WasmProgram, section: Section, hooks: Hooks, codeM
     const inside = patchesFor(program, body, hooks, isSolvers ? lineAt : undefined);
     return [resized(program.bodies[index - 1]?.end ?? reader.at, body, inside), ...inside];
   });
+}
+
+function globalExport(name: string, index: number): number[] {
+  return [name.length, ...Buffer.from(name), GLOBAL_EXPORT, ...unsigned(index)];
 }
 
 function appendItems(bytes: Uint8Array, section: Section, items: number[][]): Patch[] {

@@ -20,7 +20,7 @@ export interface Patch {
   replaces?: number;
 }
 
-const STACK_POINTER = 0;
+export const STACK_POINTER = 0;
 const NULL_PAGE = 4096;
 const HASH_FACTOR = 0x01000193;
 

@@ -1,0 +1,13 @@
+/** What toolchain/runtime.c and the probes let the engine reach in a built solver. */
+export interface Exports {
+  memory: WebAssembly.Memory;
+  fuel: WebAssembly.Global;
+  context: WebAssembly.Global;
+  stack_pointer: WebAssembly.Global;
+  __heap_base: WebAssembly.Global;
+  /** The lowest address that the solver's own frames have reached. */
+  lowest_frame(): number;
+  set_fill(byte: number): void;
+  start(): void;
+  run(): void;
+}
