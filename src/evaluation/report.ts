@@ -27,7 +27,7 @@ export interface RunList extends Iterable<RunResult> {
   at(index: number): RunResult | undefined;
 }
 
-/** The scores are null where nothing ran or some seeds were skipped. */
+/** The scores over all seeds are null where nothing ran or some seeds were skipped. */
 export interface Summary {
   seeds: number;
   found: number;

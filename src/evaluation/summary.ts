@@ -27,17 +27,15 @@ export function summarize({ maps, calls, outcomes }: RunColumns): Summary {
     } else if (outcomes[i] === SKIPPED) skipped++;
     else failedTotal += scores[i] = maps[4 * i] * maps[4 * i + 1];
   }
-  if (skipped > 0 || seeds === 0) return { seeds, found, skipped, ...NO_SCORES };
+  const overFound = found > 0 && { meanFound: foundTotal / found, worstFound };
+  const partial = { seeds, found, skipped, ...NO_SCORES, ...overFound };
+  if (skipped > 0 || seeds === 0) return partial;
   scores.sort();
   return {
-    seeds,
-    found,
-    skipped,
+    ...partial,
     mean: Number(twoDecimals((foundTotal + failedTotal) / seeds)),
     median: (scores[(seeds - 1) >> 1] + scores[seeds >> 1]) / 2,
     worst: scores[seeds - 1],
     penalty: Number(twoDecimals(failedTotal / seeds)),
-    meanFound: found > 0 ? foundTotal / found : null,
-    worstFound: found > 0 ? worstFound : null,
   };
 }

@@ -27,11 +27,15 @@ function openWorld({ assignment: { terrain, platform } }: WorldRules, seed: numb
 }
 
 /** The landscape and the solver's random numbers come from unrelated halves of one secret digest. */
-function secretWorld({ assignment: { terrain, platform } }: WorldRules, key: string, seed: number): SeedWorld {
+export function secretSeeds(key: string, seed: number): { landscape: number; random: number } {
   const digest = createHmac('sha256', key).update(String(seed)).digest();
-  const { landscape } = createWorld(terrain, platform, digest.readUInt32BE(0) >>> 1);
-  const randomSeed = digest.readUInt32BE(16) >>> 1;
-  return { landscape, stream: createStream(platform, randomSeed), randomSeed };
+  return { landscape: digest.readUInt32BE(0) >>> 1, random: digest.readUInt32BE(16) >>> 1 };
+}
+
+function secretWorld({ assignment: { terrain, platform } }: WorldRules, key: string, seed: number): SeedWorld {
+  const seeds = secretSeeds(key, seed);
+  const { landscape } = createWorld(terrain, platform, seeds.landscape);
+  return { landscape, stream: createStream(platform, seeds.random), randomSeed: seeds.random };
 }
 
 function turned(landscape: Landscape): Landscape {

@@ -1,0 +1,86 @@
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { COURSE_ASSIGNMENT } from '../src/assignment/assignment';
+import { seedRange } from '../src/assignment/seeds';
+import { Engine } from '../src/evaluation/engine';
+import type { EvaluationRequest } from '../src/evaluation/request';
+import { loadSolver } from '../src/solver/load';
+import type { Baseline } from './baseline';
+import { atMost, measureCli, median, medianOf, millisecondsOf, ROOT, type Row, run, STRIDER } from './measure';
+
+const EDITS = 11;
+/** A student takes at least this long between two evaluations. */
+const PAUSE_MS = 500;
+const MOST_MEGABYTES = 700;
+const LEAST_SPEED_UP = 5;
+const HANG_VERDICT_MS = 5000;
+
+const ms = (value: number): string => `${value.toFixed(0)} ms`;
+
+export async function benchEditLoop({ compileAndRunMs }: Baseline): Promise<Row[]> {
+  const firstMs = await medianOf(5, () =>
+    Number(run(process.execPath, ['--import', 'tsx', path.join(__dirname, 'firstEvaluation.ts')])),
+  );
+  const engine = new Engine();
+  try {
+    let edits = 0;
+    const edited = async (file: string = STRIDER): Promise<EvaluationRequest> => {
+      const { files, entry, ...rest } = await loadSolver(file);
+      // The code changes too, or the machine code of the last build would be used again.
+      const text = files[entry].replace(/find_highest_point\(\) \{/, `$& volatile int edit = ${++edits}; (void)edit;`);
+      const source = { ...rest, entry, files: { [entry]: text } };
+      return { source, assignment: COURSE_ASSIGNMENT, compiler: 'bundled', seeds: seedRange(0, 100) };
+    };
+    const timeAfterPause = async (isPrepared: boolean, file?: string): Promise<number> => {
+      const request = await edited(file);
+      if (isPrepared) await engine.prepare(request);
+      await sleep(PAUSE_MS);
+      return millisecondsOf(() => engine.evaluate(request));
+    };
+    await engine.evaluate(await edited());
+    const changedMs = await medianOf(EDITS, () => timeAfterPause(false));
+    const preparedMs = await medianOf(EDITS, () => timeAfterPause(true));
+    const hangMs = await timeAfterPause(true, path.join(ROOT, 'test', 'fixtures', 'solvers', 'spins.c'));
+    return [
+      atMost(1, 'Changed source to 100-seed result, compiler warm', changedMs / compileAndRunMs, ms(changedMs)),
+      atMost(0.25, 'The same, compiled during a pause', preparedMs / compileAndRunMs, ms(preparedMs)),
+      atMost(8, 'First evaluation, with no warm-up', firstMs / compileAndRunMs, ms(firstMs)),
+      atMost(1, 'Verdict on a solver that always hangs, against 5 s', hangMs / HANG_VERDICT_MS, ms(hangMs)),
+    ];
+  } finally {
+    await engine.dispose();
+  }
+}
+
+export async function benchManySeeds({ microsecondsPerSeed }: Baseline): Promise<Row[]> {
+  const evaluate = async (seeds: number): ReturnType<typeof measureCli> => {
+    const samples = [];
+    while (samples.length < 3)
+      samples.push(await measureCli(['eval', STRIDER, '--jobs', '2', '--seeds', `0-${seeds - 1}`]));
+    return {
+      ms: median(samples.map((sample) => sample.ms)),
+      megabytes: median(samples.map((sample) => sample.megabytes)),
+    };
+  };
+  const [few, many, million] = [await evaluate(100), await evaluate(100_000), await evaluate(1_000_000)];
+  const ourMicroseconds = (1000 * (million.ms - few.ms)) / (1_000_000 - 100);
+  const speedUp = microsecondsPerSeed / ourMicroseconds;
+  const memory = `${million.megabytes.toFixed(0)} MB`;
+  return [
+    {
+      measure: 'Seeds per second past start-up, 2 workers',
+      ratio: speedUp,
+      target: `at least ${LEAST_SPEED_UP}×`,
+      met: speedUp >= LEAST_SPEED_UP,
+      detail: `${ourMicroseconds.toFixed(1)} µs a seed`,
+    },
+    atMost(11, '1,000,000 seeds against 100,000: time', million.ms / many.ms, `${ms(million.ms)}, ${ms(many.ms)}`),
+    atMost(
+      1.3,
+      '1,000,000 seeds against 100,000: peak memory',
+      million.megabytes / many.megabytes,
+      `${memory}, ${many.megabytes.toFixed(0)} MB`,
+    ),
+    atMost(1, `1,000,000 seeds: peak memory against ${MOST_MEGABYTES} MB`, million.megabytes / MOST_MEGABYTES, memory),
+  ];
+}
