@@ -38,7 +38,7 @@ function workOfStep(step: Step, columns: number, rows: number): number {
     case 'smooth':
       return step.passes * (8 + 2 * step.kernel.length) * cells;
     case 'erode':
-      return (10 + (40 * step.storms) / (step.grain * step.grain)) * cells;
+      return (20 + (40 * step.storms) / (step.grain * step.grain)) * cells;
     case 'valley':
       return 2 * cells + 4 * VALLEY_PIECES * square(step.width + Math.max(columns, rows) / 8);
     case 'blend':

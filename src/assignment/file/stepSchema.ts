@@ -124,8 +124,8 @@ const SHAPING = [
   }),
   step('erode', 'Lets rain run downhill and cut branching gullies.', {
     storms: whole(1, 200).default(4).describe('How many times it rains.'),
-    strength: number(0, 10).default(0.1).describe('How deep a stream cuts in one storm.'),
-    grain: whole(1, 64).default(2).describe('The width of the narrowest gully, in cells.'),
+    strength: number(0, 10).default(0.2).describe('How deep a stream cuts in one storm.'),
+    grain: whole(1, 64).default(4).describe('The width of the narrowest gully, in cells.'),
   }),
   step('valley', 'Digs a rounded valley along a Bézier curve.', {
     depth: rise.default(100).describe('How far the middle of the valley sinks.'),

@@ -1,5 +1,6 @@
 import { type Random, rangeOf, resample } from '../heightmap';
 import type { Heightmap } from '../landscape';
+import { meander } from './meander';
 
 export interface ErodeStep {
   step: 'erode';
@@ -14,7 +15,7 @@ export interface ErodeStep {
  * and a stream cuts deeper the more water it carries and the steeper it falls.
  */
 export function erode(map: Heightmap, { storms, strength, grain }: ErodeStep, random: Random): void {
-  const coarse = { width: Math.ceil(map.width / grain), height: Math.ceil(map.height / grain) };
+  const coarse = { width: Math.ceil((map.width - 1) / grain) + 1, height: Math.ceil((map.height - 1) / grain) + 1 };
   const before = resample(map, coarse);
   const ground = { ...before, heights: before.heights.slice() };
   const streams = new Streams(ground);
@@ -24,7 +25,7 @@ export function erode(map: Heightmap, { storms, strength, grain }: ErodeStep, ra
     streams.cut(strength);
   }
   for (let cell = 0; cell < before.heights.length; cell++) before.heights[cell] -= ground.heights[cell];
-  const washedAway = resample(before, map).heights;
+  const washedAway = meander(before, map, grain, random);
   const { heights } = map;
   const floor = rangeOf(map).min;
   for (let cell = 0; cell < heights.length; cell++) {

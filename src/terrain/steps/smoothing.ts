@@ -68,16 +68,16 @@ export function limitSlope(map: Heightmap, { max }: SlopeLimitStep): void {
   }
 }
 
-function limitByEarlierCells({ width, height, heights }: Heightmap, rise: number): void {
+function limitByEarlierCells({ width, heights }: Heightmap, rise: number): void {
   const diagonalRise = rise * Math.SQRT2;
-  for (let y = 0, cell = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, cell++) {
-      let level = heights[cell];
-      if (x > 0) level = Math.min(level, heights[cell - 1] + rise);
-      if (y > 0) level = Math.min(level, heights[cell - width] + rise);
-      if (y > 0 && x > 0) level = Math.min(level, heights[cell - width - 1] + diagonalRise);
-      if (y > 0 && x < width - 1) level = Math.min(level, heights[cell - width + 1] + diagonalRise);
-      heights[cell] = level;
+  // Padded with endless heights, so that no cell needs a test for the edge.
+  const above = new Float64Array(width + 2).fill(Infinity);
+  for (let start = 0; start < heights.length; start += width) {
+    for (let x = 0, level = Infinity; x < width; x++) {
+      const diagonal = Math.min(above[x], above[x + 2]) + diagonalRise;
+      level = Math.min(Math.min(heights[start + x], above[x + 1] + rise, diagonal), level + rise);
+      heights[start + x] = level;
     }
+    above.set(heights.subarray(start, start + width), 1);
   }
 }

@@ -15,7 +15,7 @@ interface Site {
   level: number;
 }
 
-/** Sites keep to the middle of their squares, so that the nearest two lie in the nine squares around a cell. */
+/** Sites keep to the middle of their squares, so that the nine squares around a cell are enough to search. */
 const SCATTER = 0.7;
 
 /** Scatters one site in each square of a grid, and shapes the region that is nearest to each. */
