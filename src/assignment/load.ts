@@ -4,8 +4,8 @@ import path from 'node:path';
 import { decodeText, lineAt, normalizeText } from '../text';
 import { UserError } from '../userError';
 import { type Assignment, FILE_VERSION } from './assignment';
-import { describeIssue } from './file/issues';
-import { type Mistake, nodeNear, SettingError, spanOf } from './file/mistake';
+import { describeIssues } from './file/issues';
+import { MAX_MISTAKES, type Mistake, nodeNear, SettingError, spanOf } from './file/mistake';
 import { readFileWithin } from './file/readFile';
 import { resolveAssignment } from './file/resolve';
 import { fileSchema } from './file/schema';
@@ -28,7 +28,6 @@ export interface ParsedAssignment {
   problems: AssignmentProblem[];
 }
 
-const MAX_PROBLEMS = 20;
 const MAX_MEGABYTES = 1;
 
 /** Reads the text of a mountain.json. Its pictures are looked for from `folder`. */
@@ -37,7 +36,7 @@ export async function parseAssignment(source: string, folder: string): Promise<P
   const json = readJson(text);
   const result = 'root' in json ? await interpret(json.root, folder) : [json.mistake];
   if (!Array.isArray(result)) return { assignment: result, problems: [] };
-  const first = result.sort((a, b) => a.offset - b.offset).slice(0, MAX_PROBLEMS);
+  const first = result.sort((a, b) => a.offset - b.offset).slice(0, MAX_MISTAKES);
   return { problems: first.map((mistake) => locate(mistake, text)) };
 }
 
@@ -53,7 +52,7 @@ async function interpret(root: Node, folder: string): Promise<Assignment | Mista
   const version = findNodeAtLocation(root, ['version']);
   if (version && version.value !== FILE_VERSION) return [wrongVersion(version)];
   const { data, error } = fileSchema.safeParse(getNodeValue(root));
-  if (error) return error.issues.slice(0, MAX_PROBLEMS).flatMap((issue) => describeIssue(issue, root));
+  if (error) return describeIssues(error.issues, root);
   try {
     return await resolveAssignment(data, folder);
   } catch (cause) {

@@ -25,7 +25,7 @@ export const PRACTICE: Record<string, PracticeProfile> = {
     summary: 'Many sharp summits on narrow ridges. The way to a higher one leads along a ridge, and down first.',
     steps: [
       ['Massifs, with valleys between them.', { step: 'voronoi', height: 300, spacing: 72, shape: 'peaks' }],
-      ['Ridges.', { step: 'fbm', height: 400, wavelength: 128, octaves: 5, persistence: 0.39, ridged: true }],
+      ['Ridges.', { step: 'fbm', height: 400, wavelength: 120, octaves: 4, persistence: 0.44, ridged: true }],
       ['Broad valley floors and steep summits.', { step: 'sine', flatten: 'lowlands', strength: 0.4 }],
       TO_COURSE_HEIGHTS,
     ],
@@ -53,9 +53,8 @@ export const PRACTICE: Record<string, PracticeProfile> = {
     steps: [
       ['The mountain.', { step: 'cone', height: 400 }],
       ['Its foot spreads out.', { step: 'sine', flatten: 'lowlands', strength: 0.4 }],
-      ['Uneven ground, which gathers the rain.', { step: 'midpoint', height: 65, levels: 5, roughness: 0.45 }],
-      ['Valleys.', { step: 'erode', storms: 5, strength: 0.22, grain: 7 }],
-      ['Gullies in their sides.', { step: 'erode', storms: 2, strength: 0.2, grain: 3 }],
+      ['Uneven ground, which gathers the rain.', { step: 'midpoint', height: 70, levels: 5, roughness: 0.5 }],
+      ['Gullies.', { step: 'erode', storms: 6, strength: 0.22, grain: 6 }],
       TO_COURSE_HEIGHTS,
     ],
   },

@@ -3,7 +3,7 @@ import type * as z from 'zod';
 import { counted } from '../../words';
 import { nearestWord, unlikeness } from '../nearest';
 import { KEY_SEPARATOR } from './fields';
-import { keySpanOf, type Mistake, nodeNear, quoted, type Span, spanOf } from './mistake';
+import { keySpanOf, MAX_MISTAKES, type Mistake, nodeNear, quoted, type Span, spanOf } from './mistake';
 
 type Issue = z.core.$ZodIssue;
 
@@ -11,24 +11,37 @@ type Issue = z.core.$ZodIssue;
 const FAR_OFF = 0.5;
 
 /** Puts what the schema found into words, each at its place in the file. */
-export function describeIssue(issue: Issue, root: Node, within: JSONPath = []): Mistake[] {
-  const path = [...within, ...issue.path] as JSONPath;
+export function describeIssues(issues: Issue[], root: Node, within: JSONPath = []): Mistake[] {
+  const first = issues.slice(0, MAX_MISTAKES);
+  const pathOf = (issue: Issue): JSONPath => [...within, ...issue.path] as JSONPath;
+  const misspeltIn = first.filter(({ code }) => code === 'unrecognized_keys').map((issue) => String(pathOf(issue)));
+  // A misspelt setting also makes the right one missing, which is the same mistake.
+  const isEcho = (path: JSONPath): boolean =>
+    !findNodeAtLocation(root, path) && misspeltIn.includes(String(path.slice(0, -1)));
+  return first.flatMap((issue) => (isEcho(pathOf(issue)) ? [] : describeIssue(issue, root, pathOf(issue))));
+}
+
+function describeIssue(issue: Issue, root: Node, path: JSONPath): Mistake[] {
   const node = findNodeAtLocation(root, path);
   const words = validWords(issue);
-  if (!node) {
-    const expected = words ? `one of: ${words.join(', ')}` : issue.message;
-    return [{ ...spanOf(nodeNear(root, path)), message: `${nameOf(path)} is missing here. It must be ${expected}.` }];
-  }
+  const expected = words ? `one of: ${words.join(', ')}` : issue.message;
+  if (!node) return [describeMissing(nodeNear(root, path), path, expected, words)];
   if (issue.code === 'unrecognized_keys') {
     const known = issue.message.split(KEY_SEPARATOR);
     const keySpan = (key: string): Span => keySpanOf(nodeNear(node, [key]));
-    return issue.keys.map((key) => unknownWord(keySpan(key), key, 'a setting here', known));
+    return issue.keys.slice(0, MAX_MISTAKES).map((key) => unknownWord(keySpan(key), key, 'a setting here', known));
   }
   if (words && node.type === 'string') return [unknownWord(spanOf(node), node.value, choiceOf(path), words)];
   const meant = issue.code === 'invalid_union' ? issue.errors.find(hasRightType) : undefined;
-  if (meant) return meant.flatMap((inner) => describeIssue(inner, root, path));
-  const expected = words ? `one of: ${words.join(', ')}` : issue.message;
+  if (meant) return describeIssues(meant, root, path);
   return [{ ...spanOf(node), message: `${nameOf(path)} must be ${expected}, but it is ${describeValue(node)}.` }];
+}
+
+/** Where another key has one of the missing key's words, as in { "type": "hills" }, that key is the mistake. */
+function describeMissing(parent: Node, path: JSONPath, expected: string, words: string[] = []): Mistake {
+  const misnamed = parent.children?.find(({ children }) => words.includes(children?.[1].value))?.children?.[0];
+  if (misnamed) return unknownWord(spanOf(misnamed), misnamed.value, 'a setting here', [String(path.at(-1))]);
+  return { ...spanOf(parent), message: `${nameOf(path)} is missing here. It must be ${expected}.` };
 }
 
 function validWords(issue: Issue): string[] | undefined {
@@ -43,7 +56,8 @@ function hasRightType(issues: Issue[]): boolean {
 
 function unknownWord(span: Span, word: string, what: string, valid: string[]): Mistake {
   const nearest = nearestWord(word, valid);
-  const choices = unlikeness(word, nearest) > FAR_OFF ? ` The choices are: ${valid.join(', ')}.` : '';
+  const choices =
+    valid.length > 1 && unlikeness(word, nearest) > FAR_OFF ? ` The choices are: ${valid.join(', ')}.` : '';
   const message = `${quoted(word)} is not ${what}. Did you mean "${nearest}"?${choices}`;
   return { ...span, message, replacement: `"${nearest}"` };
 }

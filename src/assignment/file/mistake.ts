@@ -1,5 +1,8 @@
 import { findNodeAtLocation, type JSONPath, type Node } from 'jsonc-parser';
 
+/** No more than this many are told. */
+export const MAX_MISTAKES = 20;
+
 /** A stretch of the file's text. */
 export interface Span {
   offset: number;

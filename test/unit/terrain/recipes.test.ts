@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { jsonSchema } from '../../../src/assignment/file/schema';
@@ -88,6 +89,16 @@ describe('any recipe', () => {
       followRecipe(square(30, [{ step: 'fbm', height: 0 }, ...hills]), 4),
       followRecipe(square(30, hills), 4),
     );
+  });
+
+  it("gives what it gave at release, by every step's defaults", () => {
+    const needs: Record<string, object> = { png: { file: 'picture.png' }, blend: { with: [{ step: 'hills' }] } };
+    const hash = createHash('sha256');
+    for (const option of recipeDefinition.items.oneOf) {
+      const step = option.properties.step.const;
+      hash.update(followRecipe(square(70, [{ step: 'midpoint' }, { step, ...needs[step] }]), 27).heights);
+    }
+    assert.equal(hash.digest('hex').slice(0, 16), '66f70004841aee6d');
   });
 
   it('uses no arithmetic that may differ between machines', () => {

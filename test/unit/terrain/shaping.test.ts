@@ -160,8 +160,9 @@ describe('terrain shaping', () => {
       [seeds],
       (seed) => {
         const map = after(trough, { step: 'erode', grain: 1 }, seed);
-        const cut = (x: number) => trough.heights[30 * 41 + x] - map.heights[30 * 41 + x];
-        assert.ok(cut(20) > 5 * cut(1));
+        const cut = (x: number) =>
+          trough.heights.reduce((sum, old, cell) => (cell % 41 === x ? sum + old - map.heights[cell] : sum), 0);
+        assert.ok(cut(20) > 2 * cut(5) && cut(5) > cut(0));
       },
       10,
     );

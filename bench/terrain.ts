@@ -1,0 +1,53 @@
+import { PRACTICE_PROFILES, terrainOf } from '../src/assignment/profiles';
+import { createWorld, type Terrain } from '../src/terrain/terrain';
+
+const MAX_COST = 20;
+const MAX_GROWTH = 1.5;
+const SMALL_SIDE = 256;
+const LARGE_SIDE = 2048;
+const ROUNDS = 4;
+
+type Batch = [terrain: Terrain, seeds: number];
+
+/** Processor time, so that waiting behind other programs doesn't count. */
+function timePerCell([terrain, seeds]: Batch): number {
+  const start = process.cpuUsage();
+  let cells = 0;
+  for (let seed = 0; seed < seeds; seed++) {
+    cells += createWorld(terrain, 'linux-gcc', seed).landscape.toMap().heights.length;
+  }
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / cells;
+}
+
+/** The two take turns, and each counts with its quickest round, which leaves out warm-up. */
+function compare(batch: Batch, baseline: Batch): number {
+  const rounds = Array.from({ length: ROUNDS }, () => [timePerCell(batch), timePerCell(baseline)]);
+  return Math.min(...rounds.map(([own]) => own)) / Math.min(...rounds.map(([, other]) => other));
+}
+
+function sized(terrain: Terrain, side: number): Terrain {
+  const range = { min: side, max: side };
+  return terrain.kind === 'recipe'
+    ? { ...terrain, recipe: { ...terrain.recipe, columns: range, rows: range } }
+    : terrain;
+}
+
+export async function benchTerrain() {
+  const row = (measure: string, ratio: number, most: number) => ({
+    measure,
+    ratio,
+    target: `at most ${most}×`,
+    met: ratio <= most,
+  });
+  const costs = PRACTICE_PROFILES.map((name) => {
+    const ratio = compare([terrainOf(name), 100], [terrainOf('course'), 1000]);
+    return row(`A whole ${name} landscape against a course one`, ratio, MAX_COST);
+  });
+  const growths = PRACTICE_PROFILES.map((name) => {
+    const terrain = terrainOf(name);
+    const ratio = compare([sized(terrain, LARGE_SIDE), 1], [sized(terrain, SMALL_SIDE), 64]);
+    return row(`Time for a cell of ${name}, ${LARGE_SIDE} a side against ${SMALL_SIDE}`, ratio, MAX_GROWTH);
+  });
+  return [...costs, ...growths];
+}
