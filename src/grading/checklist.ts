@@ -1,5 +1,6 @@
 import type { Assignment } from '../assignment/assignment';
 import type { Engine } from '../evaluation/engine';
+import type { Summary } from '../evaluation/report';
 import type { EvaluationOptions } from '../evaluation/request';
 import type { SolverSource } from '../solver/source';
 import { asHandedIn } from './admit';
@@ -8,14 +9,21 @@ import { courseRequest, gatherEvidence } from './evidence';
 import { awardMarks } from './marks/rubric';
 import type { Marks } from './results';
 
+export interface Checklist {
+  marks: Marks;
+  /** Missing where nothing could run. */
+  course?: Summary;
+}
+
 /** The marks that grading would give, for a student to see before handing in. */
 export async function checkSolver(
   engine: Engine,
   source: SolverSource,
   assignment: Assignment,
   options: EvaluationOptions = {},
-): Promise<Marks> {
+): Promise<Checklist> {
   const handedIn = asHandedIn(source, assignment.viewSize);
   const evidence = await gatherEvidence(engine, courseRequest(handedIn.source, assignment), freshKey(), options);
-  return awardMarks(evidence, assignment.grading.bands, handedIn.remarks);
+  const marks = awardMarks(evidence, assignment.grading.bands, handedIn.remarks);
+  return { marks, course: evidence.behaviour && evidence.course };
 }

@@ -5,9 +5,9 @@ import type { Engine } from '../evaluation/engine';
 import type { Evaluation, Summary } from '../evaluation/report';
 import type { EvaluationOptions, EvaluationRequest } from '../evaluation/request';
 import type { SolverSource } from '../solver/source';
-import { type Behaviour, judgeBehaviour } from './marks/behaviour';
-import { measureMovement, type Movement } from './marks/movement';
-import { tuningFlag } from './marks/tuning';
+import { type Behaviour, judgeBehaviour, type TrialPair } from './marks/behaviour';
+import { measureMovement } from './marks/movement';
+import { mayBeTuned, tuningFlag } from './marks/tuning';
 import { findViewArray, type ViewArray } from './marks/viewArray';
 
 /** What the runs of one solver have shown. Marks follow from this and the score bands alone. */
@@ -23,8 +23,8 @@ export interface Evidence {
 
 /** No secret: the trial landscapes are the same for everyone, so that a student's checklist agrees with the marks. */
 const TRIAL_KEY = 'trial landscapes';
-const TRIALS = 24;
-const TRIALS_OF_A_STALLING_SOLVER = 3;
+const TRIAL_PAIRS = 12;
+const PAIRS_OF_A_STALLING_SOLVER = 2;
 const FRESH_SEEDS = 200;
 /** Running time, so that a slow solver can't hold up the class. A sound one needs a small part of each. */
 const SECONDS = { course: 120, trial: 3, fresh: 20 };
@@ -51,10 +51,10 @@ export async function gatherEvidence(
     viewArray: source.language === 'c' ? findViewArray(source, assignment.viewSize) : undefined,
   };
   if (evaluation.runs.length === 0) return evidence;
-  const trials = evaluation.summary.skipped > 0 ? TRIALS_OF_A_STALLING_SOLVER : TRIALS;
+  const pairs = evaluation.summary.skipped > 0 ? PAIRS_OF_A_STALLING_SOLVER : TRIAL_PAIRS;
   return {
     ...evidence,
-    behaviour: await watchTrials(engine, request, trials, options.signal),
+    behaviour: await watchTrials(engine, request, pairs, options.signal),
     tuningFlag: await compareWithFresh(engine, { ...request, key }, evaluation, options.signal),
   };
 }
@@ -68,15 +68,16 @@ async function watchTrials(
   const { limits } = course.assignment;
   const assignment = { ...course.assignment, limits: { ...limits, seconds: Math.min(limits.seconds, SECONDS.trial) } };
   const request = { ...course, assignment, seeds: seedRange(0, count), key: TRIAL_KEY, alone: true, scoresOnly: true };
-  const trials: Movement[] = [];
+  const pairs: TrialPair[] = [];
   let hangs = 0;
   for (const seed of request.seeds) {
-    const replay = await engine.replay(request, seed, { signal });
-    trials.push(measureMovement(replay));
-    hangs = replay.run.outcome === 'hung' ? hangs + 1 : 0;
-    if (hangs === TRIALS_OF_A_STALLING_SOLVER) break;
+    const upright = await engine.replay(request, seed, { signal });
+    const turned = await engine.replay({ ...request, upsideDown: true }, seed, { signal });
+    pairs.push([measureMovement(upright), measureMovement(turned)]);
+    hangs = upright.run.outcome === 'hung' && turned.run.outcome === 'hung' ? hangs + 1 : 0;
+    if (hangs === PAIRS_OF_A_STALLING_SOLVER) break;
   }
-  return judgeBehaviour(trials);
+  return judgeBehaviour(pairs);
 }
 
 async function compareWithFresh(
@@ -85,7 +86,7 @@ async function compareWithFresh(
   known: Evaluation,
   signal?: AbortSignal,
 ): Promise<string | undefined> {
-  if (known.summary.found === 0 || known.summary.skipped > 0) return undefined;
+  if (!mayBeTuned(known.summary)) return undefined;
   // Labels that the competition doesn't use, so that the same key gives other landscapes.
   const seeds = seedRange(request.assignment.grading.competition.landscapes, FRESH_SEEDS);
   const fresh = await engine.evaluate({ ...request, seeds, totalSeconds: SECONDS.fresh, scoresOnly: true }, { signal });

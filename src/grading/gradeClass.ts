@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Assignment } from '../assignment/assignment';
 import type { Engine } from '../evaluation/engine';
 import { aliasesFor } from './aliases';
-import { classReport } from './classReport';
+import { type ClassReport, classReport } from './classReport';
 import { gradeStudent, type GradingContext } from './gradeStudent';
 import { readClassList } from './intake/classList';
 import { checkOutFolder, OUTPUT_FILES, prepareOutFolder, realPathOf, removeLeavers, writeGrades } from './outFolder';
@@ -26,27 +26,32 @@ export interface GradingJob {
 export interface GradingProgress {
   done: number;
   total: number;
-  /** How many of those done were unchanged since an earlier run. */
+}
+
+export interface GradedClass {
+  /** Has a row for each student, in order of name. */
+  report: ClassReport;
+  /** How many solvers were unchanged since an earlier run, and so were not run again. */
   reused: number;
+  /** A sentence about something that was done to the folder. */
+  notice?: string;
 }
 
 export interface GradingOptions {
   /** What was finished by then is kept for the next run. */
   signal?: AbortSignal;
   onProgress?(progress: GradingProgress): void;
-  /** Called with a sentence about something that was done to the folder. */
-  onNotice?(notice: string): void;
 }
 
 /** Enough that one compiles while others run, and few enough that memory doesn't grow with the class. */
 const IN_FLIGHT = 4;
 
-/** Grades every submission and writes the results. Gives a row for each student, in order of name. */
+/** Grades every submission and writes the results. */
 export async function gradeClass(
   engine: Engine,
   job: GradingJob,
-  { signal, onProgress, onNotice }: GradingOptions = {},
-): Promise<StudentResult[]> {
+  { signal, onProgress }: GradingOptions = {},
+): Promise<GradedClass> {
   const { assignment, allowScripts } = job;
   const out = path.resolve(job.out);
   await checkOutFolder(out, job.submissions);
@@ -57,15 +62,17 @@ export async function gradeClass(
   const aliases = job.aliases ? aliasesFor(ids, key) : [];
 
   const students = new Array<StudentResult>(submissions.length);
-  const progress = { done: 0, total: submissions.length, reused: 0 };
-  onProgress?.({ ...progress });
-  await inParallel(submissions.length, signal, async (index, stop) => {
+  const total = submissions.length;
+  let done = 0;
+  let reused = 0;
+  onProgress?.({ done, total });
+  await inParallel(total, signal, async (index, stop) => {
     const context: GradingContext = { engine, assignment, allowScripts, key, out, cache, signal: stop };
-    const { student, reused } = await gradeStudent(submissions[index], aliases[index], context);
-    students[index] = student;
-    progress.done++;
-    progress.reused += Number(reused);
-    onProgress?.({ ...progress });
+    const graded = await gradeStudent(submissions[index], aliases[index], context);
+    students[index] = graded.student;
+    done++;
+    reused += Number(graded.reused);
+    onProgress?.({ done, total });
   });
 
   const competitions = students.map(({ competition }) => competition);
@@ -75,9 +82,9 @@ export async function gradeClass(
   await writeAtomically(path.join(out, OUTPUT_FILES.report), `${JSON.stringify(report, null, 2)}\n`);
   await writeAtomically(path.join(out, OUTPUT_FILES.leaderboard), leaderboardPage(report));
   const keptAs = await writeGrades(out, gradesCsv(students));
-  if (keptAs) onNotice?.(`${OUTPUT_FILES.grades} had been edited, so that version is kept as ${keptAs}.`);
   await cache.prune();
-  return students;
+  const notice = keptAs && `${OUTPUT_FILES.grades} had been edited, so that version is kept as ${keptAs}.`;
+  return { report, reused, notice };
 }
 
 /** The first failure stops the others, and nothing is still at work when this ends. */

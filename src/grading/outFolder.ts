@@ -19,11 +19,9 @@ export const OUTPUT_FILES = {
 
 const FOLDERS = [OUTPUT_FILES.feedback, OUTPUT_FILES.solvers, OUTPUT_FILES.cache];
 
-/** The copy of a student's solver, exactly as it was graded. */
-export async function studentSolverPath(out: string, id: string): Promise<string | undefined> {
-  const report = await readClassReport(path.join(out, OUTPUT_FILES.report));
-  const solver = report?.students.find((student) => student.id === id)?.solver;
-  return solver && path.join(out, OUTPUT_FILES.solvers, id, solver);
+/** The folder that has a student's solver exactly as it was graded, or a file in it. */
+export function solverCopyPath(out: string, id: string, name: string = ''): string {
+  return path.join(out, OUTPUT_FILES.solvers, id, name);
 }
 
 /** Refuses a folder where grading would write over files that are not its own. */
@@ -73,7 +71,7 @@ export async function copySolver(out: string, id: string, source: SolverSource):
       .map(writableName)
       .join('/');
   for (const [name, text] of Object.entries(source.files)) {
-    const file = path.join(out, OUTPUT_FILES.solvers, id, placeOf(name));
+    const file = solverCopyPath(out, id, placeOf(name));
     await fs.mkdir(path.dirname(file), { recursive: true });
     await fs.writeFile(file, text);
   }
@@ -89,7 +87,7 @@ function writableName(name: string): string {
 }
 
 export async function removeSolverCopy(out: string, id: string): Promise<void> {
-  await fs.rm(path.join(out, OUTPUT_FILES.solvers, id), { recursive: true, force: true });
+  await fs.rm(solverCopyPath(out, id), { recursive: true, force: true });
 }
 
 export function feedbackPath(out: string, id: string): string {

@@ -74,7 +74,8 @@ function judgeLooking(evidence: Evidence, { pickedOut, overlooked, trials }: Beh
   return [3, `It picked out the peak on ${pickedOut} ${ofTrials}, and on every one where the peak came into view.`];
 }
 
-function judgeNextView(_: Evidence, { strategy, reason }: Behaviour): Verdict {
+function judgeNextView(_: Evidence, { strategy, reason, viewed }: Behaviour): Verdict {
+  if (viewed === 0) return [null, 'No trial run made a view.'];
   if (strategy === 'follows-slope') return [4, `It follows the slope. ${reason}`];
   if (strategy === 'blind') return [2, `A brute-force or random search, which the handout gives 2 points. ${reason}`];
   return [null, `The runs don’t show whether it follows the slope. ${reason}`];

@@ -17,19 +17,24 @@ export interface Behaviour {
   overlooked: number;
 }
 
+/** Two runs with the same random numbers, on one landscape and on the same turned upside down. */
+export type TrialPair = readonly [Movement, Movement];
+
 /** A random jump goes uphill about 3 times in 4, since both tend toward the middle of the landscape. */
 const CLIMBER_UPHILL_SHARE = 0.88;
 const CLIMBER_GAINING_SHARE = 0.75;
-const RANDOM_JUMP_SHARE = 0.7;
+/** A last few steps up from the best of hundreds of places don't make a search follow the slope. */
+const BLIND_SHARE = 0.97;
 /** How many times as often as luck allows a solver reaches the peak. */
 const SKILL = { none: 2, clear: 3, beyondDoubt: 10 };
 /** Less than this is too little to judge by. */
-const FEWEST = { peaks: 4, slopeMoves: 24, movesPerTrial: 4, luckyPeaks: 3 };
+const FEWEST = { peaks: 4, slopeMoves: 24, places: 5, luckyPeaks: 3 };
 
-export function judgeBehaviour(trials: readonly Movement[]): Behaviour {
+export function judgeBehaviour(pairs: readonly TrialPair[]): Behaviour {
+  const trials = pairs.flat();
   const count = (test: (trial: Movement) => boolean): number => trials.filter(test).length;
   return {
-    ...judgeStrategy(trials),
+    ...judgeStrategy(pairs),
     trials: trials.length,
     viewed: count((trial) => trial.madeViews),
     pickedOut: count((trial) => trial.peak === 'picked-out'),
@@ -38,43 +43,40 @@ export function judgeBehaviour(trials: readonly Movement[]): Behaviour {
 }
 
 /**
- * A search that ignores the heights can come on the peak only by luck, at a rate that follows from how much of the
- * landscape it has seen. Beating that rate shows that the heights steer it, whatever its method. A climber that
- * seldom arrives is known by its moves instead.
+ * A search that ignores the heights takes the same route whichever way up the landscape lies, and comes on the peak
+ * only by luck, at a rate that follows from how much it has seen. Beating that rate shows that the heights steer it,
+ * whatever its method. A climber that seldom arrives is known by its moves instead.
  */
-function judgeStrategy(trials: readonly Movement[]): Pick<Behaviour, 'strategy' | 'reason'> {
+function judgeStrategy(pairs: readonly TrialPair[]): Pick<Behaviour, 'strategy' | 'reason'> {
+  const trials = pairs.flat();
   const sum = (value: (trial: Movement) => number): number => trials.reduce((total, trial) => total + value(trial), 0);
-  if (!trials.some((trial) => trial.madeViews)) return { strategy: 'unclear', reason: 'It made no views.' };
-
   const peaks = sum((trial) => Number(trial.reachedPeak));
   const luckyPeaks = sum((trial) => -Math.log(1 - Math.min(trial.seenShare, 0.99)));
   const skill = peaks >= FEWEST.peaks ? peaks / luckyPeaks : 0;
-  const moves = sum((trial) => Math.max(0, trial.route.length - 1));
-  const slopeMoves = sum((trial) => trial.slopeMoves);
   const uphill = pooledShare(trials, (trial) => [trial.uphillMoves, trial.slopeMoves]);
-  const gaining = pooledShare(trials, (trial) => [trial.gainingViews, trial.route.length - 1]);
-  const jumping = pooledShare(trials, (trial) => [trial.jumps, trial.route.length - 1]);
-  const sameRoute = hasOneRoute(trials);
-  const travels = moves >= FEWEST.movesPerTrial * trials.length;
+  const gaining = pooledShare(trials, (trial) => [trial.gainingMoves, trial.moves]);
+  const hasSlopeMoves = sum((trial) => trial.slopeMoves) >= FEWEST.slopeMoves;
+  const travels = sum(placesVisited) >= FEWEST.places * trials.length;
+  const sameRoute = sameRouteShare(pairs);
 
   const discovery =
     `On ${counted(trials.length, 'trial landscape')} it came to the peak ${counted(peaks, 'time')}, ` +
     `having seen ${percent(sum((trial) => trial.seenShare) / trials.length)} of a landscape on average`;
-  const steering = slopeMoves >= FEWEST.slopeMoves ? ` ${percent(uphill)} of its moves from a slope went uphill.` : '';
-  const climbs = !sameRoute && slopeMoves >= FEWEST.slopeMoves && uphill >= CLIMBER_UPHILL_SHARE;
+  const steering = hasSlopeMoves ? ` ${percent(uphill)} of its moves from a slope went uphill.` : '';
+  const climbs = sameRoute < BLIND_SHARE && hasSlopeMoves && uphill >= CLIMBER_UPHILL_SHARE;
+  const gains = sameRoute < BLIND_SHARE && gaining >= CLIMBER_GAINING_SHARE;
 
-  if (
-    skill >= SKILL.beyondDoubt ||
-    (skill >= SKILL.clear && !sameRoute && (climbs || gaining >= CLIMBER_GAINING_SHARE))
-  ) {
+  if (skill >= SKILL.beyondDoubt || (skill >= SKILL.clear && (climbs || gains))) {
     return { strategy: 'follows-slope', reason: `${discovery}: far sooner than luck allows.${climbs ? steering : ''}` };
   }
   if (climbs) return { strategy: 'follows-slope', reason: `${discovery}.${steering}` };
-  if (travels && sameRoute && skill < SKILL.clear) {
-    return { strategy: 'blind', reason: `It took the same route on all ${trials.length} trial landscapes.` };
+  if (travels && (sameRoute === 1 || (sameRoute >= BLIND_SHARE && skill < SKILL.clear))) {
+    const share = sameRoute === 1 ? 'all' : `${Math.floor(100 * sameRoute)}%`;
+    const turned = `With ${counted(pairs.length, 'trial landscape')} turned upside down`;
+    return { strategy: 'blind', reason: `${turned}, ${share} of its route to the peak stayed the same.` };
   }
-  if (travels && skill < SKILL.none && (luckyPeaks >= FEWEST.luckyPeaks || jumping >= RANDOM_JUMP_SHARE)) {
-    return { strategy: 'blind', reason: `${discovery}: about what luck gives.${steering}` };
+  if (travels && skill < SKILL.none && luckyPeaks >= FEWEST.luckyPeaks) {
+    return { strategy: 'blind', reason: `${discovery}: no more than luck gives.${steering}` };
   }
   const verdict = skill >= SKILL.none ? ': sooner than luck gives, though many of its views ignore the slope' : '';
   return { strategy: 'unclear', reason: `${discovery}${verdict}.${steering}` };
@@ -95,10 +97,21 @@ function pooledShare(trials: readonly Movement[], counts: (trial: Movement) => [
   return weights > 0 ? weighted / weights : 0;
 }
 
-/** A route may end early, where the peak turns up. */
-function hasOneRoute(trials: readonly Movement[]): boolean {
-  const longest = trials.map(({ route }) => route).reduce((a, b) => (b.length > a.length ? b : a));
-  return trials.every(({ route }) => route.every((center, index) => samePoint(center, longest[index])));
+/** How much of the routes came before the two runs of a pair parted. One may end sooner, where the peak turns up. */
+function sameRouteShare(pairs: readonly TrialPair[]): number {
+  let shared = 0;
+  let compared = 0;
+  for (const pair of pairs) {
+    const [shorter, longer] = pair.map(({ route }) => route).sort((a, b) => a.length - b.length);
+    const parting = shorter.findIndex((place, index) => !samePoint(place, longer[index]));
+    shared += parting < 0 ? shorter.length : parting;
+    compared += parting < 0 ? shorter.length : longer.length;
+  }
+  return compared > 0 ? shared / compared : 1;
+}
+
+function placesVisited({ route }: Movement): number {
+  return new Set(route.map(({ x, y }) => `${x} ${y}`)).size;
 }
 
 function percent(share: number): string {

@@ -1,10 +1,15 @@
-import type { RunResult } from '../../evaluation/report';
+import type { RunResult, Summary } from '../../evaluation/report';
 
 /** Standard deviations. Each test then flags about one honest solver in 6,000 at most. */
 const BEYOND_CHANCE = 3.6;
 const MORE_FAILURES = 0.1;
 const MORE_CALLS = 2;
 const FEWEST_FOUND = 10;
+
+/** False where the known seeds went too badly for any fresh ones to raise the flag, which saves running them. */
+export function mayBeTuned({ found, seeds, skipped }: Summary): boolean {
+  return skipped === 0 && (found >= FEWEST_FOUND || found >= MORE_FAILURES * seeds);
+}
 
 /** A sentence where a solver is far better on the seeds that students know than on fresh ones of the same kind. */
 export function tuningFlag(seeds: string, known: RunResult[], fresh: RunResult[]): string | undefined {
