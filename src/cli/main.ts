@@ -6,6 +6,9 @@ import { packageFile } from '../paths';
 import { messageOf, UserError } from '../userError';
 import { Arguments, type Command, EXIT, type ExitStatus } from './command';
 import { evalCommand } from './eval';
+import { gradeCommand } from './grade';
+import { exportAutograderCommand, runAutograderCommand } from './gradescope';
+import { checkCommand, competeCommand } from './gradeSelf';
 import { commandHelp, programHelp } from './help';
 import { kitCommand } from './kit';
 import { landscapeCommand } from './landscape';
@@ -17,6 +20,11 @@ const COMMANDS: Record<string, Command> = {
   run: runCommand,
   landscape: landscapeCommand,
   kit: kitCommand,
+  check: checkCommand,
+  compete: competeCommand,
+  grade: gradeCommand,
+  'export-autograder': exportAutograderCommand,
+  'run-autograder': runAutograderCommand,
 };
 
 const isHelp = (word: string | undefined): boolean => word === '--help' || word === '-h' || word === 'help';
