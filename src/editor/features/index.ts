@@ -5,18 +5,21 @@ import { testingView } from '../testing/testingView';
 import { assignmentProblems } from './assignmentProblems';
 import { callJump } from './callJump';
 import { callLine } from './callLine';
+import { classTable } from './classTable';
 import { comparing } from './comparing';
 import { designing } from './designing';
 import { evaluateOnSave } from './evaluateOnSave';
 import { evaluating } from './evaluating';
 import { findingActions } from './findingActions';
 import { gettingStarted } from './gettingStarted';
+import { grading } from './grading';
 import { lenses } from './lenses';
 import { pictures } from './pictures';
 import { pinning } from './pinning';
 import { problems } from './problems';
 import { readiness } from './readiness';
 import { replaying } from './replaying';
+import { selfGrading } from './selfGrading';
 import { statusBar } from './statusBar';
 import { studying } from './studying';
 
@@ -41,4 +44,7 @@ export const FEATURES: readonly Feature[] = [
   studying,
   assignmentProblems,
   designing,
+  selfGrading,
+  grading,
+  classTable,
 ];

@@ -1,0 +1,45 @@
+import fs from 'node:fs/promises';
+import path from 'node:path';
+import * as vscode from 'vscode';
+import { OUTPUT_FILES, solverCopyPath } from '../../grading/outFolder';
+import { UserError } from '../../userError';
+import { codeColumn, showCode } from '../base/layout';
+import type { Feature } from '../services';
+
+/** What a click in the class table opens. The table stays beneath a replay, for its Back button to lead to. */
+export const classTable: Feature = ({ panel, stage, trials, findings, replays, edits }) => {
+  /** Shows the run that the main cause of failure speaks of, else the first seed. */
+  async function openStudent(id: string): Promise<void> {
+    const { page } = stage.scene;
+    const student = page.kind === 'class' && page.students.find((other) => other.id === id);
+    if (!student) return;
+    if (!student.solver) throw new UserError(`${student.name} has no solver to open. ${student.note}`);
+    const file = vscode.Uri.file(solverCopyPath(page.folder, id, student.solver));
+    const trial = await trials.create(file);
+    const error = student.findings.find(({ severity }) => severity === 'error');
+    const { uri, range } = edits.locate(trial, error ?? { file: trial.request.source.entry, line: 1 }).location;
+    stage.setError(undefined);
+    findings.replace(trial, student);
+    await showCode(uri, { selection: range.with({ end: range.start }), preserveFocus: true });
+    if (student.status !== 'graded') return;
+    await replays.open(trial, error?.example?.seed ?? trial.request.seeds[0], { findings: student.findings });
+  }
+
+  async function openFile(name: 'grades' | 'leaderboard'): Promise<void> {
+    const { page } = stage.scene;
+    if (page.kind !== 'class') return;
+    const file = path.join(page.folder, OUTPUT_FILES[name]);
+    const text = await fs.readFile(file, 'utf8').catch(() => {
+      throw new UserError(`${file} is gone. Grade the class again to bring it back.`);
+    });
+    if (name === 'grades') return void (await showCode(vscode.Uri.file(file)));
+    const options = { enableScripts: true, localResourceRoots: [] };
+    const view = vscode.window.createWebviewPanel('mountain.leaderboard', OUTPUT_FILES[name], codeColumn(), options);
+    view.webview.html = text;
+  }
+
+  return [
+    panel.on('openStudent', ({ id }) => openStudent(id)),
+    panel.on('openGradingFile', ({ file }) => openFile(file)),
+  ];
+};
