@@ -1,6 +1,6 @@
 import type { Point } from '../terrain/landscape';
 import { COLORS } from './colors';
-import { type Box, centerOf, contains, cornersOf, grow, mapBox, sidesOf, squareAround } from './geometry';
+import { type Box, centerOf, clamp, contains, cornersOf, grow, mapBox, sidesOf, squareAround } from './geometry';
 import { MOST_DECLARATIONS } from './marks';
 import type { Pen } from './pen';
 import { countUpTo, type Route } from './route';
@@ -10,7 +10,7 @@ import { currentWindow, lineWidths, type Step, type Trails, trailsOf } from './t
 import type { Viewport } from './viewport';
 
 /** In pixels: the least step that gets a dot, the least that gets an arrow, and a footprint's side. */
-const DOTTED_STEP = 7;
+const DOTTED_STEP = 10;
 const ARROWED_STEP = 20;
 const FOOTPRINT = 1.8;
 
@@ -23,7 +23,8 @@ export function drawPath(pen: Pen, scene: Scene, moment: Moment, viewport: Viewp
   drawTracks(pen, scene, moment, viewport, trails);
   casedLines(pen, segmentsOf(inPixels(trails.earlier?.steps)), COLORS.earlier, widths.earlier);
   casedLines(pen, segmentsOf(inPixels(trails.loop)), COLORS.loop, widths.loop);
-  drawSteps(pen, inPixels(trails.path.steps), widths.path);
+  // On a small map, a path at full width would hide the plateaus that it crosses.
+  drawSteps(pen, inPixels(trails.path.steps), clamp(viewport.scale, widths.path * 0.7, widths.path));
   const window = currentWindow(scene, moment.call);
   if (window) drawWindow(pen, viewport.boxToPixels(window));
 }

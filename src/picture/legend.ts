@@ -33,7 +33,7 @@ export function legendOf(scene: Scene, moment: Pick<Moment, 'fog' | 'earlier'>):
     PLATEAU_ENTRY,
     hasViews && lineEntry('path', COLORS.path, 2.4),
     hasFootprints && entry('older views', drawFootprintSwatch),
-    hasViews && entry('view', (pen, at) => symbols.drawWindow(pen, squareAround(at, 10))),
+    hasViews && entry('view', (pen, at) => symbols.drawWindow(pen, squareAround(at, 9))),
     moment.earlier && scene.earlier && lineEntry('earlier run', COLORS.earlier, 5),
     hasLoop && lineEntry('loop', COLORS.loop, 6),
     declared(WRONG_DECLARATION) && entry('wrong declaration', (pen, at) => symbols.drawWrongDeclarations(pen, [at])),

@@ -1,6 +1,6 @@
 import type { Point } from '../terrain/landscape';
 import { COLORS } from './colors';
-import { type Box, cornersOf, sidesOf } from './geometry';
+import { type Box, cornersOf, grow, sidesOf } from './geometry';
 import type { Pen } from './pen';
 
 /** A line with a dark edge shows on dark valleys and on white summits alike. */
@@ -40,7 +40,7 @@ export function drawStart(pen: Pen, point: Point): void {
 }
 
 export function drawCurrent(pen: Pen, point: Point): void {
-  casedDiscs(pen, [point.x, point.y], COLORS.white, 3);
+  casedDiscs(pen, [point.x, point.y], COLORS.white, 2.4);
 }
 
 /** Hollow, as it usually lies on a declaration or the peak. */
@@ -79,5 +79,6 @@ export function drawBeyond(pen: Pen, point: Point, angle: number): void {
 
 export function drawWindow(pen: Pen, box: Box): void {
   pen.fill(cornersOf(box), COLORS.currentView);
-  casedLines(pen, sidesOf(cornersOf(box)), COLORS.white, 1.5);
+  // The frame stands just outside the window, so that it hides none of what the solver saw.
+  casedLines(pen, sidesOf(cornersOf(grow(box, 1))), COLORS.white, 1.5);
 }
