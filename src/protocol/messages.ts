@@ -12,6 +12,8 @@ export interface EvaluationPage {
   par?: ParScore[];
   /** Regression cases, each run alone. They are no part of the score. */
   pinned: RunResult[];
+  /** The table that this evaluation was opened from. */
+  terrains?: TerrainRow[];
 }
 
 /** What the panel shows, under any replay. */
@@ -84,6 +86,7 @@ export type PanelMessage =
   | { type: 'setPinned'; seed: number; pinned: boolean }
   | { type: 'debugSeed'; seed: number }
   | { type: 'openProfile'; profile: string }
+  | { type: 'backToTerrains' }
   | { type: 'openStudent'; id: string }
   | { type: 'openGradingFile'; file: 'grades' | 'leaderboard' }
   | { type: 'savePicture'; png: Uint8Array };

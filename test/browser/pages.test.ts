@@ -1,6 +1,15 @@
 import assert from 'node:assert/strict';
 import { formatCount } from '../../src/words';
-import { checklistPage, classPage, crossCheckPage, huntPage, showing, terrainsPage } from './support/pages';
+import {
+  checklistPage,
+  classPage,
+  crossCheckPage,
+  evaluationPage,
+  huntPage,
+  reportOf,
+  showing,
+  terrainsPage,
+} from './support/pages';
 import { usePanel } from './support/panel';
 
 describe('The panel’s other pages', () => {
@@ -52,6 +61,11 @@ describe('The panel’s other pages', () => {
       call,
       profile: 'course',
     });
+  });
+
+  it('leads back from a terrain’s seeds to the table', async () => {
+    const panel = await show(evaluationPage(await reportOf('climber.c'), { terrains: [] }));
+    assert.deepEqual(await panel.click('Back to all terrains'), { type: 'backToTerrains' });
   });
 
   it('lists the seeds on which two compilers differ, and replays either side', async () => {

@@ -6,6 +6,10 @@ import { usePanel } from './support/panel';
 describe('The panel', () => {
   const openPanel = usePanel();
   const climberPage = async () => evaluationPage(await reportOf('climber.c'));
+  const replayOf27 = async () => {
+    const replay = await engine.replay(requestFor(await fixture('climber.c')), 27);
+    return { type: 'replay', open: { replay } } as const;
+  };
 
   it('asks for its state when it loads, and says why a request failed', async () => {
     const panel = await openPanel();
@@ -27,10 +31,7 @@ describe('The panel', () => {
     const panel = await openPanel();
     await panel.post(...showing(await climberPage()));
     await panel.click(/^Seed 27:/);
-    await panel.post({
-      type: 'replay',
-      open: { replay: await engine.replay(requestFor(await fixture('climber.c')), 27) },
-    });
+    await panel.post(await replayOf27());
     assert.equal(await panel.page.getByRole('heading', { level: 1 }).innerText(), 'Seed 27');
 
     await panel.page.keyboard.press('Escape');
@@ -39,14 +40,15 @@ describe('The panel', () => {
     assert.match(await panel.page.locator(':focus').getAttribute('aria-label'), /^Seed 27:/);
   });
 
-  it('comes back where it was scrolled to, and starts another solver at the top', async () => {
+  it('comes back where it was scrolled to, even under a replay, and starts another solver at the top', async () => {
     const panel = await openPanel({ height: 500 });
     const layer = panel.page.locator('.layer');
     await panel.post(...showing(await climberPage()));
     await layer.evaluate((element) => element.scrollTo(0, 400));
     await panel.settle();
     await panel.reload();
-    await panel.post(...showing(await climberPage()));
+    await panel.post(await replayOf27(), ...showing(await climberPage()));
+    await panel.post({ type: 'replay' });
     assert.equal(await layer.evaluate((element) => element.scrollTop), 400);
     await panel.post(...showing(evaluationPage(await reportOf('strider.c'))));
     assert.equal(await layer.evaluate((element) => element.scrollTop), 0);

@@ -4,7 +4,7 @@ import type { Report } from '../../evaluation/report';
 import type { EvaluationPage, PanelStatus } from '../../protocol/messages';
 import { baseName, describeSettings } from '../format';
 import { openReplay, send } from '../host';
-import { Button, Switch } from '../parts/controls';
+import { Button, IconButton, Switch } from '../parts/controls';
 import { EvaluateButton } from '../parts/EvaluateButton';
 import { FindingList } from '../parts/FindingList';
 import { Notice } from '../parts/Notice';
@@ -33,9 +33,17 @@ export function EvaluationView({ page, status }: EvaluationViewProps): VNode {
     () => (report.runs.length > 0 ? <Results page={page} pinnedSeeds={pinnedSeeds} /> : <NothingRan report={report} />),
     [page, pinnedSeeds.join()],
   );
+  const back = page.terrains && (
+    <IconButton icon="back" label="Back to all terrains" onClick={() => send({ type: 'backToTerrains' })} />
+  );
   return (
     <>
-      <PageHeader title={baseName(report.solver.file)} detail={describeSettings(report.settings)} status={status}>
+      <PageHeader
+        title={baseName(report.solver.file)}
+        detail={describeSettings(report.settings)}
+        status={status}
+        lead={back}
+      >
         <Switch
           label="Evaluate on save"
           on={status.evaluateOnSave}
@@ -67,9 +75,9 @@ function NothingRan({ report: { findings } }: { report: Report }): VNode {
 
 function Results({ page, pinnedSeeds }: { page: EvaluationPage; pinnedSeeds: number[] }): VNode {
   const { report, standing, par, pinned } = page;
-  const { summary, settings, runs, findings, skipReason } = report;
+  const { summary, settings, runs, skipReason } = report;
   const calls = useMemo(() => foundCalls(runs), [runs]);
-  const table = { findings, pinnedSeeds, onOpen: openReplay };
+  const table = { report, pinnedSeeds, onOpen: openReplay };
   return (
     <div class="page-body halves">
       <div class="half">

@@ -19,8 +19,12 @@ export function Histogram({ calls, failed }: { calls: Float64Array; failed: numb
   // Brief labels serve only where they lose nothing.
   const isRound = bins.every(({ from }) => from < 1000 || from % (from < 10_000 ? 100 : 1000) === 0);
   const labelEvery = isRound ? 1 : 2;
+  const areEven = new Set(bins.map(({ from, to }) => to - from)).size === 1;
   return (
-    <Section title="Calls to find the peak" aside={<span class="footnote">Bars count seeds</span>}>
+    <Section
+      title="Calls to find the peak"
+      aside={<span class="footnote">Bars count seeds{!areEven && ', in growing ranges'}</span>}
+    >
       <ul class="histogram" aria-label="Histogram of calls">
         {bins.map((bin, index) => (
           <li key={bin.from} class="good" title={describeBin(bin)} aria-label={describeBin(bin)}>

@@ -1,6 +1,5 @@
 import type { VNode } from 'preact';
-import type { Finding } from '../../diagnosis/finding';
-import type { RunResult } from '../../evaluation/report';
+import type { Report, RunResult } from '../../evaluation/report';
 import { formatCalls } from '../format';
 import { Button } from '../parts/controls';
 import { type Column, DataTable } from '../parts/DataTable';
@@ -10,21 +9,19 @@ import { PinButton } from '../parts/PinButton';
 interface RunTableProps {
   label: string;
   runs: RunResult[];
-  /** They name the causes of failure. */
-  findings: Finding[];
+  /** Its findings name the causes of failure. */
+  report: Report;
   pinnedSeeds: number[];
   onOpen(seed: number): void;
 }
 
-export function RunTable({ label, runs, findings, pinnedSeeds, onOpen }: RunTableProps): VNode {
-  const resultOf = ({ cause, outcome }: RunResult): string =>
-    findings.find(({ code }) => code === cause)?.title ?? OUTCOME_NAMES[outcome];
+export function RunTable({ label, runs, report, pinnedSeeds, onOpen }: RunTableProps): VNode {
   const callsOf = (run: RunResult): number | null => (run.outcome === 'skipped' ? null : run.calls);
   const scoreOf = (run: RunResult): number | null => (run.outcome === 'skipped' ? null : run.score);
   const columns: Column<RunResult>[] = [
     {
       name: 'Seed',
-      width: runs.some(({ seed }) => seed > 999_999) ? 92 : 60,
+      width: runs.some(({ seed }) => seed > 999_999) ? 100 : 64,
       sortBy: (run) => run.seed,
       cell: ({ seed }) => (
         <Button look="link" label={`Replay seed ${seed}`} onClick={() => onOpen(seed)}>
@@ -35,7 +32,7 @@ export function RunTable({ label, runs, findings, pinnedSeeds, onOpen }: RunTabl
     {
       name: 'Result',
       sortBy: failuresFirst,
-      cell: (run) => <OutcomeLabel outcome={run.outcome} text={resultOf(run)} />,
+      cell: (run) => <OutcomeLabel outcome={run.outcome} text={resultOf(run, report)} />,
     },
     {
       name: 'Peak',
@@ -68,6 +65,11 @@ export function RunTable({ label, runs, findings, pinnedSeeds, onOpen }: RunTabl
       onOpen={(run) => onOpen(run.seed)}
     />
   );
+}
+
+function resultOf({ seed, cause, outcome }: RunResult, { failures, findings }: Report): string {
+  const own = failures.find(({ code, seeds }) => code === cause && seeds[0] === seed);
+  return (own ?? findings.find(({ code }) => code === cause))?.title ?? OUTCOME_NAMES[outcome];
 }
 
 /** Failed seeds in their own order, then found ones from the slowest, then skipped ones. */

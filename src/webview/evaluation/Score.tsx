@@ -52,7 +52,7 @@ function Penalty({ mean, penalty, seeds, found, meanFound }: Summary): VNode | n
       <p class="score-note">
         {found === seeds ? (
           <>
-            <strong class="toned good">No failure penalty.</strong> The mean is all calls that the solver made.
+            <strong class="toned good">No failure penalty.</strong> Each seed scores its calls, and fewer is better.
           </>
         ) : (
           <>

@@ -39,7 +39,8 @@ export function SeedGrid(props: SeedGridProps): VNode {
 function Cells({ runs, calls, onOpen, onPoint }: SeedGridProps & { onPoint(index?: number): void }): VNode {
   const box = useRef<HTMLDivElement>(null);
   const digits = useMemo(() => String(runs.reduce((most, run) => Math.max(most, run.seed), 0)).length, [runs]);
-  const layout = layOutGrid(useWidth(box), runs.length, digits);
+  const width = useWidth(box);
+  const layout = layOutGrid(width, runs.length, digits);
   const { shape, columns, pitch, rowsInSight } = layout;
   const rowCount = Math.ceil(runs.length / columns);
   const { start, end } = useRowWindow(box, { count: rowCount, height: pitch, inSight: rowsInSight });
@@ -101,7 +102,7 @@ function Cells({ runs, calls, onOpen, onPoint }: SeedGridProps & { onPoint(index
         onPointerLeave={() => onPoint()}
         onFocusOut={() => onPoint()}
       >
-        {drawn.map(cell)}
+        {width > 0 && drawn.map(cell)}
       </div>
     </div>
   );

@@ -70,6 +70,7 @@ export function Trend({ trend }: { trend: HistoryPoint[] }): VNode | null {
 }
 
 function describePoint({ time, summary }: HistoryPoint): string {
-  const when = new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+  const date = new Date(time);
+  const when = `${date.toDateString()}, ${date.toTimeString().slice(0, 5)}`;
   return `${formatMean(summary.mean)}, with ${formatCount(summary.found)} of ${formatCount(summary.seeds)} found (${when})`;
 }

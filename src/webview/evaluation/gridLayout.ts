@@ -2,7 +2,7 @@ export const GAP = 2;
 /** Beyond this many seeds the cells are too small for their numbers. */
 const MOST_NUMBERED = 200;
 const DIGIT_WIDTH = 7;
-const DENSE_PITCH = 9;
+const DENSE_PITCH = 8;
 /** The competition's seeds fit without scrolling. */
 const DENSE_IN_SIGHT = 1000;
 

@@ -21,7 +21,7 @@ type Difference = CrossCheck['differences'][number];
 const SIDES = { bundled: 'Bundled compiler', system: 'Your compiler' };
 
 const COLUMNS: Column<Difference>[] = [
-  { name: 'Seed', width: 72, sortBy: ({ seed }) => seed, cell: ({ seed }) => seed },
+  { name: 'Seed', width: 100, sortBy: ({ seed }) => seed, cell: ({ seed }) => seed },
   sideColumn('bundled'),
   sideColumn('system'),
 ];
@@ -123,7 +123,7 @@ function Agreement({ bundled, system, differences }: CrossCheck): VNode {
   }
   return (
     <Verdict severity="success" title="The compilers agree">
-      Each of the {counted(bundled.seeds, 'seed')} has the same outcome and score with both.
+      Every seed has the same outcome and score with both.
     </Verdict>
   );
 }
@@ -139,11 +139,18 @@ function Side({ name, summary }: { name: string; summary: Summary }): VNode {
     <Section title={name}>
       <Figures
         headline={{
-          label: ran ? `Mean calls, ${formatCount(found)} of ${formatCount(seeds)} found` : 'Nothing ran',
+          label: ran ? 'Mean calls' : 'Nothing ran',
           value: formatMean(mean),
         }}
       />
-      {ran && <ShareBar solid={found} hatched={seeds - found - skipped} whole={seeds} />}
+      {ran && (
+        <>
+          <ShareBar solid={found} hatched={seeds - found - skipped} whole={seeds} />
+          <p class="footnote">
+            {formatCount(found)} of {formatCount(seeds)} found
+          </p>
+        </>
+      )}
     </Section>
   );
 }

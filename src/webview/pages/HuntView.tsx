@@ -53,6 +53,11 @@ export function HuntView({ solver, hunt, status }: { solver: string; hunt: Hunt;
               )}
             </p>
           </section>
+          {failed === 0 && (
+            <p class="muted">
+              For harder landscapes, press F1 and choose <strong>Mountain: Evaluate on All Terrains</strong>.
+            </p>
+          )}
           {skipReason && <Notice severity="warning">{skipReason}</Notice>}
           {groups.length > 0 && (
             <Section title="Causes" aside={<span class="footnote">Each with its shortest example</span>}>

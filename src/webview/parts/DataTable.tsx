@@ -75,9 +75,12 @@ export function DataTable<Row>(props: DataTableProps<Row>): VNode {
         </thead>
         <tbody>
           <Gap rows={start} />
-          {sorted.slice(start, end).map((row, index) => (
-            <TableRow key={start + index} {...props} columns={columns} row={row} index={start + index} />
-          ))}
+          {width > 0 &&
+            sorted
+              .slice(start, end)
+              .map((row, index) => (
+                <TableRow key={start + index} {...props} columns={columns} row={row} index={start + index} />
+              ))}
           <Gap rows={rows.length - end} />
         </tbody>
       </table>

@@ -10,9 +10,11 @@ interface ParTableProps {
 }
 
 export function ParTable({ par, own }: ParTableProps): VNode {
-  const rows = own ? [...par, { name: 'Your solver', summary: own }] : par;
+  const rows: ParScore[] = own ? [...par, { name: 'Your solver', summary: own }] : par;
   const ranked = rows.toSorted((a, b) => (a.summary.mean ?? Infinity) - (b.summary.mean ?? Infinity));
   const longest = Math.log(Math.max(2, ...rows.map((row) => row.summary.mean ?? 0)));
+  const notes = [...new Set(ranked.flatMap(({ note }) => note ?? []))];
+  const markOf = (note: string): string => '*'.repeat(notes.indexOf(note) + 1);
   return (
     <>
       <table class="table par" aria-label="Par scores">
@@ -35,7 +37,7 @@ export function ParTable({ par, own }: ParTableProps): VNode {
             <tr key={name} aria-current={summary === own || undefined}>
               <th scope="row">
                 {name}
-                {note && '*'}
+                {note && markOf(note)}
               </th>
               <td class="number">{formatShare(summary.found, summary.seeds)}</td>
               <td class="number">{formatMean(summary.mean)}</td>
@@ -48,14 +50,11 @@ export function ParTable({ par, own }: ParTableProps): VNode {
           ))}
         </tbody>
       </table>
-      {par.map(
-        ({ name, note }) =>
-          note && (
-            <p key={name} class="footnote">
-              * {name}: {note}
-            </p>
-          ),
-      )}
+      {notes.map((note) => (
+        <p key={note} class="footnote">
+          {markOf(note)} {note}
+        </p>
+      ))}
     </>
   );
 }
