@@ -38,7 +38,8 @@ export function reportScore(test: vscode.TestRun, row: vscode.TestItem, { trial,
 }
 
 function messageOf(finding: Finding, trial: Trial, edits: Edits): vscode.TestMessage {
-  const text = new vscode.MarkdownString().appendText(`${finding.message}\n${finding.hint}\n`);
+  // The editor shows the first words beside the line, so the title leads.
+  const text = new vscode.MarkdownString().appendText(`${finding.title}.\n${finding.message}\n${finding.hint}\n`);
   const { example, code } = finding;
   const replay = example && commandLink('replayTestSeed', trial.solver, example.seed, example.call);
   if (replay) text.appendMarkdown(`[Replay seed ${example.seed}](${replay}) · `);

@@ -1,0 +1,77 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Locator } from 'playwright-core';
+import { Editor, type EditorOptions } from '../../support/editor';
+import { eventually } from '../../support/workbench';
+
+/** A test here is many steps, each with a limit of its own. */
+const TEST_TIMEOUT_MS = 300_000;
+
+export function fixtureText(name: string) {
+  return fs.readFileSync(path.join(__dirname, '../../fixtures', name), 'utf8');
+}
+
+/**
+ * One editor for a whole `describe`, since a start takes seconds. Each test goes on from the one before, so a failure
+ * skips the rest. It leaves a screenshot.
+ */
+export function withEditor(options: EditorOptions, started: (editor: Editor) => void) {
+  let editor: Editor;
+  let hasFailed = false;
+  before(async function () {
+    this.timeout(TEST_TIMEOUT_MS);
+    started((editor = await Editor.start(options)));
+  });
+  beforeEach(function () {
+    if (hasFailed) this.skip();
+    this.currentTest.timeout(TEST_TIMEOUT_MS);
+  });
+  afterEach(async function () {
+    if (this.currentTest.state !== 'failed') return;
+    hasFailed = true;
+    await editor.screenshot(this.currentTest.title.replace(/\W+/g, '-'));
+  });
+  after(() => editor?.close());
+}
+
+export function sees(locator: Locator, pattern: RegExp) {
+  return eventually(async () => assert.match((await locator.allInnerTexts()).join(' ').replace(/\s+/g, ' '), pattern));
+}
+
+export function scoreIn(editor: Editor) {
+  return editor.webview.getByRole('region', { name: 'Score' });
+}
+
+export function codeOf(editor: Editor) {
+  return editor.page.locator('.editor-group-container').first().locator('.monaco-editor').first();
+}
+
+/** The lines that the replay marks in the code, each as its number and its note, such as "22 ◀ call 3". */
+export function markedLines(editor: Editor) {
+  return codeOf(editor).evaluate((code) => {
+    const numbers = [...code.querySelectorAll('.line-numbers')];
+    return [...code.querySelectorAll('.view-line span[class*="TextEditorDecorationType"]')]
+      .flatMap((span) => {
+        const note = getComputedStyle(span, '::after').content;
+        const { top } = span.closest('.view-line').getBoundingClientRect();
+        const number = numbers.find((other) => Math.abs(other.getBoundingClientRect().top - top) < 2);
+        return note.includes('◀') ? `${number.textContent} ${JSON.parse(note)}` : [];
+      })
+      .sort();
+  });
+}
+
+/** Opens the light bulb of a row in Problems, and chooses from its menu. */
+export async function quickFix(editor: Editor, row: Locator, action: RegExp) {
+  await eventually(async () => {
+    await row.click();
+    await row.locator('.codicon-light-bulb:not(.disabled)').click({ timeout: 3000 });
+  });
+  const item = editor.page.getByRole('menuitem', { name: action });
+  // A menu ignores a click that comes as it opens.
+  await eventually(async () => {
+    await item.click({ timeout: 3000 });
+    await item.waitFor({ state: 'hidden', timeout: 1000 });
+  });
+}
