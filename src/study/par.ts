@@ -4,10 +4,11 @@ import { parseSeeds } from '../assignment/seeds';
 import type { Engine } from '../evaluation/engine';
 import type { Summary } from '../evaluation/report';
 import type { EvaluationOptions, EvaluationRequest } from '../evaluation/request';
-import { settingsOf } from '../evaluation/settings';
+import { digestOf } from '../evaluation/settings';
 import { packageFile } from '../paths';
 import type { SolverSource } from '../solver/source';
 import { counted } from '../words';
+import { requireRuns } from './causes';
 import type { ParScore } from './results';
 
 /** The slowest comes first, since it settles how many seeds there is time for. */
@@ -26,8 +27,8 @@ export interface BestKnownScore {
   profile: string;
   platform: string;
   seeds: string;
-  /** Of the evaluation's settings. */
-  fingerprint: string;
+  /** As `digestOfViews` gives it. */
+  digest: string;
   summary: Summary;
 }
 
@@ -47,22 +48,27 @@ export async function parScores(
   const scores: ParScore[] = [];
   for (const { name, file } of SOLVERS) {
     const source = parSource(file);
-    const evaluate = async (totalSeconds?: number): Promise<Summary> =>
-      (await engine.evaluate({ ...parRequest(source, assignment, seeds), totalSeconds }, { signal })).summary;
-    let summary = await evaluate(scores.length === 0 ? secondsEach : undefined);
+    const totalSeconds = scores.length === 0 ? secondsEach : undefined;
+    let summary = await scoreOf(engine, { source, assignment, seeds, totalSeconds }, signal);
     if (summary.skipped > 0) {
       seeds = seeds.slice(0, Math.max(1, seeds.length - summary.skipped));
-      summary = await evaluate();
+      summary = await scoreOf(engine, { source, assignment, seeds }, signal);
     }
-    const note = `Scored on the first ${counted(seeds.length, 'seed')} only, to save time.`;
+    const note = `Scored on the first ${seeds.length > 1 ? counted(seeds.length, 'seed') : 'seed'} only, to save time.`;
     scores.push({ name, summary, ...(seeds.length < allSeeds.length && { note }) });
   }
   return [...scores, ...bestKnownFor(assignment)];
 }
 
 /** On the bundled compiler, so it runs in the sandbox and needs no trust. */
-export function parRequest(source: SolverSource, assignment: Assignment, seeds: number[]): EvaluationRequest {
-  return { source, assignment, seeds, compiler: 'bundled', scoresOnly: true };
+export async function scoreOf(
+  engine: Engine,
+  request: Omit<EvaluationRequest, 'compiler'>,
+  signal?: AbortSignal,
+): Promise<Summary> {
+  const evaluation = await engine.evaluate({ ...request, compiler: 'bundled', scoresOnly: true }, { signal });
+  requireRuns(evaluation);
+  return evaluation.summary;
 }
 
 function parSource(entry: string): SolverSource {
@@ -71,14 +77,16 @@ function parSource(entry: string): SolverSource {
   return { language: 'c', folder: packageFile('resources', 'par'), entry, files };
 }
 
+/** Equal for two assignments where the same seed shows a solver the same views. */
+export function digestOfViews({ terrain, platform, viewSize }: Assignment): string {
+  return digestOf({ terrain, platform, viewSize });
+}
+
 function bestKnownFor(assignment: Assignment): ParScore[] {
   const measured: BestKnownScore[] = JSON.parse(fs.readFileSync(BEST_KNOWN_FILE, 'utf8'));
-  const source = parSource(SOLVERS[0].file);
-  const match = measured.find(
-    ({ seeds, fingerprint }) =>
-      settingsOf(parRequest(source, assignment, parseSeeds(seeds))).fingerprint === fingerprint,
-  );
-  if (!match) return [];
-  const note = `Measured beforehand on seeds ${match.seeds}. Its code is not included, since it would give the answer away.`;
+  const digest = digestOfViews(assignment);
+  const match = measured.find((score) => score.digest === digest);
+  if (!match || (match.summary.worstFound ?? 0) > (assignment.limits.calls ?? Infinity)) return [];
+  const note = `Measured beforehand, on seeds ${match.seeds}. Its code is left out, since it would give the answer away.`;
   return [{ name: 'Best known', summary: match.summary, note }];
 }

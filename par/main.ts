@@ -1,0 +1,55 @@
+// `npm run par`: records the best known solver's scores, and prints the tables of docs/par.md.
+import fs from 'node:fs';
+import { runScript } from '../scripts/lib/programs';
+import { COURSE_ASSIGNMENT } from '../src/assignment/assignment';
+import { PROFILE_NAMES, withProfile } from '../src/assignment/profiles';
+import { Engine } from '../src/evaluation/engine';
+import { BEST_KNOWN_FILE, parScores } from '../src/study/par';
+import { formatCount } from '../src/words';
+import { measureBestKnown, scoreBestKnown } from './measure';
+
+const LONG_RUN_SEEDS = '0-99999';
+
+function printRow(...cells: (string | undefined)[]): void {
+  console.log(`| ${cells.join(' | ')} |`);
+}
+
+function printHeading(...names: string[]): void {
+  console.log();
+  printRow(...names);
+  printRow(...names.map(() => '---'));
+}
+
+async function record(engine: Engine): Promise<void> {
+  const lines = (await measureBestKnown(engine)).map((score) => `  ${JSON.stringify(score)}`);
+  fs.writeFileSync(BEST_KNOWN_FILE, `[\n${lines.join(',\n')}\n]\n`);
+}
+
+async function printParScores(engine: Engine): Promise<void> {
+  for (const profile of PROFILE_NAMES) {
+    const assignment = withProfile(COURSE_ASSIGNMENT, profile);
+    const scores = await parScores(engine, assignment, { secondsEach: 600 });
+    if (profile === PROFILE_NAMES[0]) printHeading('Profile', 'Seeds', ...scores.map(({ name }) => name));
+    printRow(`\`${profile}\``, assignment.seeds, ...scores.map(({ summary }) => summary.mean?.toFixed(2)));
+  }
+}
+
+async function printLongRuns(engine: Engine): Promise<void> {
+  printHeading('Profile', 'Found', 'Mean', 'Worst');
+  for (const profile of ['course', 'competition']) {
+    const assignment = { ...withProfile(COURSE_ASSIGNMENT, profile), seeds: LONG_RUN_SEEDS };
+    const { found, seeds, meanFound, worst } = await scoreBestKnown(engine, assignment);
+    printRow(`\`${profile}\``, `${formatCount(found)} of ${formatCount(seeds)}`, meanFound?.toFixed(5), String(worst));
+  }
+}
+
+runScript(async () => {
+  const engine = new Engine();
+  try {
+    await record(engine);
+    await printParScores(engine);
+    await printLongRuns(engine);
+  } finally {
+    await engine.dispose();
+  }
+});
