@@ -32,7 +32,7 @@ export const competeCommand: Command = {
   options: { ...ASSIGNMENT_OPTIONS, ...ENGINE_OPTIONS },
   async run(args, signal) {
     const { source, assignment } = (await solverRequestOf(args)).request;
-    const { competitionRequest, competitionSummary, freshKey } = await import('../grading/competition');
+    const { competitionRequest, freshKey } = await import('../grading/competition');
     const { competitionText, SCORE_HEADINGS } = await import('../grading/output/scoreText');
     const request = competitionRequest(source, assignment, freshKey());
     const evaluation = await withEngine(args, (engine) =>
@@ -40,18 +40,17 @@ export const competeCommand: Command = {
         engine.evaluate(request, { signal, onProgress: (progress) => show(progressText(progress)) }),
       ),
     );
-    const summary = competitionSummary(evaluation);
     if (args.has('json')) {
-      await printJson({ ...evaluation, summary });
+      await printJson(evaluation);
       return exitStatusOf(evaluation);
     }
+    const { summary, findings, skipReason, runs } = evaluation;
     const { failures, mean, worst } = competitionText(summary);
     const scores = rowsText([
       [SCORE_HEADINGS.failures, styled('bold', failures)],
       [SCORE_HEADINGS.mean, `${mean}  (of the runs that found the peak)`],
       [SCORE_HEADINGS.worst, worst],
     ]);
-    const { findings, skipReason, runs } = evaluation;
     const parts = [
       `${styled('bold', source.entry)}  ${styled('dim', counted(summary.seeds, 'hidden landscape'))}`,
       runs.length > 0 && scores,

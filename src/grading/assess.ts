@@ -3,7 +3,7 @@ import type { Finding } from '../diagnosis/finding';
 import type { Engine } from '../evaluation/engine';
 import type { Summary } from '../evaluation/report';
 import type { SolverSource } from '../solver/source';
-import { competitionRequest, competitionSummary } from './competition';
+import { competitionRequest } from './competition';
 import { courseRequest, type Evidence, gatherEvidence } from './evidence';
 import { awardMarks, whyNothingRan } from './marks/rubric';
 import type { StudentResult } from './results';
@@ -26,7 +26,7 @@ export async function assess(
   const evidence = await gatherEvidence(engine, courseRequest(source, assignment), key, { signal });
   if (!evidence.behaviour) return { evidence };
   const request = { ...competitionRequest(source, assignment, key), scoresOnly: true };
-  return { evidence, competition: competitionSummary(await engine.evaluate(request, { signal })) };
+  return { evidence, competition: (await engine.evaluate(request, { signal })).summary };
 }
 
 export function gradeOf({ evidence, competition }: Assessment, assignment: Assignment, remarks: string[]): Grade {

@@ -1,7 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import type { Assignment } from '../assignment/assignment';
 import { seedRange } from '../assignment/seeds';
-import type { Evaluation, Summary } from '../evaluation/report';
 import type { EvaluationRequest } from '../evaluation/request';
 import type { SolverSource } from '../solver/source';
 
@@ -20,12 +19,4 @@ export function competitionRequest(source: SolverSource, assignment: Assignment,
     key,
     totalSeconds: seconds,
   };
-}
-
-/** A landscape that was not reached in time is a failure, and the runs that did find the peak still count. */
-export function competitionSummary({ summary, runs }: Evaluation): Summary {
-  const calls = [...runs].filter((run) => run.outcome === 'found').map((run) => run.calls);
-  if (calls.length === 0) return summary;
-  const meanFound = calls.reduce((a, b) => a + b) / calls.length;
-  return { ...summary, meanFound, worstFound: calls.reduce((a, b) => Math.max(a, b)) };
 }

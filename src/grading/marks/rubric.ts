@@ -54,31 +54,39 @@ function needsGcc({ findings }: Evidence): boolean {
 }
 
 function judgePerformance(evidence: Evidence, bands: readonly ScoreBand[]): Verdict {
-  const { behaviour, course } = evidence;
+  const { behaviour, course, skipReason = '' } = evidence;
   if (!behaviour) return needsGcc(evidence) ? [null, GCC_ONLY] : [0, 'Nothing ran, so there is no score.'];
-  if (course.mean === null) return [0, `There is no score. ${evidence.skipReason ?? ''}`.trim()];
-
-  const { mean } = course;
-  const score = `Its mean is ${twoDecimals(mean)}`;
+  const score = course.mean === null ? 'It has no score' : `Its mean is ${twoDecimals(course.mean)}`;
   if (behaviour.strategy === 'blind') {
-    return [0, `${score}, but the handout caps a brute-force or random search at the 20 basic points.`];
+    return [0, `${score}, and the handout caps a brute-force or random search at the 20 basic points.`];
   }
+  // Whether a solver that is only slow ends in time depends on the machine.
+  if (course.mean === null) return [findingOf(evidence, 'infinite-loop') ? 0 : null, skipReason];
   if (bands.length === 0) {
     return [
       null,
       `${score}. The handout gives no scale for these points, and the assignment file sets no score bands.`,
     ];
   }
-  const [band] = bands.filter((other) => mean <= other.mean).sort((a, b) => b.points - a.points);
-  if (!band) return [0, `${score}, above the last score band (${Math.max(...bands.map((other) => other.mean))}).`];
-  const inBand = `${score}, in the score band up to ${band.mean}`;
-  if (behaviour.strategy === 'unclear' && band.points > 0) {
+
+  const { points, place } = bandOf(course.mean, bands);
+  const luck = findingOf(evidence, ...LUCK);
+  if (luck && course.found < course.seeds) {
+    return [null, `${score}, ${place}. That earns ${points}, but under gcc it may fail less often. ${cite(luck)}`];
+  }
+  if (behaviour.strategy === 'unclear' && points > 0) {
     return [
       null,
-      `${inBand}. That earns ${band.points} if it follows the slope, and 0 if it is brute force or random.`,
+      `${score}, ${place}. That earns ${points} if it follows the slope, and 0 if it is brute force or random.`,
     ];
   }
-  return [band.points, `${inBand}.`];
+  return [points, `${score}, ${place}.`];
+}
+
+function bandOf(mean: number, bands: readonly ScoreBand[]): { points: number; place: string } {
+  const [band] = bands.filter((other) => mean <= other.mean).sort((a, b) => b.points - a.points);
+  if (band) return { points: band.points, place: `in the score band up to ${band.mean}` };
+  return { points: 0, place: `above the last score band (${Math.max(...bands.map((other) => other.mean))})` };
 }
 
 function flagsOf(evidence: Evidence): string[] {

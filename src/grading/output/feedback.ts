@@ -32,7 +32,7 @@ export function feedbackPage({ student, assignment, source, pictures }: Feedback
     title: `${name} · ${assignment.title}`,
     kicker: assignment.title,
     heading: name,
-    lead: lead.filter(Boolean).join(' ') || 'Feedback on your submission.',
+    lead: lead.filter(Boolean).join('\n') || 'Feedback on your submission.',
     style: 'feedback.css',
     content: markup`${
       status !== 'graded' &&

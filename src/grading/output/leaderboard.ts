@@ -34,10 +34,10 @@ export function leaderboardPage({ assignment, students }: ClassReport): string {
     title: `Leaderboard · ${assignment.title}`,
     kicker: assignment.title,
     heading: 'Leaderboard',
-    lead: `${counted(students.length, 'climber')} on the same ${counted(landscapes, 'hidden landscape')}. Ranked by ${order}.`,
+    lead: `${counted(students.length, 'student')} on the same ${counted(landscapes, 'hidden landscape')}. Ranked by ${order}.`,
     style: 'leaderboard.css',
     script: 'leaderboard.js',
-    content: markup`${podium(entries)}
+    content: markup`${podium(entries, assignment.rankBy)}
 <section class="card">
 <label class="search" hidden>Find a name <input type="search" autocomplete="off"></label>
 <table>
@@ -59,13 +59,14 @@ that found the peak.</footer>`,
 }
 
 /** Left out where a tie would make it pick among equals. */
-function podium(entries: Entry[]): Markup | undefined {
+function podium(entries: Entry[], rankBy: RankKey[]): Markup | undefined {
   const top = entries.filter(({ rank, competition }) => rank && rank <= PODIUM_PLACES && competition?.found);
   if (top.length !== PODIUM_PLACES) return undefined;
   const cards = top.map(({ name, rank, competition }) => {
     const text = competition && competitionText(competition);
+    const scores = rankBy.map((key) => markup`<span class="muted">${SCORE_HEADINGS[key]} <b>${text?.[key]}</b></span>`);
     return markup`<li class="card"><span class="rank place-${rank}">${rank}</span><strong><bdi>${name}</bdi></strong>
-<span class="muted">${text?.mean} calls on average<br>${text?.failures} failures</span></li>`;
+${scores}</li>`;
   });
   return markup`<ol class="podium" aria-label="The top three">${cards}</ol>`;
 }
