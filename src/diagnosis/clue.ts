@@ -96,6 +96,7 @@ export interface IncidentClue {
   code: Incident['code'];
   call: number;
   isCause: boolean;
+  endedRun: boolean;
   incident: Incident;
   /** Where the latest call was made. */
   point?: Point;

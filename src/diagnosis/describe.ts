@@ -1,8 +1,9 @@
 import type { BuildProblem } from '../solver/solver';
 import type { SolverSource, Stack } from '../solver/source';
 import type { Clue } from './clue';
-import type { Example, Finding, FindingCode, Severity } from './finding';
+import type { Example, Finding, FindingCode } from './finding';
 import { entryPlace, placeOf } from './place';
+import { LEFT_OVER } from './wording/compilerHints';
 import { wordDivergence, wordHabit } from './wording/habits';
 import { wordIncident } from './wording/incidents';
 import type { Setting, Wording } from './wording/phrases';
@@ -43,42 +44,8 @@ function wordClue(clue: Clue, setting: Setting): Wording {
 }
 
 export function describeProblem(problem: BuildProblem, source: SolverSource): Finding {
-  const { code, severity, place } = problem;
+  const { code, place, detail } = problem;
+  // What is merely left over changes no score, and a sound solver gets no warning.
+  const severity = code === 'compile-warning' && LEFT_OVER.test(detail) ? 'info' : problem.severity;
   return { code, severity, ...wordProblem(problem, source.language), ...(place ?? entryPlace(source)), seeds: [] };
-}
-
-const SEVERITY_RANK: Record<Severity, number> = { error: 0, warning: 1, info: 2 };
-
-/** Merges findings that say the same thing, and puts first those that cost the most seeds. */
-export function arrangeFindings(findings: readonly Finding[]): Finding[] {
-  const merged: Finding[] = [];
-  for (const finding of findings) {
-    const index = merged.findIndex((other) => areTwins(other, finding, findings));
-    if (index < 0) merged.push(finding);
-    else merged[index] = merge(merged[index], finding);
-  }
-  // The sort is stable, so a compiler's errors stay in its order, in which the first is the one to mend.
-  return merged.sort(
-    (a, b) => SEVERITY_RANK[a.severity] - SEVERITY_RANK[b.severity] || b.seeds.length - a.seeds.length,
-  );
-}
-
-function areTwins(a: Finding, b: Finding, all: readonly Finding[]): boolean {
-  if (a.code !== b.code) return false;
-  const onSameLine = a.file === b.file && a.line === b.line;
-  if (!a.example && !b.example) return onSameLine && a.message === b.message;
-  if (onSameLine) return true;
-  // A run shows only that some variable was unset. Where the compiler suspects just one, that is the one.
-  const suspects = all.filter(({ code, example }) => code === 'uninitialized' && !example);
-  return a.code === 'uninitialized' && suspects.length === 1;
-}
-
-function merge(a: Finding, b: Finding): Finding {
-  const [graver, other] = SEVERITY_RANK[b.severity] < SEVERITY_RANK[a.severity] ? [b, a] : [a, b];
-  const seeds = [...new Set([...a.seeds, ...b.seeds])].sort((x, y) => x - y);
-  if (graver.example && other.example) return { ...graver, seeds };
-  const [fromRun, fromCompiler] = graver.example ? [graver, other] : [other, graver];
-  // Only the compiler knows an unset variable's name and line.
-  const words = a.code === 'uninitialized' ? fromCompiler : fromRun;
-  return { ...words, severity: graver.severity, seeds, ...(fromRun.example && { example: fromRun.example }) };
 }

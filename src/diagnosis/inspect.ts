@@ -1,4 +1,4 @@
-import type { Clue, IncidentClue, RunRecord, TimedIncident } from './clue';
+import type { Clue, IncidentClue, RunRecord, SearchClue, TimedIncident } from './clue';
 import { addHabitClues } from './habits';
 import { pointOfCall } from './search/calls';
 import { explainSearch } from './search/explain';
@@ -7,24 +7,37 @@ import { explainSearch } from './search/explain';
 export function inspectRun(run: RunRecord): Clue[] {
   const clues: Clue[] = [];
   if (run.outcome === 'skipped') return clues;
-  if (run.outcome !== 'found') clues.push(causeOf(run));
-  for (let i = 0; i < run.warnings.length; i++) clues.push(incidentClue(run, run.warnings[i], false));
+  if (run.outcome !== 'found') {
+    const fault = faultOf(run);
+    // A solver that had used up its calls was lost before the fault came.
+    const ranOut = run.trace.length > run.callLimit;
+    if (!fault || ranOut) clues.push(searchClue(run, ranOut));
+    if (fault) clues.push({ ...incidentClue(run, fault), isCause: !ranOut, endedRun: true });
+  }
+  for (let i = 0; i < run.warnings.length; i++) clues.push(incidentClue(run, run.warnings[i]));
   addHabitClues(run, clues);
   return clues;
 }
 
-function causeOf(run: RunRecord): Clue {
-  if (run.outcome === 'hung' || run.outcome === 'crashed') {
-    const code = run.outcome === 'hung' ? 'infinite-loop' : 'crashed';
-    return incidentClue(run, run.fault ?? { code, stack: [], call: run.trace.length }, true);
-  }
-  const { landscape, trace, viewSize, returned } = run;
-  const { peak, width, height } = landscape;
-  const facts = { peak, width, height, viewSize, returned, calls: trace.length, ranOut: trace.length > run.callLimit };
-  return { ...explainSearch(run, facts.ranOut), isCause: true, run: facts };
+function faultOf({ outcome, fault, trace, warnings }: RunRecord): TimedIncident | undefined {
+  if (outcome !== 'hung' && outcome !== 'crashed') return undefined;
+  if (!fault) return { code: outcome === 'hung' ? 'infinite-loop' : 'crashed', stack: [], call: trace.length };
+  if (fault.code !== 'out-of-bounds' || fault.index !== undefined) return fault;
+  // The machine's trap knows no index, but the same line may have been warned of on its way there.
+  const [{ file, line } = { file: '', line: 0 }] = fault.stack;
+  const warning = warnings.find(({ code, stack: [at] }) => code === fault.code && at?.file === file && at.line === line);
+  return warning ?? fault;
 }
 
-function incidentClue({ trace }: RunRecord, incident: TimedIncident, isCause: boolean): IncidentClue {
+function searchClue(run: RunRecord, ranOut: boolean): SearchClue {
+  const { landscape, trace, viewSize, returned } = run;
+  const { peak, width, height } = landscape;
+  const facts = { peak, width, height, viewSize, returned, calls: trace.length, ranOut };
+  return { ...explainSearch(run, ranOut), isCause: true, run: facts };
+}
+
+function incidentClue({ trace }: RunRecord, incident: TimedIncident): IncidentClue {
   const call = Math.min(incident.call, trace.length);
-  return { code: incident.code, call, isCause, incident, point: call > 0 ? pointOfCall(trace, call) : undefined };
+  const point = call > 0 ? pointOfCall(trace, call) : undefined;
+  return { code: incident.code, call, isCause: false, endedRun: false, incident, point };
 }

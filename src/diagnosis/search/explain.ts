@@ -68,7 +68,8 @@ function explainLap(run: RunRecord, lap: Lap, sightings: Sightings, steps: Step[
   const staysPut = stops.every((stop) => samePoint(stop, point));
   // One that never moved at all is not held back by the ground it happened to start on.
   const hasMoved = lap.firstCall > 1 || !staysPut || lookFrom(run, point).top === height;
-  if (hasMoved && (staysPut || (staysLevel && stops.every((stop) => isOnPlateau(landscape, stop))))) {
+  const isLevelLap = staysPut || (staysLevel && stops.every((stop) => isOnPlateau(landscape, stop)));
+  if (hasMoved && isLevelLap && holds(run, point, point, steps)) {
     const trap = trapAt(run, point, call, 'stayed');
     if (trap) return trap;
   }
@@ -122,8 +123,7 @@ function explainStop(run: RunRecord, steps: Step[], lastView: number): SearchCau
   if (!isOnMap(run, point) || (blindAtEnd > lastView / 2 && !isPlanned)) return offMap(run, steps);
   const height = landscape.heightAt(point.x, point.y);
   const { top } = lookFrom(run, pointOfCall(trace, call));
-  const ground = groundAt(landscape, point);
-  const isHeld = top === height || ground === 'summit' || creeps(steps) || lookFrom(run, point).levelShare >= 0.5;
+  const isHeld = holds(run, point, pointOfCall(trace, call), steps);
   // The best cell of a sweep may lie on a plateau, but the plateau is not what ended the sweep.
   const passedBy = isPlanned && call < lastView - PROBING_VIEWS && !samePoint(point, pointOfCall(trace, call));
   const cause = (isHeld && !passedBy && trapAt(run, point, call, 'stopped')) || explainAnswerWithinView(run, lastView);
@@ -140,6 +140,17 @@ function restingPlace(run: RunRecord, lastView: number): { point: Point; call: n
   const call = returned ? lastCall(trace, (call) => shows(run, call, returned)) : 0;
   if (returned && call && heightOf(returned) >= heightOf(centre)) return { point: returned, call };
   return { point: centre, call: lastView };
+}
+
+/** Whether the ground can be what kept the solver at `point`: not so where its view plainly showed a way up. */
+function holds(run: RunRecord, point: Point, viewCentre: Point, steps: Step[]): boolean {
+  const { landscape } = run;
+  return (
+    lookFrom(run, viewCentre).top === landscape.heightAt(point.x, point.y) ||
+    creeps(steps) ||
+    groundAt(landscape, point) === 'summit' ||
+    lookFrom(run, point).levelShare >= 0.5
+  );
 }
 
 /** The plateau or local peak at a point, if there is one. */

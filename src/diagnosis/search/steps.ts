@@ -4,7 +4,7 @@ import { isView, minus, pointOfCall } from './calls';
 import { lookFrom } from './ground';
 
 /** A habit shows in the first steps, and each one costs a view to study. */
-const MOST_CALLS_STUDIED = 48;
+const MOST_CALLS_STUDIED = 200;
 /** Fewer steps than this make no habit. */
 const LEAST_STEPS = 3;
 
@@ -29,7 +29,8 @@ export function readSteps(run: RunRecord): Step[] {
       const move = minus(pointOfCall(trace, call), from);
       // A leap after a wrong declaration is a fresh start, and says nothing of how the solver climbs.
       const isRestart = call > previous + 1 && Math.hypot(move.x, move.y) > run.viewSize;
-      if (top !== OFF_MAP && !samePoint(highest, from) && !isRestart) {
+      const isSecondLook = move.x === 0 && move.y === 0;
+      if (top !== OFF_MAP && !samePoint(highest, from) && !isRestart && !isSecondLook) {
         steps.push({ call, from, uphill: minus(highest, from), move });
       }
     }

@@ -5,7 +5,24 @@ type Translation = [pattern: RegExp, hint: string];
 
 const VIEW_CALL = 'generate_view takes the view, then the row (y), then the column (x); declare_peak takes x, then y.';
 
+export const LEFT_OVER = /^unused (?:variable|function|parameter|label|typedef)|(?:set|defined) but not used/i;
+
 const C_HINTS: Translation[] = [
+  [LEFT_OVER, 'This does no harm. Remove it, unless you meant to use it somewhere.'],
+  [
+    /'([jy][01n]|index|time|rand|random|abs|exit)' (?:as different kind|redeclared as different)/,
+    "The C library already has a function called '$1'. Give your variable another name.",
+  ],
+  [/will call itself|infinite recursion/, 'A function that calls itself needs a case in which it stops.'],
+  [/not modified in loop body/, 'This loop tests one variable but changes another, or none, so it cannot end.'],
+  [
+    /compiling took more than/,
+    'If the computer was busy, try again. Otherwise look for a macro that expands without end, or a huge array with initial values.',
+  ],
+  [
+    /Setjmp\/longjmp/,
+    'The bundled compiler cannot build setjmp and longjmp. Use return instead, or evaluate with your own compiler.',
+  ],
   [
     /(?:unknown type name|undeclared identifier) '(path_point|VIEW_SIZE|VIEW_RADIUS)'|'(?:VIEW_SIZE|VIEW_RADIUS)' undeclared/,
     'This name comes from the course\'s header. Is #include "gradient.h" at the top of the file?',
@@ -20,7 +37,7 @@ const C_HINTS: Translation[] = [
   ],
   [
     /undeclared identifier '(\w+)'|'(\w+)' undeclared/,
-    'Nothing called $1 is known here. Check its spelling, and that it is declared above this line and not inside other { }.',
+    "Nothing called '$1' is known here. Check its spelling, and that it is declared above this line and not inside other { }.",
   ],
   [
     /unknown type name '(\w+)'|must use 'struct' tag/,
@@ -28,7 +45,7 @@ const C_HINTS: Translation[] = [
   ],
   [
     /function definition is not allowed here|nested function/,
-    'This function begins inside another. Is a } missing above it? If you meant that, move it out: only gcc allows it.',
+    'This function begins inside another. Is a } missing above it? If you meant that, move it out, or evaluate with your own compiler: only gcc allows it.',
   ],
   [
     /expected '}'|at end of input/,
@@ -55,15 +72,15 @@ const C_HINTS: Translation[] = [
   ],
   [
     /conflicting types for '(\w+)'|static declaration of '(\w+)' follows/,
-    '$1 was used or declared differently further up. Put the function, or its prototype, above its first call.',
+    "'$1' was used or declared differently further up. Put the function, or its prototype, above its first call.",
   ],
   [
     /(?:call to undeclared|implicit declaration of|implicitly declaring)(?: library)? function '(\w+)'/,
-    '$1 is called before it is declared, so the compiler guesses its types. Put its prototype, or its #include, above this line.',
+    "'$1' is called before it is declared, so the compiler guesses its types. Put its prototype, or its #include, above this line.",
   ],
   [
     /(?:duplicate symbol:?|multiple definition of) [`']?(\w+)/,
-    "$1 is defined twice. The course's gradient.c has its own main and functions: your file needs only the solver and its helpers.",
+    "'$1' is defined twice. The course's gradient.c has its own main and functions: your file needs only the solver and its helpers.",
   ],
   [
     /redefinition of|redeclaration of/,
@@ -139,13 +156,17 @@ const SCRIPT_HINTS: Translation[] = [
     /already been declared/,
     'This name is declared twice. Remove one, or leave out let or const if you meant to assign to it.',
   ],
-  [/cannot be imported/i, "A solver can import './gradient' and its own files, by a path that begins with ./ or ../."],
-  [/has no export/, 'Check the spelling against gradient.d.ts: capitals matter.'],
+  [
+    /cannot be imported/i,
+    "A solver can import './gradient', its own files by a path that begins with ./ or ../, and Node's modules, but no packages.",
+  ],
+  [/there is no file/, 'Check the name. The path starts from the folder of the file that imports it.'],
+  [/has no export/, 'Check the spelling against that file, or against gradient.d.ts: capitals matter.'],
   [/\bawait\b|\basync\b/, 'Every call answers at once, so a solver needs no async or await.'],
   [/Unterminated/, 'A comment or a quotation begins here and never ends.'],
   [
     /Unexpected token|Missing semicolon/,
-    'Something is missing or out of place, here or just before. Check that each (, [ and { has its partner.',
+    'Something is missing or out of place, here or just before. Check that each (, [ and { has its partner, and that a file with types ends in .ts.',
   ],
 ];
 

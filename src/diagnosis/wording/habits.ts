@@ -62,8 +62,8 @@ function went({ outcome, calls }: RunBrief): string {
 export function wordDivergence(clue: DivergenceClue, { seed, language }: Setting): Wording {
   const first = went(clue.original);
   const second = clue.other && went(clue.other);
-  const otherwise = second && second !== first ? second : 'went another way';
-  const parting = clue.call > 0 ? ` The two runs part at call ${formatCount(clue.call)}.` : '';
+  const otherwise = second && second !== first ? second : 'searched differently';
+  const parting = clue.call > 0 ? ` The two runs first differ at call ${formatCount(clue.call)}.` : '';
   if (clue.code === 'uninitialized') {
     return {
       title: 'Uses a variable that was never set',
@@ -71,7 +71,7 @@ export function wordDivergence(clue: DivergenceClue, { seed, language }: Setting
       hint: 'A local variable or array starts with whatever was in memory. Which ones decide this line, and is each given a value first?',
     };
   }
-  const names = clue.variables.map(({ name }) => name);
+  const names = clue.variables.map(({ name }) => `'${name}'`);
   const blame =
     names.length === 0
       ? 'Something is left over from the seed before.'

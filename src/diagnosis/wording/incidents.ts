@@ -2,7 +2,7 @@ import type { Incident } from '../../solver/solver';
 import type { IncidentClue } from '../clue';
 import { after, API_NAMES, GCC_MAY_DIFFER, sentence, type Setting, type Wording } from './phrases';
 
-export function wordIncident({ incident, call, isCause }: IncidentClue, { seed, language }: Setting): Wording {
+export function wordIncident({ incident, call, endedRun }: IncidentClue, { seed, language }: Setting): Wording {
   const { detail, stack } = incident;
   const time = after(seed, call);
   const isC = language === 'c';
@@ -10,8 +10,8 @@ export function wordIncident({ incident, call, isCause }: IncidentClue, { seed, 
   const subject = stack.length > 0 ? 'This line' : 'The solver';
   switch (incident.code) {
     case 'out-of-bounds': {
-      const effect = isCause
-        ? 'That ended the run.'
+      const effect = endedRun
+        ? 'The run crashed on this line.'
         : isC
           ? `The run went on with whatever lay there. ${GCC_MAY_DIFFER}`
           : 'There is no value there, only undefined.';
@@ -42,13 +42,13 @@ export function wordIncident({ incident, call, isCause }: IncidentClue, { seed, 
     case 'stack-overflow':
       return {
         title: 'Ran out of stack',
-        message: `${stack[0]?.name ? `The function ${stack[0].name}` : 'The solver'} ran out of stack ${time}: too many function calls were open at once${isC ? ', or a local array is too large' : ''}.`,
+        message: `${stack[0]?.name ? `The function '${stack[0].name}'` : 'The solver'} ran out of stack ${time}: too many function calls were open at once${isC ? ', or a local array is too large' : ''}.`,
         hint: 'A function that calls itself needs a case in which it stops. Is that case always reached, on a plateau too?',
       };
     case 'out-of-memory':
       return {
         title: 'Ran out of memory',
-        message: `The solver asked for more memory than it may have ${time}.${detail ? ` ${sentence(detail)}` : ''}`,
+        message: `The solver asked for more memory than it may have ${time}.${detail ? ` Its last request was for ${detail}.` : ''}`,
         hint: isC
           ? 'Does a loop keep calling malloc without free, or is a size far larger than you meant?'
           : 'Does a loop keep adding to an array, or is a size far larger than you meant?',
@@ -98,16 +98,16 @@ export function wordIncident({ incident, call, isCause }: IncidentClue, { seed, 
         title: 'Takes its luck from the clock',
         message: isC
           ? `${subject} seeds the random numbers from the clock ${time}. The clock stands still here so that runs repeat, but in the course's harness your score will change from run to run.`
-          : `${subject} reads the clock, and the search depends on it ${time}. The clock is fixed here so that runs repeat, and so it brings no luck.`,
+          : `${subject} makes its random numbers from the clock ${time}. Here the clock starts at the same time for every seed, so that runs repeat, and so those numbers are the same on every landscape.`,
         hint: isC
           ? 'The harness has seeded rand() already. Seeding it again within the same second repeats the same numbers.'
           : 'Math.random() and rand() are seeded for you, differently for each landscape.',
       };
     case 'missing-return': {
       const name = detail ?? stack[0]?.name;
-      return isC || !isCause
+      return isC || !endedRun
         ? missingReturn(
-            `${name ? `The function ${name}` : 'A function'} reached its end without returning a value ${time}.`,
+            `${name ? `The function '${name}'` : 'A function'} reached its end without returning a value ${time}.`,
           )
         : {
             title: 'Returned no point',

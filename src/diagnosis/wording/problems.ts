@@ -32,7 +32,7 @@ export function wordProblem({ code, detail, name }: BuildProblem, language: Lang
     case 'harness-global':
       return {
         title: "Uses the harness's own variables",
-        message: `The solver uses ${name ?? 'a name'}, which belongs to the course's gradient.c. The handout forbids this and the leaderboard hides it, so nothing was run.`,
+        message: `The solver uses ${name ? `'${name}'` : 'a name'}, which belongs to the course's gradient.c. The handout forbids this and the leaderboard hides it, so nothing was run.`,
         hint: 'All that a solver may know comes from generate_view and declare_peak. To see the whole landscape while you debug, use the replay.',
       };
     case 'view-size-mismatch':
@@ -44,11 +44,11 @@ export function wordProblem({ code, detail, name }: BuildProblem, language: Lang
     case 'uninitialized':
       return {
         title: 'Uses a variable that was never set',
-        message: `${name ? `The variable ${name}` : 'A variable'} can be read before it is given a value, and then holds whatever was in memory. ${GCC_MAY_DIFFER}`,
+        message: `${name ? `The variable '${name}'` : 'A variable'} can be read before it is given a value, and then holds whatever was in memory. ${GCC_MAY_DIFFER}`,
         hint: 'What should it hold at the start? Give it that value where you declare it.',
       };
     case 'missing-return':
-      return missingReturn(`${name ? `The function ${name}` : 'This function'} can end without returning a value.`);
+      return missingReturn(`${name ? `The function '${name}'` : 'This function'} can end without returning a value.`);
   }
 }
 

@@ -28,9 +28,7 @@ export function wordSearch(clue: SearchClue, setting: Setting): Wording {
 
 /** The end of a sentence that begins "… until". */
 function ending({ ranOut, calls }: FailedRun): string {
-  return ranOut
-    ? `its calls ran out (${formatCount(calls - 1)} are allowed)`
-    : `it stopped at call ${formatCount(calls)}`;
+  return ranOut ? `its ${counted(calls - 1, 'call')} ran out` : `it gave up at call ${formatCount(calls)}`;
 }
 
 function extent({ width, height }: FailedRun): string {
@@ -51,9 +49,9 @@ function stuckOnPlateau(clue: ClueOf<'stuck-on-plateau'>, { seed, language }: Se
   const height = twoDecimals(clue.height);
   const ground = {
     flat: `Every cell in the view was ${height} high`,
-    top: `The ground there is level at ${height}, nothing in the view was higher`,
+    top: `The ground there is level at a height of ${height}, nothing in the view was higher`,
     rim: `No cell next to it is higher than its ${height}`,
-    sloping: `The ground there is level at ${height}`,
+    sloping: `The ground there is level at a height of ${height}`,
   }[clue.view];
   const hints = {
     stopped:
@@ -120,10 +118,17 @@ function offMap(clue: ClueOf<'off-map'>, { seed }: Setting): Wording {
   return {
     title: clue.how === 'left' ? 'Walked off the map' : 'Searched off the map',
     message: `${opening} ${extent(run)}${lost}`,
-    hint: clue.wentDownhill
-      ? 'Every move led away from the highest cell in the view. Check the signs in your step, and that rows go with y and columns with x.'
-      : 'Cells off the map read as -1, and a view full of them says nothing about the way back. What should your solver do when it sees -1?',
+    hint: offMapHint(clue),
   };
+}
+
+function offMapHint({ point, wentDownhill }: ClueOf<'off-map'>): string {
+  if (Math.min(point.x, point.y) < -(2 ** 31) + 2 ** 16) {
+    return 'A number like this comes from dividing a float by zero and storing the result in an int. What is your divisor on flat ground?';
+  }
+  return wentDownhill
+    ? 'Every move led away from the highest cell in the view. Check the signs in your step, and that rows go with y and columns with x.'
+    : 'Cells off the map read as -1, and a view full of them says nothing about the way back. What should your solver do when it sees -1?';
 }
 
 function missedPeak(clue: ClueOf<'missed-peak'>, { seed, language }: Setting): Wording {
@@ -165,7 +170,7 @@ function gaveUp(clue: ClueOf<'gave-up'>, { seed, language }: Setting): Wording {
   if (clue.how === 'never-saw') {
     return {
       title: run.ranOut ? 'Ran out of calls' : 'Never saw the peak',
-      message: `The solver searched until ${ending(run)}, and the peak, at ${cell(run.peak)}, was never in view (seed ${seed}). ${extent(run)}`,
+      message: `The peak, at ${cell(run.peak)}, was never in view${run.ranOut ? ` before ${ending(run)}` : ` in ${counted(run.calls, 'call')}`} (seed ${seed}). ${extent(run)}`,
       hint: 'Turn on the fog in the replay: which part of the landscape does your search never see, and what do the views say about where to go?',
     };
   }
@@ -193,7 +198,7 @@ function swapped(clue: ClueOf<'swapped-xy'>, { seed, language }: Setting): Wordi
   const title = 'Swapped x and y';
   const order = `x is the column and y is the row. ${view} takes y first, and a view is indexed [row][column]; ${declare} takes x first.`;
   if (clue.how === 'moved') {
-    const message = `${strayMove(clue, seed)} It changed its row by what was meant for its column, and its column by what was meant for its row.`;
+    const message = `${strayMove(clue, seed)} The solver moves as if rows were columns and columns were rows.`;
     return { title, message, hint: order };
   }
   const facts = `The peak is at ${cell(clue.run.peak)}, but the solver`;
@@ -222,7 +227,7 @@ function viewCoordinates(clue: ClueOf<'view-coordinates'>, { seed }: Setting): W
   const hint = `A view has its own rows and columns, 0 to ${clue.run.viewSize - 1}, and the centre you asked for is at [${radius}][${radius}]. Where in the landscape is [0][0]?`;
   if (clue.how === 'moved') {
     const reason = clue.bias
-      ? `Every move misses the highest cell by the same ${rowsAndColumns(clue.bias)}.`
+      ? `Every move misses the highest cell in the same way, by ${rowsAndColumns(clue.bias)}.`
       : "The solver uses a cell's place within the view as if it were its place in the landscape.";
     return { title, message: `${strayMove(clue, seed)} ${reason}`, hint };
   }
