@@ -71,11 +71,13 @@ export class Evaluator {
     return result;
   }
 
-  /** The solver's latest evaluation, from the history if need be. One that had other settings is left there. */
+  /** The solver's latest evaluation, from the history if need be. One with other settings doesn't count. */
   async recall(now: Trial): Promise<Result | undefined> {
+    const { fingerprint } = settingsOf(now.request);
     const known = this.state.results.of(now.solver);
-    const saved = known ? undefined : await this.state.history.latest(pathOf(now));
-    if (saved?.report.settings.fingerprint !== settingsOf(now.request).fingerprint) return known;
+    if (known) return known.page.report.settings.fingerprint === fingerprint ? known : undefined;
+    const saved = await this.state.history.latest(pathOf(now));
+    if (saved?.report.settings.fingerprint !== fingerprint) return undefined;
     const { source, report, standing } = saved;
     return this.adopt({
       trial: withRequest(now, { source }),

@@ -31,10 +31,10 @@ export class Studies {
   }
 
   /** An evaluation on other landscapes than the assignment's. */
-  evaluate(trial: Trial, label: string): Promise<EvaluationPage> {
+  evaluate(trial: Trial, label: string, extras: Partial<EvaluationPage> = {}): Promise<EvaluationPage> {
     return this.run(trial, label, async (options) => {
       const report = toReport(await this.state.engine.evaluate(trial.request, options));
-      return { kind: 'evaluation', report, pinned: [] };
+      return { kind: 'evaluation', report, pinned: [], ...extras };
     });
   }
 }

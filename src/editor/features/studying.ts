@@ -34,12 +34,18 @@ export const studying: Feature = (services) => {
     return page.rows;
   }
 
-  /** A row of the table, seed by seed. */
+  /** A row of the table, seed by seed. The table goes along, for the way back. */
   async function openProfile(profile: string): Promise<void> {
-    const { trial } = stage.scene;
-    if (!trial) return;
-    const assignment = withProfile(trial.request.assignment, profile);
-    await studies.evaluate(withRequest(trial, { assignment }), `Evaluating on ${profile}`);
+    const { trial, page } = stage.scene;
+    if (!trial || page.kind !== 'terrains') return;
+    const row = withRequest(trial, { assignment: withProfile(trial.request.assignment, profile) });
+    await studies.evaluate(row, `Evaluating on ${profile}`, { terrains: page.rows });
+  }
+
+  function backToTerrains(): void {
+    const { trial, page } = stage.scene;
+    const rows = page.kind === 'evaluation' && page.terrains;
+    if (trial && rows) stage.present({ trial, page: { kind: 'terrains', solver: nameOf(trial), rows } });
   }
 
   return [
@@ -53,6 +59,7 @@ export const studying: Feature = (services) => {
       return hunt(isAside ? withRequest(now, { assignment: trial.request.assignment }) : now);
     }),
     panel.on('openProfile', ({ profile }) => openProfile(profile)),
+    panel.on('backToTerrains', backToTerrains),
   ];
 };
 
