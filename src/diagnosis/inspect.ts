@@ -25,7 +25,9 @@ function faultOf({ outcome, fault, trace, warnings }: RunRecord): TimedIncident 
   if (fault.code !== 'out-of-bounds' || fault.index !== undefined) return fault;
   // The machine's trap knows no index, but the same line may have been warned of on its way there.
   const [{ file, line } = { file: '', line: 0 }] = fault.stack;
-  const warning = warnings.find(({ code, stack: [at] }) => code === fault.code && at?.file === file && at.line === line);
+  const warning = warnings.find(
+    ({ code, stack: [at] }) => code === fault.code && at?.file === file && at.line === line,
+  );
   return warning ?? fault;
 }
 

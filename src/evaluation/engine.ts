@@ -1,6 +1,7 @@
 import os from 'node:os';
 import type { Assignment } from '../assignment/assignment';
-import { arrangeFindings, describeClue, describeProblem } from '../diagnosis/describe';
+import { arrangeFindings } from '../diagnosis/arrange';
+import { describeClue, describeProblem } from '../diagnosis/describe';
 import type { Finding } from '../diagnosis/finding';
 import { OUTCOMES } from '../oracle/score';
 import type { Build } from '../solver/solver';
