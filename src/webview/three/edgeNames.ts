@@ -33,10 +33,12 @@ export function drawEdgeNames(
   const middle = toPixel(surface.onFloor({ x: width / 2, y: height / 2 }));
   for (const { name, last, cellAt } of edges) {
     const [start, center, end] = [0, last / 2, last].map((along) => toPixel(surface.onFloor(cellAt(along))));
-    const style = { color: theme.muted, size: 10.5 };
-    const steep = Math.abs(end.y - start.y) > 0.25 * Math.abs(end.x - start.x);
-    pen.text('0', start, { ...style, align: 'center' });
-    pen.text(formatCount(last), end, { ...style, align: 'center' });
-    pen.text(name, center, { ...style, align: !steep ? 'center' : center.x < middle.x ? 'right' : 'left' });
+    const steep = Math.abs(end.y - start.y) > Math.abs(end.x - start.x);
+    // Beside a steep edge, the text runs away from the map.
+    const align = !steep ? 'center' : center.x < middle.x ? 'right' : 'left';
+    const style = { color: theme.muted, size: 10.5, align } as const;
+    pen.text('0', start, style);
+    pen.text(formatCount(last), end, style);
+    pen.text(name, center, style);
   }
 }

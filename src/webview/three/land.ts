@@ -36,7 +36,7 @@ export class Land extends Group {
     this.surface = new Surface(relief);
     const { cells } = this.surface;
     const scale = TEXTURE_SIDE / Math.max(cells.width, cells.height);
-    const { data, width, height } = paintRelief(relief, cells, scale, { density: 2, unlit: true });
+    const { data, width, height } = paintRelief(relief, cells, scale, { density: 3, unlit: true });
     const colors = new DataTexture(data, width, height);
     for (const texture of [colors, this.veil]) {
       const filters = { magFilter: LinearFilter, minFilter: LinearMipmapLinearFilter, generateMipmaps: true };
