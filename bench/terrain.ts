@@ -1,7 +1,9 @@
 import { PRACTICE_PROFILES, terrainOf } from '../src/assignment/profiles';
 import { createWorld, type Terrain } from '../src/terrain/terrain';
+import { atMost, type Row } from './measure';
 
 const MAX_COST = 20;
+/** With 64 times the cells, which no longer fit in the processor's cache. */
 const MAX_GROWTH = 1.5;
 const SMALL_SIDE = 256;
 const LARGE_SIDE = 2048;
@@ -33,21 +35,15 @@ function sized(terrain: Terrain, side: number): Terrain {
     : terrain;
 }
 
-export async function benchTerrain() {
-  const row = (measure: string, ratio: number, most: number) => ({
-    measure,
-    ratio,
-    target: `at most ${most}×`,
-    met: ratio <= most,
-  });
+export async function benchTerrain(): Promise<Row[]> {
   const costs = PRACTICE_PROFILES.map((name) => {
     const ratio = compare([terrainOf(name), 100], [terrainOf('course'), 1000]);
-    return row(`A whole ${name} landscape against a course one`, ratio, MAX_COST);
+    return atMost(MAX_COST, `A whole ${name} landscape against a course one`, ratio);
   });
   const growths = PRACTICE_PROFILES.map((name) => {
     const terrain = terrainOf(name);
     const ratio = compare([sized(terrain, LARGE_SIDE), 1], [sized(terrain, SMALL_SIDE), 64]);
-    return row(`Time for a cell of ${name}, ${LARGE_SIDE} a side against ${SMALL_SIDE}`, ratio, MAX_GROWTH);
+    return atMost(MAX_GROWTH, `Time for a cell of ${name}, ${LARGE_SIDE} a side against ${SMALL_SIDE}`, ratio);
   });
   return [...costs, ...growths];
 }

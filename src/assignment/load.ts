@@ -1,5 +1,6 @@
 // Import this module on demand: the schema's library is slow to load, and most runs have no assignment file.
 import { findNodeAtLocation, getNodeValue, type Node } from 'jsonc-parser';
+import { isUtf8 } from 'node:buffer';
 import path from 'node:path';
 import { decodeText, lineAt, normalizeText } from '../text';
 import { UserError } from '../userError';
@@ -29,6 +30,8 @@ export interface ParsedAssignment {
 }
 
 const MAX_MEGABYTES = 1;
+/** Three characters beyond ASCII in a row, or one accented letter of UTF-8 read as two. */
+const GARBLED_TEXT = /"[^"\n]*?(\P{ASCII}{3}|[ÂÃ][\xa0-\xbf])/u;
 
 /** Reads the text of a mountain.json. Its pictures are looked for from `folder`. */
 export async function parseAssignment(source: string, folder: string): Promise<ParsedAssignment> {
@@ -42,10 +45,21 @@ export async function parseAssignment(source: string, folder: string): Promise<P
 
 /** Rejects with a UserError that has a line for each problem. */
 export async function loadAssignment(file: string): Promise<Assignment> {
-  const text = decodeText(await readFileWithin(file, MAX_MEGABYTES));
+  const text = decodeAssignment(await readFileWithin(file, MAX_MEGABYTES), file);
   const { assignment, problems } = await parseAssignment(text, path.dirname(file));
   if (assignment) return assignment;
   throw new UserError(problems.map(({ line, column, message }) => `${file}:${line}:${column}: ${message}`).join('\n'));
+}
+
+/** A file that is not Unicode is taken for Windows-1252, unless its quoted text then looks like no Western language. */
+function decodeAssignment(bytes: Buffer, file: string): string {
+  const text = decodeText(bytes);
+  const isUnicode = isUtf8(bytes) || bytes.includes(0);
+  const garbled = isUnicode ? -1 : text.search(GARBLED_TEXT);
+  if (garbled < 0) return text;
+  throw new UserError(
+    `${file}:${lineAt(text, garbled)}: The encoding of this text is unclear. Save the file as UTF-8.`,
+  );
 }
 
 async function interpret(root: Node, folder: string): Promise<Assignment | Mistake[]> {

@@ -14,7 +14,11 @@ export function whole(min: number, max: number): z.ZodNumber {
 
 export function text(maxLength: number): z.ZodString {
   const error = `text of 1 to ${formatCount(maxLength)} characters in double quotes`;
-  return z.string({ error }).min(1, { error, abort: true }).max(maxLength, { error, abort: true });
+  return z
+    .string({ error })
+    .min(1, { error, abort: true })
+    .max(maxLength, { error, abort: true })
+    .refine((value) => !/\p{Cc}/u.test(value), 'plain text on one line, with / and not \\ in a path');
 }
 
 export function list<Item extends z.ZodType>(item: Item, min: number, max: number, what: string): z.ZodArray<Item> {

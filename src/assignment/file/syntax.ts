@@ -100,8 +100,9 @@ function describeMissingComma(next: Span, text: string): Mistake {
 function describeStrayWord(word: string): string {
   if (/^[“”„‘’']/.test(word)) return 'Use straight double quotes, like "this".';
   if (/^[\s\u200b]/.test(word)) return 'This is a special space, as word processors make. Type a plain one instead.';
+  if (word.startsWith('```')) return 'This line marks code in Markdown. Remove it, and its twin at the end.';
   if (word.startsWith('#')) return 'Start a comment with //.';
-  if (/^[-+]?\.?\d/.test(word)) return BAD_NUMBER;
+  if (/^[-+]?(\.?\d|NaN$|Infinity$)/.test(word)) return BAD_NUMBER;
   if (/^(true|false)$/i.test(word)) return `Write ${word.toLowerCase()} in small letters.`;
   return `${quoted(word)} can't stand here as it is. Names and words need double quotes.`;
 }

@@ -84,6 +84,13 @@ describe('the assignment file', () => {
     }
   });
 
+  it('refuses a title in an unclear encoding, but not a comment', async () => {
+    const windows1251 = '\xc3\xee\xf0\xe0';
+    const saved = (text: string) => loadAssignment(folder.write('legacy.json', Buffer.from(text, 'latin1')));
+    await assert.rejects(saved(`{\n"title": "${windows1251}" }`), /legacy\.json:2: .*Save the file as UTF-8/);
+    assert.equal((await saved(`// ${windows1251}\n{ "title": "Ascensão" }`)).title, 'Ascensão');
+  });
+
   it('names the file, line and column of each mistake', async () => {
     const file = folder.write('wrong.json', '{\r\n  "sedes": "1",\r\n  "profile": "ilsand"\r\n}');
     await assert.rejects(loadAssignment(file), {
