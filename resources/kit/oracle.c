@@ -1,6 +1,6 @@
 /* ---- What a solver calls ---- */
 
-static int call_limit;
+static int call_limit; /* Calls are answered until their count exceeds this. */
 static int dead_calls;
 static jmp_buf stop_run;
 
@@ -43,7 +43,7 @@ static int solver_finds_peak(void) {
 static int attempt(int seed) {
     make_landscape(seed);
     int cells = landscape_width * landscape_height;
-    call_limit = CALL_LIMIT < cells ? CALL_LIMIT : cells;
+    call_limit = ANSWERED_CALLS <= cells ? ANSWERED_CALLS - 1 : cells;
     queries_made = dead_calls = 0;
     int score = solver_finds_peak() ? queries_made : cells;
     printf("Attempt %d peak at %d-%d, found in %d tries\n", seed, landscape_peak.y, landscape_peak.x, score);

@@ -9,7 +9,7 @@ import { bytesOf, findProgram } from '../solver/native/tools';
 import { courseFlags, layOutSolver, lineDirective } from '../solver/native/workspace';
 import type { SolverSource } from '../solver/source';
 import { randMaxOf } from '../terrain/randomStream';
-import { createWorld } from '../terrain/terrain';
+import type { World } from '../terrain/terrain';
 import { UserError } from '../userError';
 import { storedHarness } from './harnessText';
 
@@ -34,7 +34,7 @@ const ENTRY_FUNCTION = 'find_highest_point';
 export async function buildForDebugging(
   source: SolverSource,
   assignment: Assignment,
-  seed: number,
+  { seed, landscape, stream }: World & { seed: number },
   folder: string,
   signal?: AbortSignal,
 ): Promise<DebugBuild> {
@@ -48,7 +48,6 @@ export async function buildForDebugging(
   await fs.rm(path.join(folder, 'solver'), { recursive: true, force: true });
   const inputs = await layOutSolver(folder, { ...source, files }, randMaxOf(assignment.platform));
 
-  const { landscape, stream } = createWorld(assignment.terrain, assignment.platform, seed);
   const { width, height, peak, heights } = landscape.toMap();
   const outline = Int32Array.of(width, height, peak.x, peak.y, ...stream.state());
   await fs.writeFile(path.join(folder, LANDSCAPE_FILE), [outline, heights].map(bytesOf));

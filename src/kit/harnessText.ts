@@ -27,7 +27,11 @@ export function storedHarness(assignment: Assignment, longestSide: number): stri
 }
 
 function harness({ platform, limits }: Assignment, settings: Setting[], landscape: string, main: string): string {
-  const callLimit: Setting = ['CALL_LIMIT', limits.calls ?? 'INT_MAX', 'Never more than the landscape has cells.'];
+  const callLimit: Setting = [
+    'ANSWERED_CALLS',
+    limits.calls ?? 'INT_MAX',
+    'At most one more than the landscape has cells.',
+  ];
   const defines = [...settings, callLimit].map(
     ([name, value, meaning]) => `#define ${name} ${value}${meaning ? ` /* ${meaning} */` : ''}\n`,
   );

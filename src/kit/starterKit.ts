@@ -13,6 +13,10 @@ export interface StarterKit {
 
 const C_SOLVER = 'gradient_sol.c';
 const SCRIPT_SOLVER = 'solver.ts';
+const RANDOM_DECLARATIONS = `/* gradient.c brings its own rand() and random(), which are the same on every system. */
+long random(void);
+void srandom(unsigned seed);
+`;
 
 /** What a student needs to work with gcc alone. */
 export function starterKit(assignment: Assignment): StarterKit {
@@ -24,8 +28,8 @@ export function starterKit(assignment: Assignment): StarterKit {
       'gradient.c. Evaluate the solver with The Mountain, which can also use your own compiler.';
     return { files, note };
   }
-  const randMax = `/* gradient.c brings its own rand(), which is the same on every system. */\n${randMaxDefinition(randMaxOf(platform))}`;
-  const header = files[HEADER_NAME].replace(/#endif\s*$/, `${randMax}\n$&`);
+  const randomNumbers = `${RANDOM_DECLARATIONS}${randMaxDefinition(randMaxOf(platform))}`;
+  const header = files[HEADER_NAME].replace(/#endif\s*$/, `${randomNumbers}\n$&`);
   return { files: { ...files, [HEADER_NAME]: header, 'gradient.c': coneHarness(assignment, terrain.shape) } };
 }
 

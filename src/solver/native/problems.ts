@@ -1,4 +1,4 @@
-import { parseCompilerOutput, undefinedSymbolProblem } from '../c/problems';
+import { findName, parseCompilerOutput, undefinedSymbolProblem } from '../c/problems';
 import type { BuildProblem } from '../solver';
 import type { SolverSource } from '../source';
 import type { Compiler } from './compiler';
@@ -7,7 +7,8 @@ import type { ToolResult } from './tools';
 /** As GNU ld, lld and Apple's linker say it. */
 const UNDEFINED_SYMBOL =
   /undefined reference to [`'‘]([\w$@]+)|undefined symbol: ([\w$]+)|"_([\w$]+)", referenced from/g;
-const TELLING_LINE = /^(?!collect2).*(multiple definition|duplicate symbol|\bcannot\b|\berror\b)/i;
+const DEFINED_TWICE = /(?:multiple definition of [`'‘]|duplicate symbol:? (?:'_)?)(\w+)/g;
+const TELLING_LINE = /^(?!collect2).*(\bcannot\b|\berror\b)/i;
 
 /** What a compiler or linker had to say. A failure always gives at least one error. */
 export function problemsOf(
@@ -18,6 +19,13 @@ export function problemsOf(
   const problems = parseCompilerOutput(output, source);
   const undefinedNames = new Set([...output.matchAll(UNDEFINED_SYMBOL)].map((match) => match.slice(1).join('')));
   problems.push(...[...undefinedNames].map((name) => undefinedSymbolProblem(name, source)));
+  const definedTwice = new Set([...output.matchAll(DEFINED_TWICE)].map((match) => match[1]));
+  problems.push(
+    ...[...definedTwice].map((name): BuildProblem => {
+      const detail = `the course's gradient.c defines '${name}' too, so yours needs another name`;
+      return { code: 'compile-error', severity: 'error', detail, name, place: findName(name, source, 'declaration') };
+    }),
+  );
   if (!succeeded && !problems.some(({ severity }) => severity === 'error')) {
     const reason = tellingLine(output);
     const detail = `your compiler, ${compiler.name}, could not build the solver${reason && `: ${reason}`}`;
