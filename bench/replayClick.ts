@@ -15,10 +15,12 @@ export async function measureClickToReplay(): Promise<number> {
     await editor.runCommand('Mountain: Evaluate Solver');
     // The par scores come last, and then nothing else is running.
     await editor.webview.getByRole('table', { name: 'Par scores' }).waitFor();
+    const replay = new ReplayScreen(editor.webview);
     const times: number[] = [];
     for (const seed of SEEDS) {
       times.push(await timeClick(editor.webview.getByRole('button', { name: new RegExp(`^Seed ${seed}:`) })));
-      await new ReplayScreen(editor.webview).click('Back');
+      await replay.click('Back');
+      await replay.flatMap.waitFor({ state: 'detached' });
     }
     return median(times);
   } finally {
@@ -32,10 +34,11 @@ function timeClick(seed: Locator): Promise<number> {
       new Promise<number>((resolve) => {
         const start = performance.now();
         const observer = new MutationObserver(() => {
+          if (!document.querySelector('canvas[data-call]')) return;
           observer.disconnect();
           requestAnimationFrame(() => resolve(performance.now() - start));
         });
-        observer.observe(document.body, { subtree: true, attributeFilter: ['data-call'] });
+        observer.observe(document.body, { subtree: true, childList: true, attributeFilter: ['data-call'] });
         button.click();
       }),
   );

@@ -55,13 +55,17 @@ export async function pickSeed(title: string, choices: readonly Choice[]): Promi
     .map(itemOf);
   const list = Object.assign(vscode.window.createQuickPick<SeedItem>(), { title, items });
   list.placeholder = 'Choose a seed, or type its number';
-  list.onDidChangeValue((text) => {
-    const seed = readSeed(text) ?? -1;
-    const typed = items.find((item) => item.seed === seed) ?? itemOf(seed);
-    list.items = seed === -1 ? items : [{ ...typed, alwaysShow: true }];
+  const typedItem = (): SeedItem | undefined => {
+    const seed = readSeed(list.value) ?? -1;
+    return seed === -1 ? undefined : (items.find((item) => item.seed === seed) ?? itemOf(seed));
+  };
+  list.onDidChangeValue(() => {
+    const typed = typedItem();
+    list.items = typed ? [{ ...typed, alwaysShow: true }] : items;
   });
   const choice = new Promise<number | undefined>((resolve) => {
-    list.onDidAccept(() => resolve(list.selectedItems.at(0)?.seed));
+    // A quick Enter comes before the list has caught up with what was typed.
+    list.onDidAccept(() => resolve((typedItem() ?? list.selectedItems.at(0))?.seed));
     list.onDidHide(() => resolve(undefined));
   });
   list.show();
