@@ -1,0 +1,132 @@
+import assert from 'node:assert/strict';
+import * as vscode from 'vscode';
+import { eventually } from '../../support/workbench';
+import {
+  actionsAt,
+  beside,
+  closeAll,
+  codeOf,
+  lensesOf,
+  openFiles,
+  problemsOf,
+  replaceText,
+  run,
+  solverText,
+} from './support';
+
+const CLIMBER = solverText('climber.c');
+const { Error: ERROR, Information } = vscode.DiagnosticSeverity;
+const outline = (uri: vscode.Uri) => problemsOf(uri).map((p) => [codeOf(p), p.range.start.line + 1, p.severity]);
+
+describe('Problems', () => {
+  afterEach(closeAll);
+
+  it('has a compile error at its line, until it is mended', async () => {
+    const document = await openFiles({ 'solver.c': solverText('strider.c').replace('#include', 'int a = b;\n$&') });
+    await run('evaluate');
+    assert.deepEqual(outline(document.uri), [['compile-error', 2, ERROR]]);
+    await replaceText(document, solverText('strider.c'));
+    await run('evaluate');
+    assert.deepEqual(outline(document.uri), []);
+  });
+
+  it("has a header's error in the header, also when a hunt comes upon it", async () => {
+    const document = await openFiles({ 'solver.c': `#include "Mine.h"\n${CLIMBER}`, 'mine.h': '\n\nint a = b;\n' });
+    await run('hunt');
+    assert.deepEqual(outline(beside(document, 'mine.h')), [['compile-error', 3, ERROR]]);
+  });
+
+  it('has one entry for a cause, with actions that replay its seeds and explain it', async () => {
+    const { uri } = await openFiles({ 'divides.c': solverText('divides.c') });
+    const { example, seeds } = (await run('evaluate')).findings.find(({ code }) => code === 'divide-by-zero');
+    const entries = problemsOf(uri).filter((problem) => codeOf(problem) === 'divide-by-zero');
+    assert.deepEqual(
+      entries.map(({ range }) => range.start.line + 1),
+      [9],
+    );
+    const titles = await eventually(async () => {
+      const actions = await actionsAt(uri, entries[0].range);
+      assert.ok(actions.length > 0);
+      return actions.map(({ title }) => title);
+    });
+    assert.deepEqual(titles.slice(0, 3), [
+      `Replay seed ${example.seed} at call 1`,
+      `Replay one of the ${seeds.length} seeds…`,
+      'Explain divide-by-zero',
+    ]);
+  });
+
+  it('moves a finding with its line and calls it stale, until the edit is undone', async () => {
+    const document = await openFiles({ 'climber.c': CLIMBER });
+    await run('evaluate');
+    const plateau = () => outline(document.uri).find(([code]) => code === 'stuck-on-plateau');
+    assert.deepEqual(plateau(), ['stuck-on-plateau', 22, ERROR]);
+    await replaceText(document, `\n\n${CLIMBER}`);
+    await eventually(() => assert.deepEqual(plateau(), ['stuck-on-plateau', 24, Information]));
+    assert.match(problemsOf(document.uri)[0].message, /^Stale/);
+    await replaceText(document, CLIMBER);
+    await eventually(() => assert.deepEqual(plateau(), ['stuck-on-plateau', 22, ERROR]));
+  });
+
+  it('forgets the findings of a solver that is deleted', async () => {
+    const { uri } = await openFiles({ 'climber.c': CLIMBER });
+    await run('evaluate');
+    assert.notDeepEqual(outline(uri), []);
+    const edit = new vscode.WorkspaceEdit();
+    edit.deleteFile(uri);
+    await vscode.workspace.applyEdit(edit);
+    await eventually(() => assert.deepEqual(outline(uri), []));
+  });
+
+  it('marks a mistake in mountain.json, and offers the nearest word', async () => {
+    const document = await openFiles({ 'mountain.json': '{\n  // A comment.\n  "profile": "alpin"\n}' });
+    const [{ range }] = await eventually(() => {
+      assert.equal(problemsOf(document.uri).length, 1);
+      return problemsOf(document.uri);
+    });
+    assert.equal(document.getText(range), '"alpin"');
+    const fix = (await actionsAt(document.uri, range)).find(({ title }) => title === 'Change to "alpine"');
+    await vscode.workspace.applyEdit(fix.edit);
+    await eventually(() => assert.deepEqual(vscode.languages.getDiagnostics(document.uri), []));
+  });
+});
+
+describe('Lenses', () => {
+  afterEach(closeAll);
+
+  it('stand over the solver function, and after an evaluation over each line that makes calls', async () => {
+    const { uri } = await openFiles({ 'climber.c': CLIMBER });
+    assert.deepEqual(await lensesOf(uri), ['18 $(play) Evaluate', '18 Run Seed…']);
+    const { runs } = await run('evaluate');
+    const views = runs.reduce((sum, { calls }) => sum + calls - 1, 0) / runs.length;
+    assert.deepEqual((await lensesOf(uri)).slice(2), [
+      '18 8877.51 · 59 of 100 found',
+      `22 ${Number(views.toFixed(1))} calls per seed`,
+      '24 1 call per seed',
+    ]);
+  });
+
+  it('leave other C code alone', async () => {
+    const { uri } = await openFiles({ 'other.c': 'int main(void) { /* find_highest_point() {} */ }' });
+    assert.deepEqual(await lensesOf(uri), []);
+  });
+});
+
+describe('Compare with Previous Run', () => {
+  afterEach(closeAll);
+
+  it('opens a diff from the earlier code to the file', async () => {
+    const document = await openFiles({ 'solver.c': CLIMBER });
+    await run('evaluate');
+    await replaceText(document, solverText('strider.c'));
+    await run('evaluate');
+    await run('compareWithPrevious');
+    const { original, modified } = await eventually(() => {
+      const { input } = vscode.window.tabGroups.activeTabGroup.activeTab;
+      assert.ok(input instanceof vscode.TabInputTextDiff);
+      return input;
+    });
+    assert.equal((await vscode.workspace.openTextDocument(original)).getText(), CLIMBER);
+    assert.equal(modified.fsPath, document.uri.fsPath);
+  });
+});
