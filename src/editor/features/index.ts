@@ -7,6 +7,7 @@ import { callJump } from './callJump';
 import { callLine } from './callLine';
 import { classTable } from './classTable';
 import { comparing } from './comparing';
+import { debugging } from './debugging';
 import { designing } from './designing';
 import { evaluateOnSave } from './evaluateOnSave';
 import { evaluating } from './evaluating';
@@ -14,6 +15,7 @@ import { findingActions } from './findingActions';
 import { gettingStarted } from './gettingStarted';
 import { grading } from './grading';
 import { lenses } from './lenses';
+import { ownCompiler } from './ownCompiler';
 import { pictures } from './pictures';
 import { pinning } from './pinning';
 import { problems } from './problems';
@@ -42,6 +44,8 @@ export const FEATURES: readonly Feature[] = [
   comparing,
   pinning,
   studying,
+  ownCompiler,
+  debugging,
   assignmentProblems,
   designing,
   selfGrading,

@@ -31,7 +31,7 @@ export class Trials {
   }
 
   async create(uri: vscode.Uri): Promise<Trial> {
-    const graded = [...this.classes.values()].find(({ out }) => isInside(path.join(out, 'solvers'), uri.fsPath));
+    const graded = this.classOf(uri.fsPath);
     const source = await (graded ? loadSubmission(uri, graded) : loadDocument(uri));
     if (source.language === 'script') requireTrust('A TypeScript or JavaScript solver');
 
@@ -43,6 +43,19 @@ export class Trials {
       solver: solver.toString(),
       request: { source, assignment, compiler: isSystem ? 'system' : 'bundled', seeds: parseSeeds(assignment.seeds) },
     };
+  }
+
+  /** For running a C solver outside the sandbox. `subject` begins a sentence, such as "The debugger". */
+  requireUnconfined({ request }: Trial, subject: string): void {
+    requireTrust(subject);
+    if (!this.classOf(request.source.folder)) return;
+    throw new UserError(
+      `${subject} can reach all your files, so it does not run a student's submission. If you have read the code and trust it, copy it to another folder.`,
+    );
+  }
+
+  private classOf(file: string): GradingTerms | undefined {
+    return [...this.classes.values()].find(({ out }) => isInside(path.join(out, 'solvers'), file));
   }
 }
 

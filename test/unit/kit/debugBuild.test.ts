@@ -4,7 +4,8 @@ import path from 'node:path';
 import { COURSE_ASSIGNMENT } from '../../../src/assignment/assignment';
 import { withProfile } from '../../../src/assignment/profiles';
 import { worldOf } from '../../../src/evaluation/world';
-import { buildForDebugging, findTerminalDebugger } from '../../../src/kit/debugBuild';
+import { buildForDebugging } from '../../../src/kit/debugBuild';
+import { CODE_LLDB, CPPTOOLS, findDebugger } from '../../../src/kit/debuggers';
 import { loadSolver } from '../../../src/solver/load';
 import { findProgram } from '../../../src/solver/native/tools';
 import type { SolverSource } from '../../../src/solver/source';
@@ -21,7 +22,9 @@ describe('the debug build', () => {
     const file = path.join(newFolder(), 'my solver.c');
     fs.writeFileSync(file, solverWith('at.x = 7;\n  at.y = 8;'));
     const debuggee = await build(await loadSolver(file), 27);
-    const { program, args } = await findTerminalDebugger(debuggee);
+    const gdb = await findDebugger(() => false);
+    assert.ok(gdb?.kind === 'terminal');
+    const { program, args } = gdb.launch(debuggee, []);
     const commands = ["break 'my solver.c':11", 'continue', 'print at', 'printf "%.3f\\n", view[5][5]', 'continue'];
     const typed = args.toSpliced(args.indexOf('--args'), 0, '--batch', ...commands.flatMap((line) => ['-ex', line]));
     const { stdout } = await run(program, typed, { cwd: debuggee.cwd });
@@ -52,10 +55,22 @@ describe('the debug build', () => {
       build(sourceOf(solverWith('', 'void print_view() {}')), 0),
       /line 5: .* defines 'print_view' too/,
     );
-    await assert.rejects(build(sourceOf('', 'solver.ts'), 0), /Only a C solver/);
   });
 
-  it('says what to install where there is no debugger', async () => {
-    await assert.rejects(findTerminalDebugger({ program: 'gradient', args: [] }, { PATH: '' }), /Install the CodeLLDB/);
+  it('takes an extension of the editor that can work, else a terminal, else nothing', async function () {
+    if (process.platform !== 'linux') this.skip();
+    const debuggee = { program: 'gradient', args: ['27'], cwd: '.' };
+    const choice = async (extensions: string[], programs: string[]) => {
+      const PATH = newFolder();
+      for (const name of programs) fs.writeFileSync(path.join(PATH, name), '', { mode: 0o755 });
+      const found = await findDebugger((id) => extensions.includes(id), { PATH });
+      if (found?.kind === 'extension') return found.configure(debuggee).type;
+      return found?.launch(debuggee, [{ file: 'lib/a b.c', line: 4 }]).args.join(' ');
+    };
+    assert.equal(await choice([CPPTOOLS, CODE_LLDB], ['gdb']), 'cppdbg');
+    assert.equal(await choice([CPPTOOLS, CODE_LLDB], []), 'lldb');
+    assert.equal(await choice([], ['gdb', 'lldb']), "--quiet -ex break 'a b.c':4 -ex run --args gradient 27");
+    assert.equal(await choice([CPPTOOLS], ['lldb']), "-o breakpoint set --file 'a b.c' --line 4 -o run -- gradient 27");
+    assert.equal(await choice([CPPTOOLS], []), undefined);
   });
 });

@@ -1,0 +1,127 @@
+import fs from 'node:fs/promises';
+import os from 'node:os';
+import path from 'node:path';
+import * as vscode from 'vscode';
+import { worldOf } from '../../evaluation/world';
+import { buildForDebugging, type DebugBuild } from '../../kit/debugBuild';
+import { CODE_LLDB, type Debugger, findDebugger } from '../../kit/debuggers';
+import { findEntry } from '../../solver/entry';
+import type { SourcePlace } from '../../solver/source';
+import { UserError } from '../../userError';
+import { seedIn, trialIn, trialOnShow } from '../actions/targets';
+import { command } from '../base/command';
+import { MendableError } from '../base/failures';
+import { askForSeed } from '../input/seedPrompts';
+import { fileOf, nameOf, type Trial, uriOf, withRequest } from '../input/trial';
+import type { Feature } from '../services';
+
+/** Debug Seed, from the palette, the Testing view and the replay. */
+export const debugging: Feature = (services) => {
+  const { trials, work, stage, panel } = services;
+  /** What to tidy away when a terminal closes, or when the debug session of a program ends. */
+  const cleanUps = new Map<vscode.Terminal | string, () => void>();
+  const ended = (key: vscode.Terminal | string): void => {
+    cleanUps.get(key)?.();
+    cleanUps.delete(key);
+  };
+
+  async function debug(trial: Trial, askedSeed?: number): Promise<vscode.Terminal | undefined> {
+    const { source, assignment } = trial.request;
+    if (source.language !== 'c')
+      throw new UserError(`Debug Seed is for C solvers. Replay a seed of ${nameOf(trial)} instead.`);
+    trials.requireUnconfined(trial, 'The debugger');
+    const chosen = await requireDebugger();
+    const seed = askedSeed ?? (await askForSeed('Debug Seed', stage.replay?.open.replay.run.seed));
+    await saveFiles(trial);
+
+    const folder = await fs.mkdtemp(path.join(os.tmpdir(), 'mountain-debug-'));
+    const removeFolder = (): void => void fs.rm(folder, { recursive: true, maxRetries: 5 }).catch(() => undefined);
+    const name = `Debug seed ${seed}`;
+    try {
+      const build = await work.run('solver', `Building ${nameOf(trial)} for debugging`, ({ signal }) =>
+        buildForDebugging(source, assignment, { seed, ...worldOf(trial.request, seed) }, folder, signal),
+      );
+      if (chosen.kind === 'extension')
+        return void (await startSession(trial, { ...chosen.configure(build), name }, removeFolder));
+      const { program, args } = chosen.launch(build, breakpointsIn(trial));
+      const terminal = vscode.window.createTerminal({
+        name,
+        shellPath: program,
+        shellArgs: args,
+        cwd: folder,
+        isTransient: true,
+      });
+      cleanUps.set(terminal, removeFolder);
+      terminal.show();
+      return terminal;
+    } catch (error) {
+      removeFolder();
+      throw error;
+    }
+  }
+
+  async function startSession(
+    trial: Trial,
+    configuration: vscode.DebugConfiguration & DebugBuild,
+    removeFolder: () => void,
+  ): Promise<void> {
+    // With nowhere to stop, the run would be over before anything could be seen.
+    const added = breakpointsIn(trial).length > 0 ? [] : [breakpointAtStart(trial)];
+    vscode.debug.addBreakpoints(added);
+    cleanUps.set(configuration.program, () => {
+      vscode.debug.removeBreakpoints(added);
+      removeFolder();
+    });
+    let hasStarted = false;
+    try {
+      hasStarted = await vscode.debug.startDebugging(vscode.workspace.getWorkspaceFolder(uriOf(trial)), configuration);
+    } finally {
+      if (!hasStarted) ended(configuration.program);
+    }
+  }
+
+  return [
+    command('debugSeed', async (...args) => debug(await trialIn(args, services), seedIn(args))),
+    panel.on('debugSeed', async ({ seed }) => {
+      const shown = stage.trial;
+      const now = await trialOnShow(services);
+      // The code is today's, since the debugger shows the file, and the landscape is the one on show.
+      await debug(shown ? withRequest(shown, { source: now.request.source }) : now, seed);
+    }),
+    vscode.window.onDidCloseTerminal(ended),
+    vscode.debug.onDidTerminateDebugSession(({ configuration }) => ended(configuration.program)),
+    new vscode.Disposable(() => [...cleanUps.keys()].forEach(ended)),
+  ];
+};
+
+async function requireDebugger(): Promise<Debugger> {
+  const found = await findDebugger((id) => vscode.extensions.getExtension(id) !== undefined);
+  if (found) return found;
+  throw new MendableError(
+    'No C debugger was found. Install the CodeLLDB extension, which brings its own, or install gdb or lldb and add it to PATH.',
+    { title: 'Show CodeLLDB', command: 'workbench.extensions.search', arguments: [`@id:${CODE_LLDB}`] },
+  );
+}
+
+/** A debugger shows what is on disk, so that must be what was built. */
+async function saveFiles(trial: Trial): Promise<void> {
+  for (const document of vscode.workspace.textDocuments.filter(({ uri }) => fileOf(trial, uri) !== undefined)) {
+    if (document.isUntitled || (document.isDirty && !(await document.save()))) {
+      throw new UserError(`Save ${path.basename(document.fileName)} first. The debugger shows the saved file.`);
+    }
+  }
+}
+
+function breakpointsIn(trial: Trial): SourcePlace[] {
+  return vscode.debug.breakpoints.flatMap((breakpoint) => {
+    if (!(breakpoint instanceof vscode.SourceBreakpoint) || !breakpoint.enabled) return [];
+    const file = fileOf(trial, breakpoint.location.uri);
+    return file === undefined ? [] : { file, line: breakpoint.location.range.start.line + 1 };
+  });
+}
+
+function breakpointAtStart(trial: Trial): vscode.Breakpoint {
+  const { files, entry } = trial.request.source;
+  const line = findEntry(files[entry], 'c')?.line ?? 1;
+  return new vscode.SourceBreakpoint(new vscode.Location(uriOf(trial), new vscode.Position(line - 1, 0)));
+}
