@@ -1,0 +1,72 @@
+import assert from 'node:assert/strict';
+import { spawnSync, type SpawnSyncOptions } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { ROOT, run } from '../../scripts/lib/programs';
+
+/** For a step that installs the dependencies and builds. */
+export const SET_UP_TIMEOUT_MS = 15 * 60_000;
+
+const home = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'mountain-package-')));
+after(() => fs.rmSync(home, { recursive: true, force: true, maxRetries: 5 }));
+
+/** The environment of a new terminal, without what `npm test` adds to it. */
+export const plainEnv = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(npm_(package|lifecycle)_|INIT_CWD|MOUNTAIN_VSIX)/i.test(name)),
+);
+
+export function newFolder(name: string): string {
+  const folder = path.join(home, name);
+  fs.mkdirSync(folder);
+  return folder;
+}
+
+export function filesIn(folder: string): string[] {
+  const names = fs.readdirSync(folder, { recursive: true, encoding: 'utf8' });
+  return names
+    .filter((name) => fs.statSync(path.join(folder, name)).isFile())
+    .map((name) => name.replaceAll('\\', '/'));
+}
+
+/** A git repository with the working copy as its one commit: nothing installed, nothing built. */
+export function freshClone(name: string): string {
+  const folder = newFolder(name);
+  for (const file of run('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard']).split('\0')) {
+    if (file && fs.existsSync(path.join(ROOT, file))) fs.cpSync(path.join(ROOT, file), path.join(folder, file));
+  }
+  const settings = ['user.name=Test', 'user.email=test@example.com', 'commit.gpgsign=false'];
+  for (const args of [['init'], ['add', '--all'], ['commit', '--no-verify', '--message=All']]) {
+    run('git', [...settings.flatMap((setting) => ['-c', setting]), ...args], { cwd: folder });
+  }
+  return folder;
+}
+
+/** Runs an installed command on climber.c, in a student's folder far from the package. */
+export function assertScoresClimber([program, ...args]: string[], options: SpawnSyncOptions = {}): void {
+  const cwd = fs.mkdtempSync(path.join(home, 'my work é '));
+  fs.copyFileSync(path.join(ROOT, 'test', 'fixtures', 'solvers', 'climber.c'), path.join(cwd, 'climber.c'));
+  const result = spawnSync(program, [...args, 'eval', 'climber.c', '--json'], { ...options, cwd, encoding: 'utf8' });
+  assert.equal(result.status, 1, result.error?.message ?? result.stderr + result.stdout);
+  const { found, mean } = JSON.parse(result.stdout).summary;
+  assert.deepEqual({ found, mean }, { found: 59, mean: 8877.51 });
+}
+
+/** What holds for the .vsix and the npm package alike, once unpacked in `folder`. */
+export function assertShipsOnlyTheProduct(folder: string): void {
+  const files = filesIn(folder);
+  const product = /^(dist|docs|examples|media|resources)\/|^(package\.json|readme\.md|license(\.txt)?)$/i;
+  assert.deepEqual(
+    files.filter((name) => !product.test(name) || name.endsWith('.map')),
+    [],
+  );
+  for (const name of filesIn(path.join(ROOT, 'resources'))) assert.ok(files.includes(`resources/${name}`), name);
+  for (const name of ['dist/THIRD-PARTY-LICENSES.txt', 'docs/findings.md']) assert.ok(files.includes(name), name);
+
+  const secret = 'find_tip_of_cone';
+  assert.ok(fs.readFileSync(path.join(ROOT, 'par', 'best-known.c')).includes(secret));
+  assert.deepEqual(
+    files.filter((name) => fs.readFileSync(path.join(folder, name)).includes(secret)),
+    [],
+  );
+}
