@@ -87,6 +87,8 @@ class CodeServer {
       'workbench.secondarySideBar.defaultVisibility': 'hidden',
       'chat.disableAIFeatures': true,
       'git.enabled': false,
+      'remote.autoForwardPorts': false,
+      'security.workspace.trust.startupPrompt': 'never',
     };
     fs.mkdirSync(path.join(this.userData, 'User'), { recursive: true });
     const file = path.join(this.userData, 'User', 'settings.json');

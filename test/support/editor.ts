@@ -28,7 +28,6 @@ export class Editor extends Workbench {
     const server = await CodeServer.inProfile(path.join(home, 'profile'));
     server.writeSettings({
       'files.autoSave': 'off',
-      'security.workspace.trust.startupPrompt': 'never',
       'workbench.colorTheme': 'Default Light Modern',
       ...options.settings,
     });
