@@ -2,6 +2,7 @@ import { Scene as World, type Vector3, WebGLRenderer } from 'three';
 import { COLORS, PAPER, type Theme } from '../../picture/colors';
 import { type Figure, FIGURE_WIDTH, figureAround, type Measure } from '../../picture/figure';
 import { type Box, clamp, cornersOf, grow, intersect, isEmpty } from '../../picture/geometry';
+import type { Projection } from '../../picture/marker';
 import { drawMarks } from '../../picture/marks';
 import type { Pen } from '../../picture/pen';
 import type { Moment, Scene } from '../../picture/scene';
@@ -140,10 +141,12 @@ export class Diorama implements MapControls {
 
   private drawMarks(pen: Pen, frame: Box, theme: Theme): void {
     const { scene, moment, land } = this.shown!;
-    const toPixel = (point: Vector3): Point => this.orbit.toPixel(point, frame);
-    drawEdgeNames(pen, land.surface, this.orbit.camera.position, toPixel, theme);
+    const { orbit } = this;
+    const floor: Projection = { frame, toPixel: (cell) => orbit.toPixel(land.surface.onFloor(cell), frame) };
+    const ground: Projection = { frame, toPixel: (cell) => orbit.toPixel(land.surface.at(cell), frame) };
+    drawEdgeNames(pen, land.surface, orbit.camera.position, floor, theme);
     // This fog is translucent, so it does not hide the peak.
-    drawMarks(pen, scene, { ...moment, fog: false }, { frame, toPixel: (cell) => toPixel(land.surface.at(cell)) });
+    drawMarks(pen, scene, { ...moment, fog: false }, ground);
   }
 }
 
