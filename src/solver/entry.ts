@@ -7,7 +7,7 @@ const SCRIPT_NAME = '(?:findHighestPoint|find_highest_point)';
 const DEFINITIONS: Record<Language, RegExp> = {
   c: /\bfind_highest_point\s*\([^()]*\)\s*\{/,
   script: new RegExp(
-    `(?<=\\bfunction\\s{1,9})${SCRIPT_NAME}\\b|\\b${SCRIPT_NAME}\\s*(?:=(?!=)|:|\\([^()]*\\)\\s*(?::[^=;{]+)?\\{)`,
+    `(?<=\\bfunction\\s{1,9})${SCRIPT_NAME}\\b|\\b${SCRIPT_NAME}\\s*(?:=(?!=)|:|\\([^()]*\\)\\s*(?::[^=;{]{1,200})?\\{)`,
   ),
 };
 
@@ -26,5 +26,5 @@ export function findEntry(text: string, language: Language): { line: number } | 
 
 /** The course's gradient.c, under whatever name: it defines the oracle itself. */
 export function isCourseHarness(text: string): boolean {
-  return text.includes('generate_view') && /\bvoid\s+generate_view\s*\([^;{}]*\)\s*\{/.test(blankComments(text));
+  return text.includes('generate_view') && /\bvoid\s+generate_view\s*\([^;{}]{0,1000}\)\s*\{/.test(blankComments(text));
 }

@@ -10,10 +10,13 @@ export interface PlatformName {
   upload?: number;
 }
 
-/** "Ada Byron_1234_assignsubmission_file_" as a folder, or with the file's own name after it. */
+/** "Full Name_1234_assignsubmission_file_" as a folder, or with the file's own name after it. */
 const MOODLE = /^(.+?)_(\d+)_assignsubmission_[a-z]+(?:_(.*))?$/s;
-/** "byronada_LATE_1234_56789_gradient_sol.c". A text entry or a link has no upload number. */
-const CANVAS = /^(.+?)_(?:(late)_)?([1-9]\d*)_(?:([1-9]\d*)_(.+)|((?:text|link)\.html))$/is;
+/**
+ * "name_LATE_1234_56789_gradient_sol.c". A text entry or a link has no upload number. A student's number has at least
+ * two digits, so that a lecturer's own "lab_1_56789_sol.c" doesn't make the whole class one student.
+ */
+const CANVAS = /^(.+?)_(?:(late)_)?([1-9]\d+)_(?:([1-9]\d*)_(.+)|((?:text|link)\.html))$/is;
 
 export function parsePlatformName(name: string): PlatformName | undefined {
   const moodle = MOODLE.exec(name);

@@ -49,7 +49,7 @@ const GCC_ONLY = 'It may define a function inside another, which gcc allows and 
 
 function needsGcc({ findings }: Evidence): boolean {
   return findings.some(
-    ({ code, message }) => code === 'compile-error' && /function definition is not allowed here/.test(message),
+    ({ code, message }) => code === 'compile-error' && /function definition is not allowed here/i.test(message),
   );
 }
 
