@@ -38,7 +38,8 @@ export async function terrainsPage(solver: string): Promise<PageOf<'terrains'>> 
 }
 
 export async function checklistPage(solver: string): Promise<PageOf<'checklist'>> {
-  return { kind: 'checklist', solver, marks: await checkSolver(engine, await fixture(solver), COURSE_ASSIGNMENT) };
+  const { marks } = await checkSolver(engine, await fixture(solver), COURSE_ASSIGNMENT);
+  return { kind: 'checklist', solver, marks };
 }
 
 /** Two solvers stand in for one that two compilers treat differently, so that the test needs no gcc. */
