@@ -7,7 +7,8 @@ import { admitSolver } from '../../../src/grading/admit';
 import { readClassList } from '../../../src/grading/intake/classList';
 import { uniqueIds } from '../../../src/grading/intake/ids';
 import { copySolver } from '../../../src/grading/outFolder';
-import { type Files, useFolders, zipOf } from './support';
+import { folderWith } from '../../support/folders';
+import { type Files, zipOf } from './support';
 
 const solver = (mark: string, include = 'gradient.h') =>
   `#include "${include}"\npath_point find_highest_point() { path_point at = {0, 0}; return at; } /* ${mark} */\n`;
@@ -30,9 +31,8 @@ function patched(zip: Buffer, from: string, to: Buffer) {
 }
 
 describe('Reading what a learning platform exports', () => {
-  const folderOf = useFolders();
-  const inZip = (zip: Uint8Array, name = 'download.zip') => path.join(folderOf({ [name]: zip }), name);
-  const one = async (files: Files) => (await readClass(folderOf({ ...files, 'zz.c': solver('other') })))[0];
+  const inZip = (zip: Uint8Array, name = 'download.zip') => path.join(folderWith({ [name]: zip }), name);
+  const one = async (files: Files) => (await readClass(folderWith({ ...files, 'zz.c': solver('other') })))[0];
 
   const mixed: Files = {
     'ann.c': solver('ann'),
@@ -56,25 +56,25 @@ describe('Reading what a learning platform exports', () => {
     Object.fromEntries(Object.entries(files).map(([name, contents]) => [folder + name, contents]));
 
   it('gives one row for each file, folder or zip, and none for clutter', async () => {
-    assert.deepEqual(await briefs(folderOf(mixed)), mixedRows);
-    assert.deepEqual((await readClassList(folderOf(mixed))).ignored, ['gradient.c', 'gradient.h']);
+    assert.deepEqual(await briefs(folderWith(mixed)), mixedRows);
+    assert.deepEqual((await readClassList(folderWith(mixed))).ignored, ['gradient.c', 'gradient.h']);
   });
 
   it('reads the same class from a zip, however it is wrapped', async () => {
     assert.deepEqual(await briefs(inZip(zipOf(mixed))), mixedRows);
     assert.deepEqual(await briefs(inZip(zipOf(under('COMP101/week 9/', mixed), 0))), mixedRows);
-    assert.deepEqual(await briefs(folderOf({ 'all.zip': zipOf(mixed) })), mixedRows);
+    assert.deepEqual(await briefs(folderWith({ 'all.zip': zipOf(mixed) })), mixedRows);
   });
 
   it('does not take the folders of a class of one for students', async () => {
     const files = { 'ann/src/sol.c': solver('ann'), 'ann/docs/notes.md': '', 'ann/gradient.c': HARNESS };
-    assert.deepEqual(await briefs(folderOf(files)), ['ann: ann']);
-    assert.deepEqual(await briefs(folderOf(under('submissions/', files))), ['ann: ann']);
+    assert.deepEqual(await briefs(folderWith(files)), ['ann: ann']);
+    assert.deepEqual(await briefs(folderWith(under('submissions/', files))), ['ann: ann']);
   });
 
   it('groups Canvas files by student, marks the late, and takes the newest upload', async () => {
     const rows = await readClass(
-      folderOf({
+      folderWith({
         'leesam_11_900_gradient_sol.c': solver('first'),
         'leesam_11_1000_gradient_sol-1.c': solver('second', 'util.h'),
         'leesam_11_1001_util-1.h': '/* helpers */',
@@ -113,6 +113,11 @@ describe('Reading what a learning platform exports', () => {
     assert.equal(new Set(rows.map((row) => row.id)).size, 6);
   });
 
+  it("does not take a lecturer's own numbering for Canvas's", async () => {
+    const files = { 'lab_1_5001_sol.c': solver('a'), 'lab_1_5002_sol.c': solver('b') };
+    assert.deepEqual(await briefs(folderWith(files)), ['lab_1_5001_sol: a', 'lab_1_5002_sol: b']);
+  });
+
   it('gives any names ids that are distinct and safe as file names', () => {
     const label = fc.oneof(fc.string({ unit: 'binary' }), fc.constantFrom('con', 'NUL', '..', 'é', 'e', 'E'));
     const property = fc.property(fc.array(fc.record({ label, origin: fc.constantFrom('a', 'b') })), (students) => {
@@ -132,7 +137,7 @@ describe('Reading what a learning platform exports', () => {
 
   it('reads a file whose name on disk is not UTF-8', async function () {
     if (process.platform !== 'linux') this.skip();
-    const folder = folderOf();
+    const folder = folderWith();
     fs.writeFileSync(Buffer.concat([Buffer.from(`${folder}/Jos`), Buffer.from('\x82.c', 'latin1')]), solver('dos'));
     assert.deepEqual(await briefs(folder), ['José: dos']);
   });
@@ -154,6 +159,13 @@ describe('Reading what a learning platform exports', () => {
     assert.match(misnamed.remarks[0], /not named as a C file/);
   });
 
+  it('is not held up by a megabyte that a search could go over again and again', async () => {
+    const filled = (unit: string) => unit.repeat(1_000_000 / unit.length);
+    assert.equal((await one({ 'a.c': solver('a') + filled('\\`') })).brief, 'a: a');
+    assert.equal((await one({ 'a.c': solver('a') + filled('void generate_view(') })).brief, 'a: a');
+    assert.equal((await one({ 'a.js': filled('findHighestPoint():x ') })).brief, 'a: missing');
+  });
+
   it('says why a submission has no solver', async () => {
     assert.match((await one({ 'a/x.c': solver('x'), 'a/y.c': solver('y') })).note, /Several .*: x\.c, y\.c/);
     assert.match((await one({ 'a/gradient.c': HARNESS + solver('x') })).note, /inside gradient\.c/);
@@ -172,7 +184,7 @@ describe('Reading what a learning platform exports', () => {
   });
 
   it("lets an include reach the student's own files and nobody else's", async () => {
-    const other = path.join(folderOf({ 'outside.h': '' }), 'outside.h');
+    const other = path.join(folderWith({ 'outside.h': '' }), 'outside.h');
     const includes = ['../include/own.h', '../../b/theirs.h', '../../zz.c', other].map(
       (name) => `#include "${name}"\n`,
     );
@@ -182,7 +194,7 @@ describe('Reading what a learning platform exports', () => {
       'b/theirs.h': '',
     });
     assert.deepEqual(Object.keys(source.files), ['sol.c', '../include/own.h']);
-    const out = folderOf();
+    const out = folderWith();
     assert.equal(await copySolver(out, 'a', source), 'src/sol.c');
     assert.ok(fs.existsSync(path.join(out, 'solvers/a/include/own.h')));
   });
@@ -190,7 +202,7 @@ describe('Reading what a learning platform exports', () => {
   it('follows no link, on disk or in a zip', async function () {
     if (process.platform === 'win32') this.skip();
     const link = zipSync({ 'sol.c': [Buffer.from('../b/sol.c'), { os: 3, attrs: 0o120777 * 0x10000 }] });
-    const folder = folderOf({ 'a/notes.md': '', 'b/sol.c': solver('b', 'linked.h'), 'c.zip': link, 'a/own.h': '' });
+    const folder = folderWith({ 'a/notes.md': '', 'b/sol.c': solver('b', 'linked.h'), 'c.zip': link, 'a/own.h': '' });
     fs.symlinkSync('../b/sol.c', path.join(folder, 'a/sol.c'));
     fs.symlinkSync('../a/own.h', path.join(folder, 'b/linked.h'));
     fs.symlinkSync('.', path.join(folder, 'd'));
@@ -205,7 +217,7 @@ describe('Reading what a learning platform exports', () => {
 
   it('keeps a name that climbs out of its zip inside the results', async () => {
     const { source } = await one({ 'a.zip': zipOf({ '../../../C:/up?.c': solver('a') }) });
-    const out = folderOf();
+    const out = folderWith();
     await copySolver(out, 'a', source);
     const written = fs.readdirSync(out, { recursive: true }).map((name) => String(name).replaceAll('\\', '/'));
     assert.deepEqual(written, ['solvers', 'solvers/a', 'solvers/a/up_.c']);
@@ -247,8 +259,8 @@ describe('Reading what a learning platform exports', () => {
   });
 
   it('refuses what is not a class, and says why', async () => {
-    await assert.rejects(readClassList(path.join(folderOf(), 'none')), /There is no folder or zip file/);
-    await assert.rejects(readClassList(folderOf({ '.DS_Store': '' })), /holds no submissions/);
+    await assert.rejects(readClassList(path.join(folderWith(), 'none')), /There is no folder or zip file/);
+    await assert.rejects(readClassList(folderWith({ '.DS_Store': '' })), /holds no submissions/);
     await assert.rejects(readClassList(inZip(Buffer.from('text'), 'sol.c')), /neither a folder nor a zip/);
     await assert.rejects(readClassList(inZip(Buffer.from('text'))), /download\.zip is damaged/);
   });

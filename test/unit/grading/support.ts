@@ -1,5 +1,4 @@
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { zipSync, type Zippable } from 'fflate';
 
@@ -8,21 +7,6 @@ export const FIXTURES = path.join(__dirname, '..', '..', 'fixtures');
 export const sample = (name: string) => fs.readFileSync(path.join(FIXTURES, 'solvers', name), 'utf8');
 
 export type Files = Record<string, string | Uint8Array>;
-
-/** Gives a function that makes a new folder of files. The folders go when the enclosing suite ends. */
-export function useFolders() {
-  const made: string[] = [];
-  after(() => made.forEach((folder) => fs.rmSync(folder, { recursive: true, force: true })));
-  return (files: Files = {}) => {
-    const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'mountain grading é '));
-    made.push(folder);
-    for (const [name, contents] of Object.entries(files)) {
-      fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
-      fs.writeFileSync(path.join(folder, name), contents);
-    }
-    return folder;
-  };
-}
 
 export function zipOf(files: Files, level: 0 | 6 = 6): Buffer {
   const entries: Zippable = {};

@@ -1,0 +1,47 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { mountain } from '../../support/cli';
+import { folderWith } from '../../support/folders';
+import { sample } from './support';
+
+const EXAMPLE = path.join(__dirname, '..', '..', '..', 'examples', 'class');
+
+describe('The commands for grading', () => {
+  it('grade the example class by its own assignment file, and print the report on a rerun', async () => {
+    const cwd = folderWith();
+    const { status, stdout, stderr } = await mountain(['grade', EXAMPLE, '--out', 'results'], cwd);
+    assert.deepEqual([status, stderr], [0, '']);
+    assert.match(stdout, /^5 students {2}4 ran, course landscapes, set by .*mountain\.json/);
+    assert.match(stdout, / climber +8877\.51 +[\d.]+% +[\d.]+ +20\n/);
+    assert.match(stdout, /peeks: Did not run\..*landscape_peak/);
+
+    const again = JSON.parse((await mountain(['grade', EXAMPLE, '--out', 'results', '--json'], cwd)).stdout);
+    assert.deepEqual(again, JSON.parse(fs.readFileSync(path.join(cwd, 'results', 'report.json'), 'utf8')));
+    assert.deepEqual([again.formatVersion, again.students[0].competition.seeds], [1, 1000]);
+  });
+
+  it('refuse to grade outside the sandbox, or what is not there, and write nothing', async () => {
+    const cwd = folderWith();
+    const native = await mountain(['grade', EXAMPLE, '--out', 'results', '--compiler', 'system'], cwd);
+    assert.match(native.stderr, /only in the sandbox/);
+    const missing = await mountain(['grade', 'nowhere', '--out', 'results'], cwd);
+    assert.match(missing.stderr, /There is no folder or zip file at nowhere/);
+    assert.deepEqual([native.status, missing.status, fs.readdirSync(cwd)], [2, 2, []]);
+  });
+
+  it('show a student the checklist', async () => {
+    const { status, stdout } = await mountain(['check', 'a.c'], folderWith({ 'a.c': sample('sweep.c') }));
+    assert.equal(status, 0);
+    assert.match(stdout, /2 \/ 4 +Working out the next view\n +A brute-force or random search[^]*18 of 35 points\./);
+  });
+
+  it('let a student try the competition, on new landscapes each time', async () => {
+    const cwd = folderWith({ 'a.c': sample('climber.c') });
+    const compete = async () => JSON.parse((await mountain(['compete', 'a.c', '--json'], cwd)).stdout);
+    const [first, second] = [await compete(), await compete()];
+    assert.equal(first.runs.length, 1000);
+    assert.ok(first.runs.every(({ width }: { width: number }) => width >= 200));
+    assert.notDeepEqual(first.runs, second.runs);
+  });
+});

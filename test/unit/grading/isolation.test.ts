@@ -1,0 +1,88 @@
+import assert from 'node:assert/strict';
+import path from 'node:path';
+import { folderWith } from '../../support/folders';
+import { assignmentWith, grade, keyFile } from './graded';
+import { sample } from './support';
+import { solverThat } from './testClass';
+
+describe('One submission beside the others', () => {
+  const sound = { 'a.c': sample('climber.c'), 'z.c': `${sample('climber.c')}\n` };
+
+  it("can't stall or break the compiler for the rest", async function () {
+    this.timeout(300_000);
+    const doubling = Array.from({ length: 40 }, (_, n) => `#define M${n + 1} M${n} M${n}`).join('\n');
+    const bombs = {
+      'macros.c': solverThat('M40', `#define M0 rand();\n${doubling}`),
+      'nesting.c': solverThat(`int x = ${'-'.repeat(1).concat(' ').repeat(200_000)}1;`),
+      'table.c': solverThat('table[rand()]++;', 'int table[400000000] = {1};'),
+    };
+    const { students } = await grade({ submissions: folderWith({ ...sound, ...bombs }), out: folderWith() });
+    assert.deepEqual(
+      students.map(({ name, status, course, findings }) => [name, status, course?.mean ?? findings[0]?.code]),
+      [
+        ['a', 'graded', 8877.51],
+        ['macros', 'did-not-run', 'compile-error'],
+        ['nesting', 'did-not-run', 'compile-error'],
+        ['table', 'did-not-run', 'compile-error'],
+        ['z', 'graded', 8877.51],
+      ],
+    );
+  });
+
+  it("can't read the key or another's code, while it is compiled or while it runs", async () => {
+    const out = folderWith(keyFile('the-secret'));
+    const key = path.join(out, 'secret-key.json').replaceAll('\\', '/');
+    const { students, student, read } = await grade({
+      out,
+      submissions: folderWith({
+        ...sound,
+        'borrows/sol.c': solverThat('', '#include "../a.c"'),
+        'by-macro.c': solverThat('', '#define OTHER "a.c"\n#include OTHER'),
+        'embeds.c': solverThat('', `const char key[] = {\n#embed "${key}"\n};`),
+        'includes.c': solverThat('', `#include "${key}"`),
+        'opens.c': solverThat(`assert(!fopen("${key}", "r") && !fopen("a.c", "r"));`, '#include <assert.h>'),
+      }),
+    });
+    for (const name of ['borrows', 'by-macro', 'embeds', 'includes']) {
+      assert.equal(student(name).status, 'did-not-run', name);
+      assert.match(student(name).note!, /not found|no file|can.t find/i);
+    }
+    assert.equal(student('opens').status, 'graded');
+    assert.ok(student('opens').findings.every(({ code }) => code !== 'assertion-failed'));
+    assert.doesNotMatch(students.map(({ id }) => read('feedback', `${id}.html`)).join(), /the-secret/);
+  });
+
+  it("is cut off at the competition's time, and keeps what it found until then", async () => {
+    const assignment = assignmentWith({}, 100_000);
+    assignment.grading.competition.seconds = 1;
+    const slow = sample('strider.c').replace('for (;;) {', 'for (;;) { for (volatile int i = 0; i < 20000; i++);');
+    const { student } = await grade({ submissions: folderWith({ 'slow.c': slow }), out: folderWith(), assignment });
+    const { found, skipped, seeds, meanFound } = student('slow').competition!;
+    assert.ok(found > 0 && skipped > 0 && meanFound! > 2);
+    assert.equal(seeds, 100_000);
+  });
+
+  it('learns nothing of a hidden landscape from rand()', async () => {
+    // On the course's seeds, rand() goes on from the stream that made the landscape, and so gives the seed away.
+    const recognises = solverThat(
+      `int next = rand();
+       for (int seed = 0; seed < 100; seed++) {
+         srand(seed);
+         int width = 100 + rand() % 100, height = 100 + rand() % 100, y = rand() % height, x = rand() % width;
+         for (int i = 0; i < 80; i++) rand();
+         if (rand() == next) return (path_point){x, y};
+       }`,
+    );
+    const { student } = await grade({ submissions: folderWith({ 'a.c': recognises }), out: folderWith(keyFile('k')) });
+    assert.deepEqual([student('a').course?.found, student('a').competition?.found], [100, 0]);
+    assert.match(student('a').marks!.flags[0], /Far better on seeds 0-99 than on fresh ones/);
+  });
+
+  it('runs as a script only where the lecturer allows it', async () => {
+    const script = `import { generateView } from './gradient';
+      export function findHighestPoint() { generateView(0, 0); return { x: 114, y: 82 }; }`;
+    const job = { submissions: folderWith({ 'a.ts': script }), out: folderWith() };
+    assert.equal((await grade({ ...job, allowScripts: true })).student('a').course?.found, 1);
+    assert.equal((await grade(job)).student('a').status, 'script-not-allowed');
+  });
+});

@@ -1,0 +1,117 @@
+import assert from 'node:assert/strict';
+import path from 'node:path';
+import { type Assignment, COURSE_ASSIGNMENT } from '../../../src/assignment/assignment';
+import { checkSolver } from '../../../src/grading/checklist';
+import { findViewArray } from '../../../src/grading/marks/viewArray';
+import type { Marks } from '../../../src/grading/results';
+import { loadSolver } from '../../../src/solver/load';
+import type { SolverSource } from '../../../src/solver/source';
+import { engine, sourceOf } from '../../support/engine';
+import { folderWith } from '../../support/folders';
+import { assignmentWith, grade } from './graded';
+import { FIXTURES, sample } from './support';
+import { solverThat } from './testClass';
+
+const SOLVERS = path.join(FIXTURES, 'grading', 'solvers');
+
+const item = (marks: Marks, id: string) => marks.items.find((other) => other.id === id)!;
+const pointsOf = (marks: Marks) => marks.items.map(({ points }) => points ?? '?').join(' ');
+const marksOf = async (source: SolverSource, assignment = assignmentWith()) =>
+  (await checkSolver(engine, source, assignment)).marks;
+const check = (text: string, assignment: Assignment = assignmentWith()) => marksOf(sourceOf(text), assignment);
+
+describe('Telling a search that follows the slope from a blind one', () => {
+  const kinds = [
+    {
+      kind: 'follows the slope',
+      points: 4,
+      solvers: `anneals bisects creeps declares-each-step drifts fits-cone probes-around probes-then-climbs
+        row-then-column sums-edges tires`,
+    },
+    {
+      kind: 'is blind',
+      points: 2,
+      solvers: `measures-then-sweeps random-few random-from-clock random-refines random-views random-walk spirals
+        sweep-ends-early sweep-finds-edges walks-diagonal`,
+    },
+    { kind: 'is left to the marker', points: null, solvers: 'looks-once random-then-climbs' },
+  ];
+  const marksOfFixture = async (name: string) => marksOf(await loadSolver(path.join(SOLVERS, `${name}.c`)));
+
+  for (const { kind, points, solvers } of kinds) {
+    for (const name of solvers.split(/\s+/)) {
+      it(`${name}.c ${kind}`, async () => {
+        const marks = await marksOfFixture(name);
+        assert.equal(item(marks, 'next-view').points, points, item(marks, 'next-view').evidence);
+        if (kind === 'is blind') assert.equal(item(marks, 'performance').points, 0);
+      });
+    }
+  }
+
+  it('caps a solver that declares every cell, and awards it nothing for views', async () => {
+    const marks = await marksOfFixture('declares-everything');
+    assert.equal(pointsOf(marks), '? ? ? ? ? 2 4 0');
+    assert.match(item(marks, 'performance').evidence, /caps a brute-force or random search/);
+  });
+});
+
+describe('Marks', () => {
+  it('leave to the marker what a broken run does not show', async () => {
+    assert.equal(pointsOf(await check(sample('past-edge.c'))), '2 2 ? 3 4 2 4 2');
+    const swapped = await check(sample('swapped.c'));
+    assert.equal(item(swapped, 'returns-point').points, null);
+    assert.equal(pointsOf(await check(solverThat('syntax error'))), '? ? ? ? ? ? 0 0');
+  });
+
+  it('leave the performance to the marker where the assignment has no score bands', async () => {
+    const marks = await check(sample('strider.c'), COURSE_ASSIGNMENT);
+    assert.deepEqual([pointsOf(marks), marks.awarded, marks.undecided], ['2 2 3 3 4 2 4 ?', 20, 15]);
+    assert.match(item(marks, 'performance').evidence, /sets no score bands/);
+  });
+
+  it("withhold the points for the peak from a solver that reads the harness's variables", async () => {
+    const { points, evidence } = item(await check(sample('peeks.c')), 'finds-peak');
+    assert.equal(points, 0);
+    assert.match(evidence, /line 7.*landscape_peak/);
+  });
+
+  it('leave the score to the marker where gcc may give another', async () => {
+    const marks = await check(sample('climber.c').replace('at = {0, 0}', 'at'));
+    assert.equal(item(marks, 'performance').points, null);
+    assert.match(item(marks, 'performance').evidence, /That earns 2, but under gcc/);
+    assert.match(marks.flags.join(), /^gcc may give another score/);
+  });
+
+  it('do not fail a solver that only gcc can build', async () => {
+    assert.equal(pointsOf(await check(solverThat('int inner(void) { return 1; }'))), '? ? ? ? ? ? ? ?');
+  });
+
+  it('flag a solver that has the answers to the known seeds', async () => {
+    const { runs } = await engine.evaluate({
+      source: sourceOf(sample('strider.c')),
+      assignment: COURSE_ASSIGNMENT,
+      compiler: 'bundled',
+      seeds: [...Array(100).keys()],
+    });
+    const table = `static const path_point known[] = {${[...runs].map(({ peak }) => `{${peak.x}, ${peak.y}}`)}};`;
+    const guess =
+      'static int run; path_point guess = known[run++ % 100]; if (declare_peak(guess.x, guess.y)) return guess;';
+    const tuned = sample('strider.c').replace('path_point find_highest_point() {', `${table}\n$&\n${guess}`);
+    assert.match((await check(tuned)).flags.join(), /its median is 1 on the known seeds, but \d+ on fresh ones/);
+  });
+
+  it("are the same in a student's own checklist as in the lecturer's results", async () => {
+    const header = '#include <stdlib.h>\n#define VIEW_SIZE 21\n';
+    const submissions = folderWith({ 'a/sol.c': sample('restarts.c'), 'a/gradient.h': header });
+    const own = await marksOf(await loadSolver(path.join(submissions, 'a')));
+    assert.deepEqual(own, (await grade({ submissions, out: folderWith() })).student('a').marks);
+    assert.equal(own.undecided, 0);
+  });
+
+  it('find the view array in the ways that students define it', () => {
+    const nameIn = (code: string) => findViewArray(sourceOf(code), 11)?.name;
+    assert.equal(nameIn('void f() { static float a, seen[11] [VIEW_SIZE] = {0}; }'), 'seen');
+    assert.equal(nameIn('void f(float view[VIEW_SIZE][VIEW_SIZE], int y);'), undefined);
+    assert.equal(nameIn('int view[11][11]; float small[10][10]; // float view[11][11];'), undefined);
+  });
+});
