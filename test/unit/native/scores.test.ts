@@ -106,7 +106,7 @@ describe("the student's own compiler", () => {
     const text = solverWith('static int runs = 3;\n scratch = rand();\n declare_peak(runs++, 0);', 'int scratch;');
     const { findings } = await evaluate(text, { ...system, seeds: [2, 3, 4] });
     const carried = findings.find(({ code }) => code === 'carried-state');
-    assert.match(carried!.message, /variable runs keeps/);
+    assert.match(carried!.message, /variable 'runs' keeps/);
     assert.equal(carried!.line, 10);
   });
 
