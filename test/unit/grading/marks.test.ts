@@ -76,7 +76,7 @@ describe('Marks', () => {
   });
 
   it('leave the score to the marker where gcc may give another', async () => {
-    const marks = await check(sample('climber.c').replace('at = {0, 0}', 'at'));
+    const marks = await check(sample('climber.c').replace('path_point at = {0, 0}', 'int x; path_point at = {x, 0}'));
     assert.equal(item(marks, 'performance').points, null);
     assert.match(item(marks, 'performance').evidence, /That earns 2, but under gcc/);
     assert.match(marks.flags.join(), /^gcc may give another score/);
