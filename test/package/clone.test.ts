@@ -8,7 +8,7 @@ import { CACHE } from '../../scripts/lib/cache';
 import { findOnPath, run, runNode, runNpm } from '../../scripts/lib/programs';
 import { launchBrowser } from '../support/browser';
 import { eventually, Workbench } from '../support/workbench';
-import { freshClone, newFolder, plainEnv, SET_UP_TIMEOUT_MS } from './support';
+import { assertInstallsInProject, freshClone, newFolder, plainEnv, SET_UP_TIMEOUT_MS } from './support';
 
 describe('a fresh clone', function () {
   this.timeout(SET_UP_TIMEOUT_MS);
@@ -37,13 +37,16 @@ describe('a fresh clone', function () {
     for (const arg of args) assert.ok(fs.existsSync(arg.replace(/.*\$\{workspaceFolder\}/, () => clone)), arg);
   });
 
-  it('leaves those source maps out of both packages', () => {
-    const [{ files }] = JSON.parse(runNpm(['pack', '--dry-run', '--json'], { cwd: clone, env: plainEnv }));
-    const inVsix = runNode([require.resolve('@vscode/vsce/vsce'), 'ls', '--no-dependencies'], { cwd: clone });
-    for (const names of [files.map((file: any) => file.path).join('\n'), inVsix]) {
-      assert.match(names, /^dist\/extension\.js$/m);
-      assert.doesNotMatch(names, /\.map$/m);
-    }
+  it('leaves those source maps out of the .vsix', () => {
+    const names = runNode([require.resolve('@vscode/vsce/vsce'), 'ls', '--no-dependencies'], { cwd: clone });
+    assert.match(names, /^dist\/extension\.js$/m);
+    assert.doesNotMatch(names, /\.map$/m);
+  });
+
+  it('gives a command that works elsewhere, on `npm pack`', () => {
+    runNpm(['pack'], { cwd: clone, env: plainEnv });
+    const tarball = fs.readdirSync(clone).find((name) => name.endsWith('.tgz'))!;
+    assertInstallsInProject('from pack', path.join(clone, tarball));
   });
 
   describe('`npm start` on a terminal', () => {

@@ -3,7 +3,7 @@ import { spawnSync, type SpawnSyncOptions } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { ROOT, run } from '../../scripts/lib/programs';
+import { ROOT, run, runNpm } from '../../scripts/lib/programs';
 
 /** For a step that installs the dependencies and builds. */
 export const SET_UP_TIMEOUT_MS = 15 * 60_000;
@@ -69,4 +69,23 @@ export function assertShipsOnlyTheProduct(folder: string): void {
     files.filter((name) => fs.readFileSync(path.join(folder, name)).includes(secret)),
     [],
   );
+}
+
+export function assertInstalled(modules: string, commands: string): void {
+  const folder = path.join(modules, 'the-mountain');
+  assert.deepEqual(
+    fs.readdirSync(modules).filter((name) => !name.startsWith('.')),
+    ['the-mountain'],
+  );
+  assertShipsOnlyTheProduct(folder);
+  // On Windows the command is a batch file, which only a shell can start.
+  if (process.platform === 'win32') assertScoresClimber([`"${path.join(commands, 'mountain.cmd')}"`], { shell: true });
+  else assertScoresClimber([path.join(commands, 'mountain')]);
+}
+
+export function assertInstallsInProject(name: string, spec: string): void {
+  const project = newFolder(name);
+  fs.writeFileSync(path.join(project, 'package.json'), '{}');
+  runNpm(['install', spec], { cwd: project, env: plainEnv });
+  assertInstalled(path.join(project, 'node_modules'), path.join(project, 'node_modules', '.bin'));
 }
