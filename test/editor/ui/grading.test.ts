@@ -1,0 +1,92 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Editor } from '../../support/editor';
+import { ReplayScreen } from '../../support/replay';
+import { eventually } from '../../support/workbench';
+import { fixtureText, scoreIn, sees, withEditor } from './support';
+
+const FILES = {
+  'mountain.json': '{ "version": 1, "grading": { "competition": { "landscapes": 100 } } }',
+  'mine.c': fixtureText('solvers/sweep.c'),
+  'class/Éabha/work.c': fixtureText('solvers/climber.c'),
+  'class/peeks.c': fixtureText('solvers/peeks.c'),
+  'class/script.js': 'function findHighestPoint() { return { x: 114, y: 82 }; }',
+  'class/strider.c': fixtureText('solvers/strider.c'),
+};
+
+describe('Grading in the editor', () => {
+  let editor: Editor;
+  withEditor({ files: FILES }, (started) => (editor = started));
+  const table = () => editor.webview.getByRole('table', { name: 'Students' });
+  const click = (name: string) => editor.webview.getByRole('button', { name, exact: true }).click();
+  const activeTabs = () => editor.page.locator('.tab.active');
+
+  /** The editor's own dialog for files, which takes a moment to follow what is typed. */
+  async function choosePath(title: string, location: string) {
+    const dialog = editor.page.locator('.quick-input-title', { hasText: title });
+    await dialog.waitFor();
+    await eventually(async () => {
+      if (await dialog.isVisible()) await editor.answer(location);
+      await dialog.waitFor({ state: 'hidden', timeout: 5000 });
+    });
+  }
+
+  it('shows a student the checklist, and lets them try the competition', async () => {
+    await editor.openFile('mine.c');
+    await editor.runCommand('Mountain: Show Marking Checklist');
+    await sees(scoreIn(editor), /18 of 35/);
+    await editor.screenshot('checklist');
+    await editor.runCommand('Mountain: Try the Competition');
+    await sees(scoreIn(editor), /362\.00.*Failures.* of 100/);
+  });
+
+  it('grades a folder into a class table', async () => {
+    await editor.runCommand('Mountain: Grade Submissions');
+    await editor.pick('A folder…');
+    await choosePath('Choose the folder of submissions', path.join(editor.folder, 'class'));
+    await editor.page.getByText('The folder for the results.').waitFor();
+    await editor.page.keyboard.press('Enter');
+    await editor.pick('Aliases');
+    await sees(table(), /1 strider.*2 Éabha.*8877\.51.*peeks.*Did not run.*script.*Script, not run/);
+    assert.match(fs.readFileSync(path.join(editor.folder, 'class-results', 'grades.csv'), 'utf8'), /Éabha,,graded/);
+    await editor.screenshot('class');
+  });
+
+  it('runs a script only when told to', async () => {
+    await editor.notifications.getByRole('button', { name: 'Run Scripts Too' }).click();
+    await sees(table(), /3 script/);
+  });
+
+  it("opens a student's code and the replay of their failure, and leads back to the table", async () => {
+    await click('Éabha');
+    await new ReplayScreen(editor.webview).flatMap.waitFor();
+    await sees(editor.webview.locator('body'), /Stopped on a plateau/);
+    await sees(activeTabs(), /work\.c/);
+    await editor.screenshot('student');
+    await click('Back');
+    await click('peeks');
+    await sees(activeTabs(), /peeks\.c/);
+    await table().waitFor();
+  });
+
+  it('opens the grades and the leaderboard', async () => {
+    await click('Grades');
+    await sees(activeTabs(), /grades\.csv/);
+    await click('Leaderboard');
+    await sees(activeTabs(), /leaderboard\.html/);
+    await eventually(async () => {
+      const counts = await Promise.all(editor.page.frames().map((frame) => frame.locator('tbody .name').count()));
+      assert.ok(counts.includes(4));
+    });
+    await editor.screenshot('leaderboard');
+  });
+
+  it('exports the autograder', async () => {
+    const zip = path.join(editor.folder, 'autograder.zip');
+    await editor.runCommand('Mountain: Export Gradescope Autograder');
+    await choosePath('Export Gradescope Autograder', zip);
+    await sees(editor.notifications, /autograder\.zip is ready to upload/);
+    assert.ok(fs.readFileSync(zip).includes('run_autograder'));
+  });
+});
