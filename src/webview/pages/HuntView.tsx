@@ -23,7 +23,7 @@ export function HuntView({ solver, hunt, status }: { solver: string; hunt: Hunt;
   return (
     <>
       <PageHeader title={`Hunt: ${baseName(solver)}`} detail={describeSettings(hunt.settings)} status={status}>
-        <Button icon="search" onClick={() => send({ type: 'hunt' })}>
+        <Button icon="search" title="Hunt again" onClick={() => send({ type: 'hunt' })}>
           Hunt again
         </Button>
         <EvaluateButton />

@@ -4,7 +4,7 @@ import { Button } from './controls';
 
 export function EvaluateButton({ look }: { look?: 'primary' }): VNode {
   return (
-    <Button look={look} icon="play" onClick={() => send({ type: 'evaluate' })}>
+    <Button look={look} icon="play" title="Evaluate the solver" onClick={() => send({ type: 'evaluate' })}>
       Evaluate
     </Button>
   );
