@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <time.h>
 
 #define IMPORT(name) __attribute__((import_module("mountain"), import_name(#name)))
@@ -22,7 +23,8 @@ IMPORT(end_printing) void host_end_printing(void);
 typedef struct {
     int x, y;
 } path_point;
-path_point find_highest_point(void);
+/* WebAssembly returns a struct through a pointer. Declared so, the answer can be filled beforehand. */
+void find_highest_point(path_point *answer);
 void __wasm_call_ctors(void);
 
 /* The stack grows down towards address 0, and stops well short of where null pointers point. */
@@ -51,7 +53,9 @@ EXPORT(run) void mountain_run(void) {
     /* A solver that writes a little past its view lands here instead of in the C library's data. */
     volatile char cushion[4096];
     cushion[0] = 0;
-    path_point answer = find_highest_point();
+    path_point answer = {(int)fill, (int)fill};
+    clearerr(stdin);
+    find_highest_point(&answer);
     host_answer(answer.x, answer.y);
 }
 
@@ -167,5 +171,6 @@ REPLACEABLE int getpid(void) {
 
 /* Solvers use it to clear the screen or to wait for a key. */
 REPLACEABLE int system(const char *command) {
+    if (command && strncasecmp(command, "pause", 5) == 0) getchar();
     return 0;
 }

@@ -53,11 +53,7 @@ export async function runBlocks(
 
   if (study) {
     result.callSites = study.sites.perSeed();
-    for (const example of await findDivergences(runner, study.originals)) {
-      const group = result.groups.get(example.clue.code) ?? { example, seeds: [] };
-      group.seeds.push(example.seed);
-      result.groups.set(example.clue.code, group);
-    }
+    for (const sighting of await findDivergences(runner, study.originals)) addDivergence(result.groups, sighting);
   }
   return result;
 }
@@ -73,4 +69,16 @@ function addClue(groups: Map<string, ClueGroup>, clue: Clue, run: Run): void {
   if (!group) groups.set(key, (group = { example: sightingOf(clue, run), seeds: [] }));
   else if (isBetterExample(run.trace.length, group.example)) group.example = sightingOf(clue, run);
   if (group.seeds[group.seeds.length - 1] !== run.seed) group.seeds.push(run.seed);
+}
+
+/** The example is the first seed on which it decides whether the peak is found, else the first of all. */
+function addDivergence(groups: Map<string, ClueGroup>, sighting: Sighting): void {
+  const isDecisive = ({ clue }: Sighting): boolean =>
+    'original' in clue &&
+    (clue.original.outcome === 'found') !== (clue.other?.outcome === 'found') &&
+    clue.other !== undefined;
+  const group = groups.get(sighting.clue.code) ?? { example: sighting, seeds: [] };
+  if (isDecisive(sighting) && !isDecisive(group.example)) group.example = sighting;
+  group.seeds.push(sighting.seed);
+  groups.set(sighting.clue.code, group);
 }

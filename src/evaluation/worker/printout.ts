@@ -4,16 +4,19 @@ import type { PrintedText } from '../report';
 export class Printout {
   readonly texts: PrintedText[] = [];
   isCut = false;
-  private room: number;
+  private kept = 0;
 
-  constructor(limitKb: number) {
-    this.room = limitKb * 1024;
+  constructor(private readonly limitKb: number) {}
+
+  clear(): void {
+    this.texts.length = this.kept = 0;
+    this.isCut = false;
   }
 
   add(call: number, printed: string): void {
-    const text = printed.slice(0, this.room);
+    const text = printed.slice(0, this.limitKb * 1024 - this.kept);
     this.isCut ||= text.length < printed.length;
-    this.room -= text.length;
+    this.kept += text.length;
     const last = this.texts.at(-1);
     if (last?.call === call) last.text += text;
     else if (text) this.texts.push({ call, text });

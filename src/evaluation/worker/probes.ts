@@ -1,7 +1,7 @@
 // Extra runs that show whether a seed's path depends on earlier seeds, or on what unset variables happen to hold.
 import { type Divergence, divergenceClue } from '../../diagnosis/clue';
 import { copyTrace } from '../../oracle/trace';
-import type { Variable } from '../../solver/solver';
+import type { Incident, Variable } from '../../solver/solver';
 import { samePoint } from '../../terrain/landscape';
 import type { Sighting } from '../tasks';
 import { type Run, type Runner, stackAt } from './runner';
@@ -10,8 +10,9 @@ import { type Run, type Runner, stackAt } from './runner';
 const COMPARED_CALLS = 2000;
 /** As an int, a float and a pointer this is far from 0 and from any height. */
 const OTHER_FILL = 0x55;
-/** Each hang costs a good part of a second. */
-const MOST_HANGS = 3;
+/** A run that ends so has cost a good part of a second. */
+const COSTLY_ENDS: Incident['code'][] = ['infinite-loop', 'stack-overflow', 'out-of-memory'];
+const MOST_COSTLY_RUNS = 3;
 /** The calls that may be spent on finding which variable carries the state. */
 const BLAME_BUDGET = 200_000;
 
@@ -20,6 +21,7 @@ export interface Original extends Pick<Run, 'seed' | 'outcome' | 'returned' | 't
   calls: number;
   /** Such a run meets the fill too, and has been warned of already. */
   readsOutOfBounds: boolean;
+  isCostly: boolean;
 }
 
 export function originalOf({ seed, outcome, returned, trace, stacks, startedFresh, warnings, fault }: Run): Original {
@@ -31,6 +33,7 @@ export function originalOf({ seed, outcome, returned, trace, stacks, startedFres
     returned,
     startedFresh,
     readsOutOfBounds,
+    isCostly: fault !== undefined && COSTLY_ENDS.includes(fault.code),
     calls: trace.length,
     trace: kept,
     stacks: stacks.slice(0, kept.length),
@@ -42,16 +45,16 @@ export async function findDivergences(runner: Runner, originals: Original[], fro
   const keepsState = await mayKeepState(runner, originals);
   const sightings: Sighting[] = [];
   let variables: Variable[] | undefined;
-  let hangs = 0;
+  let costlyRuns = 0;
   const again = async (seed: number, fill: number): Promise<Original> => {
     if (keepsState) runner.startFresh(fill);
     const run = originalOf(await runner.run(seed, { withStacks: true, mostCalls: COMPARED_CALLS }));
-    if (run.outcome === 'hung') hangs++;
+    if (run.isCostly) costlyRuns++;
     return run;
   };
 
   runner.startFresh(OTHER_FILL);
-  for (let index = from; index < originals.length && hangs < MOST_HANGS; index++) {
+  for (let index = from; index < originals.length && costlyRuns < MOST_COSTLY_RUNS; index++) {
     const original = originals[index];
     const alone = keepsState && !original.startedFresh ? await again(original.seed, 0) : original;
     const call = partingCall(original, alone);
@@ -59,7 +62,7 @@ export async function findDivergences(runner: Runner, originals: Original[], fro
       variables ??= await blame(runner, chainBefore(originals, index), alone);
       sightings.push(sightingOf({ code: 'carried-state', call, variables }, original, alone));
     }
-    const isWorthFilling = !alone.readsOutOfBounds && (alone.outcome !== 'hung' || hangs === 0);
+    const isWorthFilling = !alone.readsOutOfBounds && (!alone.isCostly || costlyRuns === 0);
     if (!runner.solver.program.usesFill || !isWorthFilling) continue;
     const filled = await again(original.seed, OTHER_FILL);
     const fillCall = partingCall(alone, filled);
@@ -99,13 +102,13 @@ async function blame(runner: Runner, chain: Original[], alone: Original): Promis
   const cost = chain.reduce((sum, { calls }) => sum + calls, COMPARED_CALLS) * changed.length;
   if (changed.length < 2 || cost > BLAME_BUDGET || !runner.instance?.resetVariable) return changed;
   const guilty: Variable[] = [];
-  let hangs = 0;
+  let costlyRuns = 0;
   for (const variable of changed) {
     await runChain();
     runner.instance?.resetVariable?.(variable.name);
     const run = originalOf(await runner.run(alone.seed, { mostCalls: COMPARED_CALLS }));
     if (partingCall(run, alone) === undefined) guilty.push(variable);
-    if (run.outcome === 'hung' && ++hangs === MOST_HANGS) break;
+    if (run.isCostly && ++costlyRuns === MOST_COSTLY_RUNS) break;
   }
   return guilty.length > 0 ? guilty : changed;
 }

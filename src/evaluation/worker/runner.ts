@@ -52,7 +52,15 @@ export class Runner {
     this.fill = fill;
   }
 
-  async run(seed: number, { withStacks, printout, mostCalls = Infinity }: RunOptions): Promise<Run> {
+  /** The memory limit is for one run, so a run that earlier ones have left no room for is given a fresh start. */
+  async run(seed: number, options: RunOptions): Promise<Run> {
+    const run = await this.runOnce(seed, options);
+    if (run.startedFresh || run.fault?.code !== 'out-of-memory') return run;
+    options.printout?.clear();
+    return this.runOnce(seed, options);
+  }
+
+  private async runOnce(seed: number, { withStacks, printout, mostCalls = Infinity }: RunOptions): Promise<Run> {
     const { pulse } = this;
     if (pulse.isCancelled) throw new Error('The task was cancelled.');
     const { viewSize, limits } = this.setup.assignment;

@@ -22,6 +22,8 @@ export const HARNESS_DEFINITIONS = [...HARNESS_VARIABLES, 'print_view', 'print_m
 
 const DIAGNOSTIC = /^(.+?):(\d+):(?:(\d+):)? (fatal error|error|warning): (.*?)(?: \[(-W[^\]]*)\])?\r?$/gm;
 const MOST_PROBLEMS = 50;
+/** These types are `long` there, and `long long` in WebAssembly. */
+const RIGHT_ON_THE_COURSES_MACHINES = /^format specifies type '(unsigned )?long' but .* '(time_t|clock_t|u?int64_t)'/;
 
 /** Reads the errors and warnings that gcc or clang printed. */
 export function parseCompilerOutput(output: string, source: SolverSource): BuildProblem[] {
@@ -30,12 +32,31 @@ export function parseCompilerOutput(output: string, source: SolverSource): Build
     const file = sourceFileOf(printedPath, source);
     const place =
       file === undefined ? undefined : { file, line: Number(line), column: column ? Number(column) : undefined };
-    if (level !== 'warning') return [{ code: 'compile-error', severity: 'error', detail, place }];
-    // The student can do nothing about a warning in a file that is not theirs.
-    if (!place) return [];
     const name = /['‘]([^'’]+)['’]/.exec(detail)?.[1];
-    return [{ code: warningCode(flag, detail), severity: 'warning', detail, place, name }];
+    if (level !== 'warning') {
+      if (name && isHarnessVariable(name, detail))
+        return [{ code: 'harness-global', severity: 'error', detail, place, name }];
+      return [{ code: 'compile-error', severity: 'error', detail, place }];
+    }
+    // The student can do nothing about a warning in a file that is not theirs.
+    if (!place || RIGHT_ON_THE_COURSES_MACHINES.test(detail)) return [];
+    const code = warningCode(flag, detail);
+    return [
+      { code, severity: 'warning', detail, place, name: code === 'missing-return' ? functionAt(place, source) : name },
+    ];
   });
+}
+
+/** An undeclared `matrix` is more likely a slip over one of the student's own. */
+function isHarnessVariable(name: string, detail: string): boolean {
+  return detail.includes('undeclared') && HARNESS_VARIABLES.includes(name) && name !== 'matrix';
+}
+
+/** The function whose body a line is in. */
+function functionAt({ file, line }: SourcePlace, { files }: SolverSource): string | undefined {
+  const above = blankComments(files[file]).split('\n', line).join('\n');
+  const heads = above.matchAll(/\b(?!(?:if|for|while|switch)\b)(\w+)\s*\([^(){};]*\)\s*\{/g);
+  return [...heads].at(-1)?.[1];
 }
 
 function warningCode(flag: string, detail: string): BuildProblem['code'] {

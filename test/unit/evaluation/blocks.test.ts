@@ -95,6 +95,15 @@ describe('A replay', () => {
     ]);
   });
 
+  it('knows the line of a call at any depth of recursion', async () => {
+    const above = 'void down(int n) {\ndeclare_peak(n, 0);\ndeclare_peak(0, n);\nif (n > 0) down(n - 1);\n}\n';
+    const { stacks, stackIds } = await engine.replay(requestFor(sourceOf(solverWith('down(2999);', above))), 0);
+    assert.deepEqual(
+      [...stackIds].map((id) => stacks[id][0].line),
+      seedRange(0, 6000).map((call) => 3 + (call % 2)),
+    );
+  });
+
   it('is refused with the reason where the solver does not build', async () => {
     await assert.rejects(
       engine.replay(requestFor(sourceOf(solverWith('oops'))), 0),

@@ -26,30 +26,43 @@ describe('One seed that goes wrong', () => {
   for (const [name, fault, outcome, cause, above] of FAULTS) {
     it(`by ${name} ends alone`, async () => {
       const { runs, summary } = await evaluate(onSeed27(fault, above), { seeds: seedRange(25, 5) });
-      assert.deepEqual(runs.map((run) => run.outcome), ['wrong-peak', 'wrong-peak', outcome, 'wrong-peak', 'wrong-peak']);
+      assert.deepEqual(
+        runs.map((run) => run.outcome),
+        ['wrong-peak', 'wrong-peak', outcome, 'wrong-peak', 'wrong-peak'],
+      );
       assert.deepEqual([runs[2].cause, runs[2].calls, runs[2].score], [cause, 1, 19890]);
       assert.notEqual(summary.mean, null);
     });
   }
 
   it('leaves no state to the next', async () => {
-    const solver = solverWith('static int runs; for (int i = 0; i < runs; i++) declare_peak(0, 0); if (++runs == 3) exit(0);');
+    const solver = solverWith(
+      'static int runs; for (int i = 0; i < runs; i++) declare_peak(0, 0); if (++runs == 3) exit(0);',
+    );
     const { runs } = await evaluate(solver, { seeds: seedRange(0, 5) });
-    assert.deepEqual(runs.map((run) => run.calls), [0, 1, 2, 0, 1]);
+    assert.deepEqual(
+      runs.map((run) => run.calls),
+      [0, 1, 2, 0, 1],
+    );
   });
 });
 
 describe('Limits', () => {
   it('a solver that hangs on every seed is given up on, and gets no mean', async () => {
     const { runs, summary, skipReason } = await evaluate(solverWith('for (;;) {}'), { seeds: seedRange(0, 1000) });
-    assert.deepEqual(runs.slice(4, 6).map((run) => run.outcome), ['hung', 'skipped']);
+    assert.deepEqual(
+      runs.slice(4, 6).map((run) => run.outcome),
+      ['hung', 'skipped'],
+    );
     assert.deepEqual([summary.skipped, summary.mean], [995, null]);
     assert.deepEqual(runs[27].peak, { x: 114, y: 82 });
     assert.equal(skipReason, 'The solver hung on 5 seeds in a row, so 995 seeds were skipped and there is no mean.');
   });
 
   it('long work between calls is no hang', async () => {
-    const solver = solverWith('for (int call = 0; call < 3; call++) { for (volatile int i = 0; i < 20000000; i++) {} declare_peak(0, 0); }');
+    const solver = solverWith(
+      'for (int call = 0; call < 3; call++) { for (volatile int i = 0; i < 20000000; i++) {} declare_peak(0, 0); }',
+    );
     assert.deepEqual((await replayOf(solver)).run.calls, 3);
   });
 
@@ -71,9 +84,18 @@ describe('Limits', () => {
     assert.equal((await replayOf(solver, 27, { assignment: withLimits({ memoryMb: 16 }) })).run.cause, 'out-of-memory');
   });
 
+  it('memory that earlier seeds have leaked fails no seed', async () => {
+    const { runs } = await evaluate(solverWith('*(char *)malloc(8 << 20) = 1;'), { scoresOnly: true });
+    assert.deepEqual(new Set(runs.map((run) => run.outcome)), new Set(['wrong-peak']));
+  });
+
   it('seeds that are not reached in the total time are skipped', async () => {
     const solver = solverWith('for (volatile int i = 0; i < 10000000; i++) {}');
-    const { runs, skipReason } = await evaluate(solver, { seeds: seedRange(0, 5000), totalSeconds: 0.3, scoresOnly: true });
+    const { runs, skipReason } = await evaluate(solver, {
+      seeds: seedRange(0, 5000),
+      totalSeconds: 0.3,
+      scoresOnly: true,
+    });
     assert.equal(runs.at(-1)?.outcome, 'skipped');
     assert.match(skipReason!, /^The limit of 0.3 seconds was reached/);
   });

@@ -21,7 +21,9 @@ function build(job: CompileJob): Build<CArtifact> {
     return buildC(llvm, job);
   } catch (error) {
     const isExhausted = error instanceof RangeError || error instanceof WebAssembly.RuntimeError;
-    const reason = isExhausted ? 'it is too large, or too deeply nested' : messageOf(error);
+    const reason = isExhausted
+      ? 'it is too deeply nested, or too large, as with a global array of hundreds of megabytes'
+      : messageOf(error);
     return {
       problems: [{ code: 'compile-error', severity: 'error', detail: `the compiler gave up on this file: ${reason}` }],
     };

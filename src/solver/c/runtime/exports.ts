@@ -3,6 +3,7 @@ export interface Exports {
   memory: WebAssembly.Memory;
   fuel: WebAssembly.Global;
   context: WebAssembly.Global;
+  site: WebAssembly.Global;
   stack_pointer: WebAssembly.Global;
   __heap_base: WebAssembly.Global;
   /** The lowest address that the solver's own frames have reached. */

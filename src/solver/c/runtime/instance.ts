@@ -78,7 +78,7 @@ export class CInstance implements SolverInstance, Machine {
   }
 
   stack(): Stack {
-    return this.stacks.current(this.exports.context.value);
+    return this.stacks.current(this.exports);
   }
 
   changedVariables(): Variable[] | undefined {

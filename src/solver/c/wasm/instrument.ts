@@ -17,7 +17,7 @@ import { type Hooks, type Patch, patchesFor, STACK_POINTER } from './probes';
 const PAGE_BYTES = 65536;
 /** Addresses must stay positive as JavaScript sees them. */
 const MOST_PAGES = 32767;
-const ADDED_GLOBALS = ['fuel', 'context'];
+const ADDED_GLOBALS = ['fuel', 'context', 'site'];
 const GLOBAL_EXPORT = 3;
 
 export interface Instrumented {
@@ -110,6 +110,7 @@ function findHooks(reader: Reader, globalCount: number): Hooks {
   return {
     fuel: globalCount + ADDED_GLOBALS.indexOf('fuel'),
     context: globalCount + ADDED_GLOBALS.indexOf('context'),
+    site: globalCount + ADDED_GLOBALS.indexOf('site'),
     refuel: indices.refuel,
     nullPointer: indices.null_pointer,
     moveStack: indices.move_stack,

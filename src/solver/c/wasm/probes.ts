@@ -7,6 +7,8 @@ import { type Instruction, OP, readInstruction, storedType, TYPE } from './instr
 export interface Hooks {
   fuel: number;
   context: number;
+  /** The latest call's own place, without its callers. */
+  site: number;
   refuel: number;
   nullPointer: number;
   moveStack: number;
@@ -91,6 +93,8 @@ export function patchesFor(
         get(callers),
         constant(HASH_FACTOR),
         OP.multiply,
+        constant(start),
+        setGlobal(hooks.site),
         constant(start),
         OP.add,
         setGlobal(hooks.context),
