@@ -10,7 +10,8 @@ import { clashesWithHarness, findName, parseCompilerOutput, sourceFileOf, undefi
 import { instrument } from '../wasm/instrument';
 import * as commands from './commands';
 import { withGccHabits } from './gccHabits';
-import { type Llvm, MemoryDisk } from './llvm';
+import type { Llvm } from './llvm';
+import { MemoryDisk } from './memoryDisk';
 
 export interface CompileJob {
   source: SolverSource;
@@ -74,6 +75,7 @@ function compileAndLink(
   const disk = new MemoryDisk();
   for (const [name, text] of Object.entries(files)) disk.write(path.posix.join(DEEP_ROOT, name), text);
   disk.write(commands.PRELUDE_FILE, prelude);
+  disk.prepareOutput(commands.OBJECT_FILE);
   disk.write(commands.IMPORTS_FILE, commands.IMPORTS_TEXT);
 
   const compiled = llvm.run(commands.compileCommand(source.entry, options.randMax), disk);

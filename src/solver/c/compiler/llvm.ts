@@ -1,15 +1,8 @@
 import fs from 'node:fs';
-import {
-  ConsoleStdout,
-  Directory,
-  File,
-  type Inode,
-  OpenFile,
-  PreopenDirectory,
-  WASI,
-} from '@bjorn3/browser_wasi_shim';
+import { ConsoleStdout, Directory, File, OpenFile, PreopenDirectory, WASI } from '@bjorn3/browser_wasi_shim';
 import { unzipSync } from 'fflate';
 import { packageFile } from '../../../paths';
+import { MemoryDisk } from './memoryDisk';
 
 const MOST_OUTPUT_BYTES = 256 * 1024;
 /** A build runs two tools. */
@@ -24,29 +17,6 @@ export interface ToolResult {
 interface Process {
   wasi: WASI;
   instance: WebAssembly.Instance;
-}
-
-/** The only files that a tool can see. */
-export class MemoryDisk {
-  readonly root = new Map<string, Inode>();
-
-  /** `name` is absolute and has no "..". */
-  write(name: string, content: string | Uint8Array): void {
-    const segments = name.split('/').filter(Boolean);
-    let folder = this.root;
-    for (const segment of segments.slice(0, -1)) {
-      const existing = folder.get(segment);
-      const child = existing instanceof Directory ? existing : new Directory([]);
-      folder.set(segment, child);
-      folder = child.contents;
-    }
-    folder.set(segments[segments.length - 1], new File(Buffer.from(content)));
-  }
-
-  /** Reads a file that a tool wrote in the root. */
-  read(name: string): Uint8Array {
-    return (this.root.get(name) as File).data;
-  }
 }
 
 /** clang and wasm-ld, which are one WebAssembly program. */
