@@ -4,7 +4,7 @@ import { settingsOf } from '../../evaluation/settings';
 import type { EvaluationPage } from '../../protocol/messages';
 import { UserError } from '../../userError';
 import { formatCount } from '../../words';
-import { nameOf, pathOf, type Trial, withRequest } from '../input/trial';
+import { nameOf, pathOf, type Trial, uriOf, withRequest } from '../input/trial';
 import { requireTrustFor } from '../input/trust';
 import type { State } from '../services';
 import type { Result } from '../state/results';
@@ -24,7 +24,8 @@ export class Evaluator {
 
   /** For a user who asked to see the score. */
   async evaluate(trial: Trial): Promise<Result> {
-    const { stage } = this.state;
+    const { stage, work } = this.state;
+    work.cancel('replay');
     // The panel loads while the solver compiles.
     stage.reveal();
     const result = await this.run(trial);
@@ -76,7 +77,8 @@ export class Evaluator {
     const { fingerprint } = settingsOf(now.request);
     const known = this.state.results.of(now.solver);
     if (known) return known.page.report.settings.fingerprint === fingerprint ? known : undefined;
-    const saved = await this.state.history.latest(pathOf(now));
+    // Untitled documents reuse their names, so the history under one is of some other text.
+    const saved = uriOf(now).scheme === 'untitled' ? undefined : await this.state.history.latest(pathOf(now));
     if (saved?.report.settings.fingerprint !== fingerprint) return undefined;
     const { source, report, standing } = saved;
     return this.adopt({

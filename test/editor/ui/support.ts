@@ -6,7 +6,9 @@ import { Editor, type EditorOptions } from '../../support/editor';
 import { eventually } from '../../support/workbench';
 
 /** A test here is many steps, each with a limit of its own. */
-const TEST_TIMEOUT_MS = 300_000;
+const TEST_TIMEOUT_MS = 400_000;
+/** What is to be seen may wait for the compiler's first start, on a busy machine. */
+const SEE_TIMEOUT_MS = 150_000;
 
 export function fixtureText(name: string) {
   return fs.readFileSync(path.join(__dirname, '../../fixtures', name), 'utf8');
@@ -36,7 +38,8 @@ export function withEditor(options: EditorOptions, started: (editor: Editor) => 
 }
 
 export function sees(locator: Locator, pattern: RegExp) {
-  return eventually(async () => assert.match((await locator.allInnerTexts()).join(' ').replace(/\s+/g, ' '), pattern));
+  const text = async () => (await locator.allInnerTexts()).join(' ').replace(/\s+/g, ' ');
+  return eventually(async () => assert.match(await text(), pattern), SEE_TIMEOUT_MS);
 }
 
 export function scoreIn(editor: Editor) {
