@@ -1,0 +1,46 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import { FINDING_CODES } from '../../../src/diagnosis/finding';
+import { packageFile } from '../../../src/paths';
+import { CASES } from './cases';
+import { climber, codesOf, diagnose, findingAt } from './support';
+
+/** search.test.ts has the solvers for these. */
+const SEARCH_CODES = FINDING_CODES.slice(0, FINDING_CODES.indexOf('local-peak') + 1);
+const SEEDS = [3, 4, 6];
+
+describe('findings', () => {
+  for (const { code, message, trigger, nearMiss, line = 'HERE', settings } of CASES) {
+    it(`${code} in ${trigger.language} says ${message}, and spares a near miss`, async () => {
+      assert.match(findingAt(await diagnose(trigger, settings, SEEDS), trigger, code, line).message, message);
+      assert.deepEqual(codesOf(await diagnose(nearMiss, settings, SEEDS)), []);
+    });
+  }
+
+  it('each have a solver that triggers them', () => {
+    assert.deepEqual(new Set([...SEARCH_CODES, ...CASES.map(({ code }) => code)]), new Set(FINDING_CODES));
+  });
+
+  it('each have an entry in the docs, whose anchor is the code', () => {
+    const page = fs.readFileSync(packageFile('docs', 'findings.md'), 'utf8');
+    assert.deepEqual(page.match(/(?<=^### ).*/gm)?.sort(), [...FINDING_CODES].sort());
+  });
+
+  it('give a function without return the seeds that it changes, and blame no variable', async () => {
+    const top = 'int is_peak(int x, int y) {\ndeclare_peak(x, y);\n}';
+    const { findings } = await diagnose(climber('c', { top, declare: 'is_peak(x, y)' }), {}, SEEDS);
+    const luck = findings.filter(({ code }) => code === 'missing-return' || code === 'uninitialized');
+    assert.deepEqual(
+      luck.map(({ code, seeds }) => [code, seeds]),
+      [['missing-return', SEEDS]],
+    );
+  });
+
+  it('make an unused variable advice, not a warning', async () => {
+    const { findings } = await diagnose(climber('c', { end: 'int spare;' }), {}, SEEDS);
+    assert.deepEqual(
+      findings.map(({ severity }) => severity),
+      ['info'],
+    );
+  });
+});

@@ -1,0 +1,156 @@
+import assert from 'node:assert/strict';
+import { PRACTICE_PROFILES, terrainOf } from '../../../src/assignment/profiles';
+import type { FindingCode } from '../../../src/diagnosis/finding';
+import type { Language } from '../../../src/solver/source';
+import { engine, evaluate, fixture, requestFor } from '../../support/engine';
+import { climber, codesOf, diagnose, findingAt, LANGUAGES, type Parts, solver } from './support';
+
+const STOPS = { stuck: 'break;' };
+const VIEW = 'generate_view';
+const RETURN = 'return p';
+
+/** A mistake, the cause that it must be given, the text of the line to blame, and what the message must say. */
+const CLIMBERS: [string, Parts, FindingCode, string, RegExp][] = [
+  [
+    'stops on flat ground',
+    STOPS,
+    'stuck-on-plateau',
+    VIEW,
+    /stopped on a plateau at row 40, column 61 \(seed 5, call 4\)/,
+  ],
+  ['waits on flat ground', { stuck: '' }, 'stuck-on-plateau', VIEW, /stayed there until its 899 calls ran out/],
+  [
+    'starts again nearby',
+    { stuck: 'x = rand() % 9; y = rand() % 9; continue;' },
+    'stuck-on-plateau',
+    VIEW,
+    /coming back/,
+  ],
+  ['starts again in the same place', { stuck: 'x = 50; y = 50; continue;' }, 'cycle', VIEW, /round the same \d+ views/],
+  [
+    'overshoots',
+    { move: 'x += 2 * (bj - VIEW_RADIUS); y += 2 * (bi - VIEW_RADIUS);' },
+    'cycle',
+    VIEW,
+    /round the same/,
+  ],
+  ['never moves', { move: '' }, 'cycle', VIEW, /same view, at row 50, column 50/],
+  ['starts far away', { ...STOPS, start: 'int x = 500, y = 500;' }, 'off-map', VIEW, /started off the map/],
+  ['starts again anywhere', { stuck: 'x = rand(); y = rand(); continue;' }, 'off-map', VIEW, /left the map/],
+  ['returns a neighbour', { answer: 'p.x = x + 1; p.y = y;' }, 'missed-peak', RETURN, /confirmed the peak/],
+  ['ignores a yes', { declare: 'declare_peak(x, y) && 0' }, 'missed-peak', 'declare_peak', /went on until/],
+  ['takes two steps', { loop: 'for (int n = 0; n < 2; n++)' }, 'gave-up', VIEW, /stopped at row/],
+  ['goes downhill', { move: 'x -= bj - VIEW_RADIUS; y -= bi - VIEW_RADIUS;' }, 'gave-up', VIEW, /away from the higher/],
+  ['swaps its answer', { answer: 'p.x = y; p.y = x;' }, 'swapped-xy', RETURN, /wrong way round/],
+  ['swaps its declaration', { declare: 'declare_peak(y, x)' }, 'swapped-xy', 'declare_peak', /declared row/],
+  ['swaps its view', { view: 'generate_view(view, x, y);' }, 'swapped-xy', VIEW, /rows were columns/],
+  ['forgets the radius', { move: 'x += bj; y += bi;' }, 'view-coordinates', VIEW, /by 5 rows and 5 columns/],
+  ['is off by one', { move: 'x += bj - 6; y += bi - 6;' }, 'view-coordinates', VIEW, /by 1 row and 1 column/],
+  ['goes to the indexes', { move: 'x = bj; y = bi;' }, 'view-coordinates', VIEW, /place within the view/],
+  ['declares the indexes', { declare: 'declare_peak(bj, bi)' }, 'view-coordinates', 'declare_peak', /row 5, column 5/],
+  ['adds the radius', { answer: 'p.x = x + 5; p.y = y + 5;' }, 'view-coordinates', RETURN, /VIEW_RADIUS \(5\)/],
+];
+
+const SWEEP = { step: 'VIEW_SIZE', view: 'y, x', keep: 'p.x = x + j - VIEW_RADIUS; p.y = y + i - VIEW_RADIUS;' };
+
+function sweep(language: Language, parts: Partial<typeof SWEEP>) {
+  const { step, view, keep } = { ...SWEEP, ...parts };
+  const body = `float top = -1;
+    for (int y = 3; y < 205; y += ${step}) for (int x = 3; x < 205; x += ${step}) {
+      generate_view(view, ${view});
+      for (int i = 0; i < VIEW_SIZE; i++) for (int j = 0; j < VIEW_SIZE; j++)
+        if (view[i][j] > top) { top = view[i][j]; ${keep} }
+    }
+    declare_peak(p.x, p.y);`;
+  return solver(language, body);
+}
+
+const SWEEPS: [string, Partial<typeof SWEEP>, FindingCode, string, RegExp][] = [
+  ['leaves gaps', { step: '25' }, 'gave-up', VIEW, /never in view/],
+  ['keeps the centre', { keep: 'p.x = x; p.y = y;' }, 'missed-peak', VIEW, /was in view \(seed \d+, call \d+\)/],
+  ['swaps its view', { view: 'x, y' }, 'swapped-xy', VIEW, /given to generate_?view were swapped/i],
+  ['keeps the indexes', { keep: 'p.x = j; p.y = i;' }, 'view-coordinates', RETURN, /place within the view/],
+];
+
+for (const language of LANGUAGES) {
+  describe(`why a search in ${language} failed`, () => {
+    const cases = [
+      ...CLIMBERS.map(([name, parts, ...rest]) => [`climber that ${name}`, climber(language, parts), ...rest] as const),
+      ...SWEEPS.map(([name, parts, ...rest]) => [`sweep that ${name}`, sweep(language, parts), ...rest] as const),
+    ];
+    for (const [name, source, code, line, message] of cases) {
+      it(`is ${code} for a ${name}`, async () => {
+        const report = await diagnose(source);
+        const finding = findingAt(report, source, code, line);
+        assert.match(finding.message, message);
+        const failed = report.runs.filter(({ outcome }) => outcome !== 'found');
+        assert.ok(failed.every(({ cause }) => cause));
+        assert.deepEqual(
+          finding.seeds,
+          failed.filter(({ cause }) => cause === code).map(({ seed }) => seed),
+        );
+        assert.ok(finding.seeds.length >= 0.8 * failed.length, `the causes are ${failed.map(({ cause }) => cause)}`);
+      });
+    }
+
+    it('is no matter for a solver that meets plateaus, leaves the map and goes round, but finds the peak', async () => {
+      const start = 'int x = 50, y = 50; generate_view(view, -50, -50); generate_view(view, 400, 3);';
+      for (const source of [climber(language, { start }), sweep(language, { step: '10' })]) {
+        const report = await diagnose(source);
+        assert.equal(report.summary.found, 12);
+        assert.deepEqual(codesOf(report), []);
+      }
+    });
+
+    it('is local-peak among hills, and not on the cone', async () => {
+      const source = climber(language, STOPS);
+      const hills = await diagnose(source, { terrain: terrainOf('hills') });
+      assert.match(findingAt(hills, source, 'local-peak', VIEW).message, /every cell next to it is lower/);
+      assert.deepEqual(codesOf(await diagnose(source)), ['stuck-on-plateau']);
+    });
+  });
+}
+
+describe('why a search failed', () => {
+  for (const profile of PRACTICE_PROFILES) {
+    it(`is only ever the ground, for a plain climber on ${profile}`, async () => {
+      const report = await diagnose(climber('script', STOPS), { terrain: terrainOf(profile) });
+      assert.ok(report.summary.found < 12);
+      assert.deepEqual(
+        codesOf(report).filter((code) => code !== 'local-peak' && code !== 'stuck-on-plateau'),
+        [],
+      );
+    });
+  }
+
+  for (const viewSize of [3, 21]) {
+    it(`is the same with a view of ${viewSize}`, async () => {
+      const causeWith = async (parts: Parts) => codesOf(await diagnose(climber('script', parts), { viewSize }))[0];
+      assert.equal(await causeWith({ answer: 'p.x = y; p.y = x;' }), 'swapped-xy');
+      assert.equal(await causeWith({ move: 'x += bj; y += bi;' }), 'view-coordinates');
+      assert.equal(await causeWith({ ...STOPS, start: 'int x = 0, y = 0;' }), 'stuck-on-plateau');
+    });
+  }
+
+  it('is the plateau, where that stopped the solver before it could swap its answer', async () => {
+    const { runs } = await evaluate(await fixture('swapped.c'), { seeds: [0, 2] });
+    assert.deepEqual(
+      runs.map(({ cause }) => cause),
+      ['swapped-xy', 'stuck-on-plateau'],
+    );
+  });
+
+  it('is the search, where a fault came only after the calls had run out', async () => {
+    const source = climber('script', { start: 'int x = 50, y = 50, n = 0;', stuck: 'if (++n > 500) process.exit(1);' });
+    const report = await diagnose(source, {}, [5]);
+    assert.deepEqual(codesOf(report), ['stuck-on-plateau', 'exit-called']);
+  });
+
+  it('comes with one lap of a cycle, to be drawn', async () => {
+    const request = requestFor(await fixture('bounces.c'), { seeds: [4] });
+    const { findings, trace } = await engine.replay(request, 4);
+    const { firstCall, lastCall } = findings[0].example!.loop!;
+    assert.equal(lastCall - firstCall, 1);
+    assert.deepEqual([trace.xs[lastCall], trace.ys[lastCall]], [trace.xs[firstCall - 1], trace.ys[firstCall - 1]]);
+  });
+});
