@@ -20,6 +20,8 @@ const WRITABLE_SECTION = /^(\.bss|\.data(\.rel(\.local)?)?|__DATA,__data)$/;
 const LABEL = /^"?([^\s":#;]+)"?:/;
 const ZEROED = /^\s*\.(?:l?comm\s+|zerofill\s+\w+,\w+,)([^\s,]+),\s*(\d+)/;
 const EXPORT = /^\s*\.(?:globl|global)\s+([^\s#;]+)|^\s*\.def\s+([^\s;]+);\s*\.scl\s+2;/;
+/** For Windows, clang spreads over several lines what gcc says of a function in one. */
+const SPREAD_DEFINITION = /^([ \t]*\.def\s+[^\s;]+;)\s+(?=\.scl)/gm;
 const FILE = /^\s*\.file\s+(\d+)\s+(?:"(?:\\.|[^"\\])*"\s+)?"((?:\\.|[^"\\])*)"/;
 const LOCATION = /^\s*\.loc\s+(\d+)\s+([1-9]\d*)/;
 const USES_SYMBOLS = /^\s+(?:[a-z]|\.(?:quad|long|xword|word)\s)/;
@@ -32,7 +34,8 @@ export function readAssembly(assembly: string, prefix: string): AssemblyLine[] {
   let functionName = '';
   let openVariable: AssemblyLine['variable'];
 
-  return [...assembly.split(/\r?\n/), '.text', ''].map((text, index): AssemblyLine => {
+  const texts = assembly.replace(SPREAD_DEFINITION, '$1 ').split(/\r?\n/);
+  return [...texts, '.text', ''].map((text, index): AssemblyLine => {
     const [newSection, label, zeroed, file, location, exported] = [SECTION, LABEL, ZEROED, FILE, LOCATION, EXPORT].map(
       (pattern) => pattern.exec(text),
     );
