@@ -25,7 +25,7 @@ static void add_cone(void) {
     int reach_x = larger(landscape_peak.x, landscape_width - landscape_peak.x);
     int reach_y = larger(landscape_peak.y, landscape_height - landscape_peak.y);
 
-    /* volatile makes every compiler round each step to a float, and stops it fusing the multiply and the subtraction. */
+    /* volatile makes every compiler round each step to a float, and keeps the multiply and the subtraction apart. */
     volatile float reach = (float)sqrt(reach_x * reach_x + reach_y * reach_y);
     volatile float slope = (float)top / reach;
     for (int y = 0; y < landscape_height; y++) {

@@ -21,7 +21,8 @@ void __ubsan_handle_out_of_bounds(index_check *check, uintptr_t value) {
     unsigned bits = 1u << (check->index->info >> 1);
     /* A value too wide for a pointer is passed by its address. */
     long long index = bits > 8 * sizeof value ? *(long long *)value : (long long)value;
-    if (bits < 64 && check->index->info & 1) index = (long long)((unsigned long long)index << (64 - bits)) >> (64 - bits);
+    int is_signed = check->index->info & 1;
+    if (is_signed && bits < 64) index = (long long)((unsigned long long)index << (64 - bits)) >> (64 - bits);
     const char *bracket = strchr(check->array->name, '[');
     walk_stack(__builtin_frame_address(0));
     warn(LOG_BAD_INDEX, 3, (int[]){(int)(index >> 32), (int)index, bracket ? atoi(bracket + 1) : 0});
@@ -52,6 +53,13 @@ void __sanitizer_cov_trace_pc(void) {
     if (blocks_to_watch) watch_block(__builtin_frame_address(0), (uintptr_t)__builtin_return_address(0) - 1);
 }
 
+/* The system can take long to supply a large array's memory, which is no sign of a hang, so its time counts less. */
+static long long cpu_ms(void) {
+    long long own, system;
+    read_cpu_ms(&own, &system);
+    return own + system / 8;
+}
+
 static long long run_started_ms, quiet_since_ms;
 static int calls_at_last_tick;
 
@@ -69,7 +77,8 @@ static int overdue(void) {
         quiet_since_ms = cpu_ms();
     }
     long long quiet_ms = cpu_ms() - quiet_since_ms;
-    if (calls == request.hangs_after_call && quiet_ms > request.quiet_ms / 50 && !blocks_to_watch) {
+    /* Where the hang is known already, a small part of the time is enough to get into it and to watch it. */
+    if (calls == request.hangs_after_call && quiet_ms > request.quiet_ms / 100 && !blocks_to_watch) {
         blocks_to_watch = BLOCKS_WATCHED;
     }
     if (quiet_ms > (blocks_to_watch ? request.quiet_ms / 10 : request.quiet_ms)) return LOG_HUNG;

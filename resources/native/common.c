@@ -52,7 +52,7 @@ static void unwind_stack(void);
 static void walk_stack(void **frame);
 /* Does a step that may crash or wait for ever, because the solver was stopped in the middle of anything. */
 static void attempt(void (*step)(void));
-static long long cpu_ms(void);
+static void read_cpu_ms(long long *own, long long *system);
 static long long wall_ms(void);
 static size_t allocated_size(void *block);
 /* Sends what the solver prints to the engine, or to nowhere. */

@@ -21,14 +21,19 @@
 #define NULL_PAGES 65536
 #define TICKS_PER_ATTEMPT 100
 
-static long long read_ms(clockid_t clock) {
+static void read_cpu_ms(long long *own, long long *system) {
+    struct rusage used;
+    getrusage(RUSAGE_SELF, &used);
+    *own = used.ru_utime.tv_sec * 1000LL + used.ru_utime.tv_usec / 1000;
+    *system = used.ru_stime.tv_sec * 1000LL + used.ru_stime.tv_usec / 1000;
+}
+
+static long long wall_ms(void) {
     struct timespec now;
-    clock_gettime(clock, &now);
+    clock_gettime(CLOCK_MONOTONIC, &now);
     return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
 }
 
-static long long cpu_ms(void) { return read_ms(CLOCK_PROCESS_CPUTIME_ID); }
-static long long wall_ms(void) { return read_ms(CLOCK_MONOTONIC); }
 static size_t allocated_size(void *block) { return malloc_usable_size(block); }
 
 int hooked_clock_gettime(clockid_t clock, struct timespec *now) {

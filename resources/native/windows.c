@@ -13,10 +13,11 @@
 static HANDLE solver_thread;
 static DWORD solver_thread_id;
 
-static long long cpu_ms(void) {
+static void read_cpu_ms(long long *own, long long *system) {
     ULARGE_INTEGER unused, kernel, user;
     GetThreadTimes(solver_thread, (FILETIME *)&unused, (FILETIME *)&unused, (FILETIME *)&kernel, (FILETIME *)&user);
-    return (long long)((kernel.QuadPart + user.QuadPart) / 10000);
+    *own = (long long)(user.QuadPart / 10000);
+    *system = (long long)(kernel.QuadPart / 10000);
 }
 
 /* Unlike the standard's, Windows's clock() tells the time that has passed. */
@@ -141,7 +142,8 @@ static void stop_if_overdue(void) {
 
 /* Node ends this process with its own. The job does the same for whatever the solver starts. */
 static void join_job(void) {
-    JOBOBJECT_EXTENDED_LIMIT_INFORMATION limits = {.BasicLimitInformation.LimitFlags = JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE};
+    JOBOBJECT_EXTENDED_LIMIT_INFORMATION limits = {0};
+    limits.BasicLimitInformation.LimitFlags = JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE;
     HANDLE job = CreateJobObject(NULL, NULL);
     SetInformationJobObject(job, JobObjectExtendedLimitInformation, &limits, sizeof limits);
     AssignProcessToJobObject(job, GetCurrentProcess());

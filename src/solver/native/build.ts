@@ -111,7 +111,9 @@ async function buildVariant(
   await Promise.all([fs.writeFile(assemblyFile, annotated.text, 'latin1'), harnessIsReady]);
 
   const program = executableName(compiler, 'mountain-solver');
-  const linkFlags = [`../${HARNESS_OBJECT}`, 'solver.s', ...libraryFlags(compiler), '-o', program];
+  // A solver that reads past its view may meet a return address. A low one passes for a height of 0, not for a peak.
+  const placement = compiler.hasOptionalPie ? ['-no-pie'] : [];
+  const linkFlags = [`../${HARNESS_OBJECT}`, 'solver.s', ...placement, ...libraryFlags(compiler), '-o', program];
   const { succeeded, output } = await compile(compiler, linkFlags, { folder, signal });
   const result = { succeeded, output: compiled.output + (succeeded ? '' : output) };
   return { result, program: succeeded ? { ...annotated, file: path.join(folder, program) } : undefined };

@@ -13,6 +13,8 @@ export interface Compiler {
   /** What stands before a C name in assembly: an underscore on macOS and 32-bit Windows. */
   symbolPrefix: string;
   isForWindows: boolean;
+  /** True where its programs are loaded at any address, unless they are linked with -no-pie. */
+  hasOptionalPie: boolean;
 }
 
 const INSTALL_ADVICE: Partial<Record<NodeJS.Platform, string>> = {
@@ -81,5 +83,6 @@ async function identify(program: string, args: string[]): Promise<Compiler | und
     pointerBytes: Number(macro('__SIZEOF_POINTER__')),
     symbolPrefix: macro('__USER_LABEL_PREFIX__') ?? '',
     isForWindows: macro('_WIN32') !== undefined,
+    hasOptionalPie: macro('__ELF__') !== undefined && macro('__PIE__') !== undefined,
   };
 }

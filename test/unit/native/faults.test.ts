@@ -75,6 +75,12 @@ describe("faults under the student's own compiler", () => {
     assert.equal(findings[0].line, 5);
   });
 
+  it('does not take the first use of a large array for a hang', async () => {
+    const text = solverWith('memset(seen, 1, sizeof seen);', 'int seen[6000][6000];');
+    const { runs } = await evaluate(text, { ...system, seeds: [0], scoresOnly: true });
+    assert.equal(runs[0].outcome, 'wrong-peak');
+  });
+
   it('lets a solver use memory again that it has freed', async () => {
     const text = solverWith('for (int i = 0; i < 20; i++) free(realloc(calloc(1, 4000000), 4000100));');
     const { runs } = await evaluate(text, {
