@@ -1,10 +1,11 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
+import { digestOf } from '../evaluation/settings';
 import type { SolverSource } from '../solver/source';
 import { messageOf, UserError } from '../userError';
 import { readClassReport } from './classReport';
 import { readOrMakeKey } from './secretKey';
-import { digestOf, exists, writeAtomically } from './storedFiles';
+import { exists, writeAtomically } from './storedFiles';
 
 /** What grading writes into its folder. */
 export const OUTPUT_FILES = {
@@ -107,7 +108,7 @@ export async function removeLeavers(out: string, ids: readonly string[]): Promis
 /** A lecturer may have typed marks into grades.csv, so an edited one is moved aside. Gives its new name. */
 export async function writeGrades(out: string, csv: string): Promise<string | undefined> {
   const file = path.join(out, OUTPUT_FILES.grades);
-  const digestFile = path.join(out, OUTPUT_FILES.cache, 'grades.sha256');
+  const digestFile = path.join(out, OUTPUT_FILES.cache, 'grades.digest');
   const [before, written] = await Promise.all(
     [file, digestFile].map((name) => fs.readFile(name, 'utf8').catch(() => undefined)),
   );

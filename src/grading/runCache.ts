@@ -1,11 +1,12 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import type { Assignment } from '../assignment/assignment';
+import { digestOf } from '../evaluation/settings';
 import { packageFile } from '../paths';
 import type { SolverSource } from '../solver/source';
 import type { Assessment } from './assess';
 import type { Picture } from './pictures';
-import { digestOf, readVersioned, writeAtomically } from './storedFiles';
+import { readVersioned, writeAtomically } from './storedFiles';
 
 export interface StoredRuns extends Assessment {
   pictures: Picture[];
@@ -26,29 +27,29 @@ export class RunCache {
     const { version } = JSON.parse(await fs.readFile(packageFile('package.json'), 'utf8'));
     // The title, the bands and the order of ranking decide no run, so the lecturer can change them for free.
     const deciding = { ...assignment, title: undefined, grading: assignment.grading.competition };
-    return new RunCache(folder, digestOf(JSON.stringify([version, key, deciding])));
+    return new RunCache(folder, digestOf([version, key, deciding]));
   }
 
   /** A damaged entry counts as missing, and is made again. */
   async read(source: SolverSource): Promise<StoredRuns | undefined> {
     const stored = await readVersioned<{ digest: string; runs: StoredRuns }>(this.fileOf(source), CACHE_FORMAT_VERSION);
-    return stored?.runs && stored.digest === digestOf(JSON.stringify(stored.runs)) ? stored.runs : undefined;
+    return stored?.runs && stored.digest === digestOf(stored.runs) ? stored.runs : undefined;
   }
 
   async write(source: SolverSource, runs: StoredRuns): Promise<void> {
-    const stored = { formatVersion: CACHE_FORMAT_VERSION, digest: digestOf(JSON.stringify(runs)), runs };
+    const stored = { formatVersion: CACHE_FORMAT_VERSION, digest: digestOf(runs), runs };
     await writeAtomically(this.fileOf(source), JSON.stringify(stored));
   }
 
   /** Drops the runs of solvers that the class no longer has. */
   async prune(): Promise<void> {
     for (const name of await fs.readdir(this.folder)) {
-      if (/^[0-9a-f]{64}\./.test(name) && !this.used.has(name)) await fs.rm(path.join(this.folder, name));
+      if (/^[0-9a-f]{32}\./.test(name) && !this.used.has(name)) await fs.rm(path.join(this.folder, name));
     }
   }
 
   private fileOf({ entry, files }: SolverSource): string {
-    const name = `${digestOf(JSON.stringify([this.conditions, entry, files]))}.json`;
+    const name = `${digestOf([this.conditions, entry, files])}.json`;
     this.used.add(name);
     return path.join(this.folder, name);
   }

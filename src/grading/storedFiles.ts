@@ -1,4 +1,4 @@
-import { createHash, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import fs from 'node:fs/promises';
 import { decodeText } from '../text';
 
@@ -33,8 +33,4 @@ export function exists(file: string): Promise<boolean> {
     () => true,
     () => false,
   );
-}
-
-export function digestOf(text: string): string {
-  return createHash('sha256').update(text).digest('hex');
 }
