@@ -1,4 +1,4 @@
-import type { RunResult, Summary } from '../../evaluation/report';
+import type { Summary } from '../../evaluation/report';
 import { counted, formatCount, twoDecimals } from '../../words';
 
 const ZERO_WIDTH_SPACE = '\u200b';
@@ -13,22 +13,4 @@ export function describeScore({ mean, found, seeds, skipped }: Summary): string 
   const share = `${formatCount(found)} of ${formatCount(seeds)} found`;
   if (mean !== null) return `${twoDecimals(mean)} · ${share}`;
   return skipped > 0 && skipped < seeds ? `No score · ${counted(skipped, 'seed')} skipped` : 'Did not run';
-}
-
-/** "found in 33 calls". */
-export function describeRun({ outcome, calls }: RunResult): string {
-  const spent = counted(calls, 'call');
-  switch (outcome) {
-    case 'found':
-      return `found in ${spent}`;
-    case 'wrong-peak':
-      return `wrong answer after ${spent}`;
-    case 'out-of-calls':
-      return 'ran out of calls';
-    case 'hung':
-    case 'crashed':
-      return `${outcome} after ${spent}`;
-    case 'skipped':
-      return 'skipped';
-  }
 }

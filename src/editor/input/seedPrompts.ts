@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
 import { MAX_SEED, randomSeed } from '../../assignment/seeds';
 import type { RunResult } from '../../evaluation/report';
+import { describeOutcome } from '../../picture/wording';
 import { formatCount } from '../../words';
 import { answerTo } from '../base/failures';
-import { describeRun } from '../base/text';
 
 const MOST_CHOICES = 2000;
 
@@ -43,7 +43,7 @@ type Choice = RunResult | number;
 function itemOf(choice: Choice): SeedItem {
   if (typeof choice === 'number') return { label: `Seed ${choice}`, seed: choice };
   const iconPath = new vscode.ThemeIcon(choice.outcome === 'found' ? 'pass' : 'error');
-  return { ...itemOf(choice.seed), description: describeRun(choice), iconPath };
+  return { ...itemOf(choice.seed), description: describeOutcome(choice), iconPath };
 }
 
 /** Lists the runs, failures first. A number that is typed can be chosen, whether it is among them or not. */

@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
 import type { Finding } from '../../diagnosis/finding';
 import type { RunResult } from '../../evaluation/report';
+import { describeOutcome } from '../../picture/wording';
 import { commandLink } from '../base/command';
-import { describeRun, describeScore } from '../base/text';
+import { describeScore } from '../base/text';
 import type { Edits } from '../input/edits';
 import { nameOf, type Trial } from '../input/trial';
 import type { Result } from '../state/results';
@@ -15,7 +16,7 @@ export function reportRun(
   result: Result,
   edits: Edits,
 ): void {
-  row.description = describeRun(run);
+  row.description = describeOutcome(run);
   if (run.outcome === 'found') return test.passed(row);
   if (run.outcome === 'skipped') return test.skipped(row);
   const { report, pinned } = result.page;
@@ -59,7 +60,9 @@ function messageOf(finding: Finding, trial: Trial, edits: Edits): vscode.TestMes
 function plainMessageOf(run: RunResult, { trial, page }: Result, edits: Edits): vscode.TestMessage {
   const cause = page.report.findings.find(({ code }) => code === run.cause);
   const reason = cause?.title ?? run.cause ?? 'Failed';
-  const message = new vscode.TestMessage(`${reason}: ${describeRun(run)}. Replay seed ${run.seed} to see more.`);
+  const message = new vscode.TestMessage(
+    `${reason}.\nThe solver ${describeOutcome(run)}. Replay seed ${run.seed} to see more.`,
+  );
   message.location = cause && edits.locate(trial, cause).location;
   return message;
 }

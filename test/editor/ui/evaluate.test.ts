@@ -101,15 +101,16 @@ describe('A student who evaluates a solver', () => {
 
   it('sees the seeds in the Testing view, reruns those that failed, and replays one', async () => {
     const rows = await editor.tests();
-    const row = (label: string) => rows.and(editor.page.locator(`[aria-label^="${label}"]`));
-    await row('climber.c (Failed)').locator('.monaco-tl-twistie').click();
-    await row('Seed 0 (Passed)').waitFor();
+    const row = (name: string, state: string) =>
+      rows.and(editor.page.locator(`[aria-label^="${name} "][aria-label*="(${state})"]`));
+    await row('climber.c', 'Failed').locator('.monaco-tl-twistie').click();
+    await row('Seed 0', 'Passed').waitFor();
     await sees(editor.page.locator('.result-summary'), /59\/100/);
     await editor.runCommand('Test: Rerun Failed Tests');
     await sees(editor.page.locator('.result-summary'), /\b0\/41/);
 
-    await row('Seed 5 (Failed)').hover();
-    await row('Seed 5 (Failed)').getByRole('button', { name: 'Replay Seed' }).click();
+    await row('Seed 5', 'Failed').hover();
+    await row('Seed 5', 'Failed').getByRole('button', { name: 'Replay Seed' }).click();
     await sees(heading(), /^Seed 5$/);
     await editor.screenshot('testing');
   });
@@ -154,5 +155,13 @@ describe('A student who evaluates a solver', () => {
         `its heading is at ${tops}`,
       );
     });
+  });
+
+  it("sees a failed seed's finding and stack in the Testing view", async () => {
+    const rows = await editor.tests();
+    await rows.filter({ hasText: 'Seed 2' }).first().click();
+    await sees(editor.page.locator('.test-output-peek-message-container'), /plateau.*seed 2\b.*Replay seed 2/);
+    await editor.screenshot('test-message');
+    await sees(editor.page.locator('.multiCallStackWidget'), /find_highest_point/);
   });
 });
