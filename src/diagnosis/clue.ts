@@ -30,6 +30,7 @@ export interface RunRecord {
 export interface RunBrief {
   outcome: Outcome;
   calls: number;
+  returned?: Point;
 }
 
 /** The same seed went otherwise when it was run alone (carried-state) or with another fill (uninitialized). */
@@ -37,6 +38,8 @@ export interface Divergence {
   code: 'carried-state' | 'uninitialized';
   /** The first call that differed, or the last call where only the answer did. */
   call: number;
+  /** True where the two runs made the same calls, and differ only in how they ended. */
+  sameCalls: boolean;
   original: RunBrief;
   /** Missing where the second run was cut short. */
   other?: RunBrief;
@@ -84,6 +87,7 @@ export interface FailedRun {
 }
 
 export type SearchClue = SearchCause & { isCause: true; run: FailedRun };
+export type ClueOf<Code> = Extract<SearchClue, { code: Code }>;
 
 export type HabitClue = { call: number; isCause: false; point: Point; calls: number } & (
   | { code: 'repeated-view'; repeats: number; earlierCall: number }

@@ -22,6 +22,8 @@ function blamesAnswer(clue: Clue): boolean {
   switch (clue.code) {
     case 'never-declared':
       return true;
+    case 'uninitialized':
+      return clue.sameCalls;
     case 'swapped-xy':
     case 'view-coordinates':
       return clue.how === 'returned';

@@ -1,16 +1,16 @@
-import { type Point, samePoint } from '../../terrain/landscape';
+import { samePoint } from '../../terrain/landscape';
 import type { Lap, RunRecord, SearchCause } from '../clue';
-import { explainAnswer, explainAnswerWithinView, findSightings, type Sightings } from './answer';
-import { countBlindCalls, firstCall, isBlind, isOnMap, isView, lastCall, mirrored, pointOfCall, shows } from './calls';
-import { groundAt, isOnPlateau, lookFrom } from './ground';
+import { explainAnswer, findSightings, type Sightings } from './answer';
+import { countBlindCalls, firstCall, isOnMap, isView, lastCall, mirrored, pointOfCall, shows } from './calls';
+import { isOnPlateau, lookFrom } from './ground';
 import { findLap } from './lap';
 import { explainMoves, strayMove } from './moves';
-import { creeps, firstStepDownhill, ignoresSlope, mostlyClimbs, onlyDescends, readSteps, type Step } from './steps';
+import { firstStepDownhill, mostlyClimbs, readSteps, type Step } from './steps';
+import { explainStop } from './stop';
+import { holds, offMap, trapAt } from './traps';
 
 /** How many of a long run's last calls are studied to see where it spent them. */
 const SAMPLED_CALLS = 500;
-/** A solver may look to each side of a place before it settles for it. */
-const PROBING_VIEWS = 4;
 
 /**
  * Why a run that did not crash or hang missed the peak. Where several things went wrong, the cause is the one
@@ -107,83 +107,4 @@ function explainWandering(run: RunRecord, sightings: Sightings, steps: Step[], l
   const call = lastView || trace.length;
   const point = pointOfCall(trace, call);
   return { code: 'gave-up', how: 'never-saw', call, point, height: landscape.heightAt(point.x, point.y) };
-}
-
-/** A run that chose to return, without ever having seen the peak. */
-function explainStop(run: RunRecord, steps: Step[], lastView: number): SearchCause {
-  const { trace, landscape, returned } = run;
-  if (!lastView) {
-    const point = returned ?? landscape.peak;
-    const height = landscape.heightAt(point.x, point.y);
-    return { code: 'gave-up', how: 'never-looked', call: trace.length, point, height };
-  }
-  const { point, call } = restingPlace(run, lastView);
-  const isPlanned = ignoresSlope(steps) && !onlyDescends(steps);
-  const blindAtEnd = lastView - lastCall(trace, (call) => !isBlind(run, call), lastView);
-  if (!isOnMap(run, point) || (blindAtEnd > lastView / 2 && !isPlanned)) return offMap(run, steps);
-  const height = landscape.heightAt(point.x, point.y);
-  const { top } = lookFrom(run, pointOfCall(trace, call));
-  const isHeld = holds(run, point, pointOfCall(trace, call), steps);
-  // The best cell of a sweep may lie on a plateau, but the plateau is not what ended the sweep.
-  const passedBy = isPlanned && call < lastView - PROBING_VIEWS && !samePoint(point, pointOfCall(trace, call));
-  const cause = (isHeld && !passedBy && trapAt(run, point, call, 'stopped')) || explainAnswerWithinView(run, lastView);
-  if (cause) return cause;
-  const higher = top > height ? top : undefined;
-  return { code: 'gave-up', how: isPlanned && !higher ? 'never-saw' : 'on-slope', call, point, height, higher };
-}
-
-/** Where the search ended, and the last view of it: the answer, unless that is not what the solver had found. */
-function restingPlace(run: RunRecord, lastView: number): { point: Point; call: number } {
-  const { trace, landscape, returned } = run;
-  const centre = pointOfCall(trace, lastView);
-  const heightOf = ({ x, y }: Point): number => landscape.heightAt(x, y);
-  const call = returned ? lastCall(trace, (call) => shows(run, call, returned)) : 0;
-  if (returned && call && heightOf(returned) >= heightOf(centre)) return { point: returned, call };
-  return { point: centre, call: lastView };
-}
-
-/** Whether the ground can be what kept the solver at `point`: not so where its view plainly showed a way up. */
-function holds(run: RunRecord, point: Point, viewCentre: Point, steps: Step[]): boolean {
-  const { landscape } = run;
-  return (
-    lookFrom(run, viewCentre).top === landscape.heightAt(point.x, point.y) ||
-    creeps(steps) ||
-    groundAt(landscape, point) === 'summit' ||
-    lookFrom(run, point).levelShare >= 0.5
-  );
-}
-
-/** The plateau or local peak at a point, if there is one. */
-function trapAt(
-  run: RunRecord,
-  point: Point,
-  call: number,
-  how: 'stopped' | 'stayed' | 'came-back',
-): SearchCause | undefined {
-  const { landscape } = run;
-  const ground = groundAt(landscape, point);
-  if (ground === 'slope' || ground === 'off-map' || samePoint(point, landscape.peak)) return undefined;
-  const height = landscape.heightAt(point.x, point.y);
-  if (ground === 'summit') {
-    const peakHeight = landscape.heightAt(landscape.peak.x, landscape.peak.y);
-    return { code: 'local-peak', how, call, point, height, peakHeight };
-  }
-  const { top, levelShare } = lookFrom(run, pointOfCall(run.trace, call));
-  const view = ground === 'rim' ? 'rim' : levelShare === 1 ? 'flat' : top === height ? 'top' : 'sloping';
-  return { code: 'stuck-on-plateau', how, call, point, height, view };
-}
-
-function offMap(run: RunRecord, steps: Step[]): SearchCause {
-  const { trace } = run;
-  const hasViews = firstCall(trace, (call) => isView(trace, call)) > 0;
-  const isMove = (call: number): boolean => !hasViews || isView(trace, call);
-  const isOff = (call: number): boolean => !isOnMap(run, pointOfCall(trace, call));
-  const lastOnMap = lastCall(trace, (call) => isMove(call) && !isOff(call));
-  const leftForGood = firstCall(trace, (call) => call > lastOnMap && isMove(call));
-  const firstOff = firstCall(trace, (call) => isMove(call) && isOff(call));
-  const blindCalls = countBlindCalls(run);
-  const staysOff = leftForGood > 0 && trace.length - leftForGood + 1 >= blindCalls / 2;
-  const call = (staysOff ? leftForGood : firstOff) || trace.length;
-  const how = staysOff ? 'left' : 'scattered';
-  return { code: 'off-map', how, call, point: pointOfCall(trace, call), blindCalls, wentDownhill: onlyDescends(steps) };
 }

@@ -60,10 +60,13 @@ function went({ outcome, calls }: RunBrief): string {
 }
 
 export function wordDivergence(clue: DivergenceClue, { seed, language }: Setting): Wording {
-  const first = went(clue.original);
-  const second = clue.other && went(clue.other);
+  const tell = (run: RunBrief): string =>
+    clue.sameCalls && run.returned ? `returned ${cell(run.returned)}` : went(run);
+  const first = tell(clue.original);
+  const second = clue.other && tell(clue.other);
   const otherwise = second && second !== first ? second : 'searched differently';
-  const parting = clue.call > 0 ? ` The two runs first differ at call ${formatCount(clue.call)}.` : '';
+  const parting =
+    clue.call > 0 && !clue.sameCalls ? ` The two runs first differ at call ${formatCount(clue.call)}.` : '';
   if (clue.code === 'uninitialized') {
     return {
       title: 'Uses a variable that was never set',

@@ -1,9 +1,7 @@
-import { type Point, samePoint } from '../../terrain/landscape';
 import { counted, formatCount, twoDecimals } from '../../words';
-import type { FailedRun, SearchClue } from '../clue';
+import type { ClueOf, FailedRun, SearchClue } from '../clue';
+import { strayMove, swapped, viewCoordinates } from './mixUps';
 import { API_NAMES, cell, cellsApart, type Setting, when, type Wording } from './phrases';
-
-type ClueOf<Code> = Extract<SearchClue, { code: Code }>;
 
 export function wordSearch(clue: SearchClue, setting: Setting): Wording {
   switch (clue.code) {
@@ -186,56 +184,4 @@ function gaveUp(clue: ClueOf<'gave-up'>, { seed, language }: Setting): Wording {
         ? 'The highest cell seen so far need not be the peak. What ends your search, and can that happen while the ground still rises?'
         : 'There was still a way up. What ends your loop, and does your scan cover every row and column of the view?',
   };
-}
-
-function strayMove(clue: Extract<SearchClue, { next: Point }>, seed: number): string {
-  const next = samePoint(clue.next, clue.point) ? 'in the same place' : `at ${cell(clue.next)}`;
-  return `The view at ${cell(clue.point)} had its highest cell at ${cell(clue.highest)}, but the next view was ${next} ${when(seed, clue.call)}.`;
-}
-
-function swapped(clue: ClueOf<'swapped-xy'>, { seed, language }: Setting): Wording {
-  const { view, declare } = API_NAMES[language];
-  const title = 'Swapped x and y';
-  const order = `x is the column and y is the row. ${view} takes y first, and a view is indexed [row][column]; ${declare} takes x first.`;
-  if (clue.how === 'moved') {
-    const message = `${strayMove(clue, seed)} The solver moves as if rows were columns and columns were rows.`;
-    return { title, message, hint: order };
-  }
-  const facts = `The peak is at ${cell(clue.run.peak)}, but the solver`;
-  const named = `${cell(clue.point)} ${when(seed, clue.call)}`;
-  const message = {
-    returned: `${facts} returned ${named}: the right numbers, the wrong way round.`,
-    declared: `${facts} declared ${named}: the right numbers, the wrong way round.`,
-    viewed: `${facts} took it for ${named}. That is where it would be if the row and column given to ${view} were swapped.`,
-    indexed: `${facts} took it for ${named}. That is where it would be if the view's rows were its columns.`,
-  }[clue.how];
-  const hint =
-    clue.how === 'returned'
-      ? 'x is the column and y is the row, and x comes first in a point. Which do you store where?'
-      : order;
-  return { title, message, hint };
-}
-
-function rowsAndColumns({ x, y }: Point): string {
-  const parts = [y && counted(Math.abs(y), 'row'), x && counted(Math.abs(x), 'column')];
-  return parts.filter(Boolean).join(' and ');
-}
-
-function viewCoordinates(clue: ClueOf<'view-coordinates'>, { seed }: Setting): Wording {
-  const radius = clue.run.viewSize >> 1;
-  const title = 'Mixed up view and landscape coordinates';
-  const hint = `A view has its own rows and columns, 0 to ${clue.run.viewSize - 1}, and the centre you asked for is at [${radius}][${radius}]. Where in the landscape is [0][0]?`;
-  if (clue.how === 'moved') {
-    const reason = clue.bias
-      ? `Every move misses the highest cell in the same way, by ${rowsAndColumns(clue.bias)}.`
-      : "The solver uses a cell's place within the view as if it were its place in the landscape.";
-    return { title, message: `${strayMove(clue, seed)} ${reason}`, hint };
-  }
-  const meant = samePoint(clue.meant, clue.run.peak) ? 'The peak' : 'The highest cell of the last view';
-  const reason =
-    clue.slip === 'within-view'
-      ? 'That is its place within the view, not in the landscape.'
-      : `That is off by exactly VIEW_RADIUS (${radius}).`;
-  const message = `${meant} is at ${cell(clue.meant)}, but the solver ${clue.how} ${cell(clue.point)} ${when(seed, clue.call)}. ${reason}`;
-  return { title, message, hint };
 }

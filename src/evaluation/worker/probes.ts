@@ -115,15 +115,19 @@ async function blame(runner: Runner, chain: Original[], alone: Original): Promis
 
 /** The first call at which two runs differ, or their last where only the end does. */
 function partingCall(a: Original, b: Original): number | undefined {
+  const call = differingCall(a, b);
+  if (call !== undefined || a.trace.length === COMPARED_CALLS) return call;
+  const isSameAnswer = a.returned && b.returned ? samePoint(a.returned, b.returned) : a.outcome === b.outcome;
+  return isSameAnswer ? undefined : a.calls;
+}
+
+function differingCall(a: Original, b: Original): number | undefined {
   const shared = Math.min(a.trace.length, b.trace.length);
   for (let i = 0; i < shared; i++) {
     const { kinds, xs, ys } = a.trace;
     if (kinds[i] !== b.trace.kinds[i] || xs[i] !== b.trace.xs[i] || ys[i] !== b.trace.ys[i]) return i + 1;
   }
-  if (shared === COMPARED_CALLS) return undefined;
-  if (a.calls !== b.calls) return Math.min(shared + 1, a.calls);
-  const isSameAnswer = a.returned && b.returned ? samePoint(a.returned, b.returned) : a.outcome === b.outcome;
-  return isSameAnswer ? undefined : shared;
+  return shared === COMPARED_CALLS || a.calls === b.calls ? undefined : Math.min(shared + 1, a.calls);
 }
 
 function sightingOf(
@@ -131,11 +135,15 @@ function sightingOf(
   original: Original,
   other: Original,
 ): Sighting {
-  const { seed, outcome, calls } = original;
+  const { seed, outcome, calls, returned } = original;
   const clue = divergenceClue({
     ...facts,
-    original: { outcome, calls },
-    other: other.calls < COMPARED_CALLS ? { outcome: other.outcome, calls: other.calls } : undefined,
+    sameCalls: differingCall(original, other) === undefined,
+    original: { outcome, calls, returned },
+    other:
+      other.calls < COMPARED_CALLS
+        ? { outcome: other.outcome, calls: other.calls, returned: other.returned }
+        : undefined,
   });
   return { clue, seed, calls, stack: stackAt(original, facts.call) };
 }

@@ -36,6 +36,12 @@ describe('findings', () => {
     );
   });
 
+  it('blame the return where only the answer depends on an unset variable', async () => {
+    const source = climber('c', { end: 'path_point q; q.x = x;\nreturn q;' });
+    const { message } = findingAt(await diagnose(source, {}, SEEDS), source, 'uninitialized', 'return q');
+    assert.match(message, /returned row 0, column \d+ when unset variables held 0, but returned row/);
+  });
+
   it('make an unused variable advice, not a warning', async () => {
     const { findings } = await diagnose(climber('c', { end: 'int spare;' }), {}, SEEDS);
     assert.deepEqual(

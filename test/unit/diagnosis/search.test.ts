@@ -140,6 +140,14 @@ describe('why a search failed', () => {
     );
   });
 
+  it('is the ground, where a false top in the view ended the climb short of it', async () => {
+    const stop = 'Math.abs(bi - 5) < 5 && Math.abs(bj - 5) < 5';
+    const report = await diagnose(climber('script', { ...STOPS, stop }), { terrain: terrainOf('alpine') });
+    assert.equal(codesOf(report)[0], 'local-peak');
+    // A run of one view and a declaration made no climb.
+    assert.ok(report.runs.every(({ calls, cause }) => calls === 2 || cause !== 'gave-up'));
+  });
+
   it('is the search, where a fault came only after the calls had run out', async () => {
     const source = climber('script', { start: 'int x = 50, y = 50, n = 0;', stuck: 'if (++n > 500) process.exit(1);' });
     const report = await diagnose(source, {}, [5]);

@@ -1,0 +1,57 @@
+import { type Point, samePoint } from '../../terrain/landscape';
+import type { RunRecord, SearchCause } from '../clue';
+import { explainAnswerWithinView } from './answer';
+import { isBlind, isOnMap, isView, lastCall, pointOfCall, shows } from './calls';
+import { lookFrom } from './ground';
+import { ignoresSlope, onlyDescends, type Step } from './steps';
+import { holds, offMap, trapAt } from './traps';
+
+/** A solver may look to each side of a place before it settles for it. */
+const PROBING_VIEWS = 4;
+
+/** A run that chose to return, without ever having seen the peak. */
+export function explainStop(run: RunRecord, steps: Step[], lastView: number): SearchCause {
+  const { trace, landscape, returned } = run;
+  if (!lastView) {
+    const point = returned ?? landscape.peak;
+    const height = landscape.heightAt(point.x, point.y);
+    return { code: 'gave-up', how: 'never-looked', call: trace.length, point, height };
+  }
+  const { point, call } = restingPlace(run, lastView);
+  const isPlanned = ignoresSlope(steps) && !onlyDescends(steps);
+  const blindAtEnd = lastView - lastCall(trace, (call) => !isBlind(run, call), lastView);
+  if (!isOnMap(run, point) || (blindAtEnd > lastView / 2 && !isPlanned)) return offMap(run, steps);
+  const height = landscape.heightAt(point.x, point.y);
+  const { top } = lookFrom(run, pointOfCall(trace, call));
+  const isHeld = holds(run, point, pointOfCall(trace, call), steps);
+  // The best cell of a sweep may lie on a plateau, but the plateau is not what ended the sweep.
+  const passedBy = isPlanned && call < lastView - PROBING_VIEWS && !samePoint(point, pointOfCall(trace, call));
+  const cause =
+    (isHeld && !passedBy && trapAt(run, point, call, 'stopped')) ||
+    explainAnswerWithinView(run, lastView) ||
+    (!isPlanned && falseSummit(run, lastView));
+  if (cause) return cause;
+  const higher = top > height ? top : undefined;
+  return { code: 'gave-up', how: isPlanned && !higher ? 'never-saw' : 'on-slope', call, point, height, higher };
+}
+
+/** Where the search ended, and the last view of it: the answer, unless that is not what the solver had found. */
+function restingPlace(run: RunRecord, lastView: number): { point: Point; call: number } {
+  const { trace, landscape, returned } = run;
+  const centre = pointOfCall(trace, lastView);
+  const heightOf = ({ x, y }: Point): number => landscape.heightAt(x, y);
+  const call = returned ? lastCall(trace, (call) => shows(run, call, returned)) : 0;
+  if (returned && call && heightOf(returned) >= heightOf(centre)) return { point: returned, call };
+  return { point: centre, call: lastView };
+}
+
+/** A top inside the view looks like the peak, and ends a climb whether or not the solver then steps onto it. */
+function falseSummit(run: RunRecord, lastView: number): SearchCause | undefined {
+  const { trace, viewSize } = run;
+  const centre = pointOfCall(trace, lastView);
+  const { highest, top } = lookFrom(run, centre);
+  const isInside = Math.max(Math.abs(highest.x - centre.x), Math.abs(highest.y - centre.y)) < viewSize >> 1;
+  const viewBefore = lastCall(trace, (call) => isView(trace, call), lastView - 1);
+  const wasClimbing = viewBefore > 0 && lookFrom(run, pointOfCall(trace, viewBefore)).top <= top;
+  return isInside && wasClimbing ? trapAt(run, highest, lastView, 'stopped') : undefined;
+}
