@@ -45,7 +45,7 @@ export class Thread {
     const watchdog = new Watchdog(this.pulse, setup);
     const timer = setInterval(() => {
       this.fault ??= watchdog.tick();
-      if (this.fault) void this.end();
+      if (this.fault && this.isAlive) void this.end();
     }, TICK_MS);
     try {
       return await new Promise<Attempt>((resolve, reject) => {

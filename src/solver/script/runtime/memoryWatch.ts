@@ -8,10 +8,17 @@ const MILLISECONDS_BETWEEN_LOOKS = 1;
 /** Notices a run whose memory keeps growing, while it is still possible to say at which line. */
 export class MemoryWatch {
   private leastUsed = Infinity;
+  private growth = 0;
   private lastLook = 0;
 
   runStarted(): void {
     this.leastUsed = Infinity;
+    this.growth = 0;
+  }
+
+  /** By more than garbage can explain, as of the last look. */
+  get hasGrown(): boolean {
+    return this.growth > GARBAGE_ALLOWANCE;
   }
 
   exceeds(limitMb: number, now: number): boolean {
@@ -19,6 +26,7 @@ export class MemoryWatch {
     this.lastLook = now;
     const { used_heap_size: heap, external_memory: buffers } = getHeapStatistics();
     this.leastUsed = Math.min(this.leastUsed, heap + buffers);
-    return heap + buffers - this.leastUsed > limitMb * MEGABYTE + GARBAGE_ALLOWANCE;
+    this.growth = heap + buffers - this.leastUsed;
+    return this.growth > limitMb * MEGABYTE + GARBAGE_ALLOWANCE;
   }
 }

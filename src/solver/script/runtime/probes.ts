@@ -122,6 +122,8 @@ export class Probes {
     this.checkMemory(now);
     const patience = QUIET_SECONDS * Math.ceil(limits.steps / STEPS_PER_QUIET_SPELL);
     if (now - (this.quietSince ??= now) > patience * 1000) {
+      // A loop that is filling the memory gets the same verdict on a slow machine as on a fast one.
+      if (this.memoryWatch.hasGrown) machine.fail({ code: 'out-of-memory' });
       machine.fail({ code: 'infinite-loop', detail: `${patience} seconds` });
     }
     if (this.reserve <= 0) {
