@@ -66,7 +66,7 @@ async function gradeSolver(id: string, { source, remarks }: FoundSolver, context
   }
   if (!stored) await cache.write(source, runs);
   const grade = { ...gradeOf(runs, assignment, remarks), solver };
-  return { grade, source, pictures: runs.pictures, reused: stored !== undefined };
+  return { grade, source, pictures: runs.pictures, reused: !cache.isNew(source) };
 }
 
 async function run(source: SolverSource, context: GradingContext): Promise<StoredRuns> {

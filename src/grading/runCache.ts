@@ -17,6 +17,7 @@ const CACHE_FORMAT_VERSION = 1;
 /** The runs of each solver, filed under all that decides them, so that a rerun or a resumed run can skip it. */
 export class RunCache {
   private readonly used = new Set<string>();
+  private readonly written = new Set<string>();
 
   private constructor(
     private readonly folder: string,
@@ -38,7 +39,13 @@ export class RunCache {
 
   async write(source: SolverSource, runs: StoredRuns): Promise<void> {
     const stored = { formatVersion: CACHE_FORMAT_VERSION, digest: digestOf(runs), runs };
+    this.written.add(this.fileOf(source));
     await writeAtomically(this.fileOf(source), JSON.stringify(stored));
+  }
+
+  /** True where the solver was run in this grading, also as the twin of another student's. */
+  isNew(source: SolverSource): boolean {
+    return this.written.has(this.fileOf(source));
   }
 
   /** Drops the runs of solvers that the class no longer has. */

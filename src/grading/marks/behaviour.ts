@@ -78,7 +78,7 @@ function judgeStrategy(pairs: readonly TrialPair[]): Pick<Behaviour, 'strategy' 
   if (travels && skill < SKILL.none && luckyPeaks >= FEWEST.luckyPeaks) {
     return { strategy: 'blind', reason: `${discovery}: no more than luck gives.${steering}` };
   }
-  const verdict = skill >= SKILL.none ? ': sooner than luck gives, though many of its views ignore the slope' : '';
+  const verdict = skill >= SKILL.none ? ': sooner than luck gives, but too few of its moves climb to be sure' : '';
   return { strategy: 'unclear', reason: `${discovery}${verdict}.${steering}` };
 }
 

@@ -25,6 +25,11 @@ describe('Grading a class again', () => {
     assert.deepEqual(fs.readdirSync(path.join(job.out, 'solvers')), ['bob', 'cy']);
   });
 
+  it("does not call a solver unchanged for being the twin of another student's", async () => {
+    const twins = Object.fromEntries([...'abcdef'].map((name) => [`${name}/sol.c`, sample('strider.c')]));
+    assert.equal((await grade({ submissions: folderWith(twins), out: folderWith() })).reused, 0);
+  });
+
   it('gives new marks for new bands without a run, and runs again for new landscapes', async () => {
     const job = newJob();
     await grade(job);
