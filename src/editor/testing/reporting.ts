@@ -16,15 +16,16 @@ export function reportRun(
   result: Result,
   edits: Edits,
 ): void {
-  row.description = describeOutcome(run);
+  const { report, pinned } = result.page;
+  const cause = report.findings.find(({ code }) => code === run.cause);
+  // Not a description, which a screen reader would read in place of the label.
+  row.label = `Seed ${run.seed}: ${cause?.title ?? describeOutcome(run)}`;
   if (run.outcome === 'found') return test.passed(row);
   if (run.outcome === 'skipped') return test.skipped(row);
-  const { report, pinned } = result.page;
   const isOwn = ({ code, example }: Finding): boolean => code === run.cause && example?.seed === run.seed;
   const own = pinned.includes(run) ? undefined : report.failures.find(isOwn);
-  const message = own ? messageOf(own, result.trial, edits) : plainMessageOf(run, result, edits);
-  message.contextValue = 'mountainSeed';
-  test.failed(row, message);
+  if (own) return test.failed(row, messageOf(own, result.trial, edits));
+  test.failed(row, plainMessageOf(run, cause && edits.locate(result.trial, cause).location, cause?.title));
 }
 
 export function reportScore(test: vscode.TestRun, row: vscode.TestItem, { trial, page }: Result, edits: Edits): void {
@@ -40,7 +41,8 @@ export function reportScore(test: vscode.TestRun, row: vscode.TestItem, { trial,
 
 function messageOf(finding: Finding, trial: Trial, edits: Edits): vscode.TestMessage {
   // The editor shows the first words beside the line, so the title leads.
-  const text = new vscode.MarkdownString().appendText(`${finding.title}.\n${finding.message}\n${finding.hint}\n`);
+  const paragraphs = [`${finding.title}.`, finding.message, finding.hint];
+  const text = new vscode.MarkdownString(paragraphs.map((paragraph) => `${asMarkdown(paragraph)}\n\n`).join(''));
   const { example, code } = finding;
   const replay = example && commandLink('replayTestSeed', trial.solver, example.seed, example.call);
   if (replay) text.appendMarkdown(`[Replay seed ${example.seed}](${replay}) · `);
@@ -57,14 +59,15 @@ function messageOf(finding: Finding, trial: Trial, edits: Edits): vscode.TestMes
 }
 
 /** For a run whose own numbers the report doesn't hold. Its replay has them. */
-function plainMessageOf(run: RunResult, { trial, page }: Result, edits: Edits): vscode.TestMessage {
-  const cause = page.report.findings.find(({ code }) => code === run.cause);
-  const reason = cause?.title ?? run.cause ?? 'Failed';
-  const message = new vscode.TestMessage(
-    `${reason}.\nThe solver ${describeOutcome(run)}. Replay seed ${run.seed} to see more.`,
-  );
-  message.location = cause && edits.locate(trial, cause).location;
-  return message;
+function plainMessageOf(run: RunResult, location?: vscode.Location, title: string = 'Failed'): vscode.TestMessage {
+  const message = new vscode.TestMessage(`${title}.\nThe solver ${describeOutcome(run)}. Its replay says more.`);
+  // package.json gives such a message a button that replays it.
+  return Object.assign(message, { location, contextValue: 'mountainSeed' });
+}
+
+/** `MarkdownString.appendText` would make every space a hard one, and the text would not wrap. */
+function asMarkdown(text: string): string {
+  return text.replace(/[!-/:-@[-`{-~]/g, '\\$&');
 }
 
 /** The output is a terminal. */

@@ -35,9 +35,9 @@ export class TestTree {
   rowOf(solver: vscode.Uri): vscode.TestItem {
     const known = this.find(solver.toString());
     if (known) return known;
-    const row = this.create(solver.toString(), inert(path.basename(solver.fsPath)), { solver });
-    const folder = path.posix.dirname(vscode.workspace.asRelativePath(solver));
-    row.description = folder === '.' ? undefined : folder;
+    const isInWorkspace = vscode.workspace.getWorkspaceFolder(solver) !== undefined;
+    const name = isInWorkspace ? vscode.workspace.asRelativePath(solver) : path.basename(solver.fsPath);
+    const row = this.create(solver.toString(), inert(name), { solver });
     this.controller.items.add(row);
     return row;
   }

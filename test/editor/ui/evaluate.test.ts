@@ -10,12 +10,13 @@ const LOOKS_THROUGH_A_HELPER = `#include "gradient.h"
 static void look(float view[VIEW_SIZE][VIEW_SIZE], int x) {
     generate_view(view, 50, x);
 }
+static int share(int parts) { return 100 / parts; }
 path_point find_highest_point() {
     float view[VIEW_SIZE][VIEW_SIZE];
     int left = 3;
     for (int x = 10; x < 40; x += 10, left--)
         look(view, x);
-    path_point at = {100 / left, 0};
+    path_point at = {share(left), 0};
     return at;
 }
 `;
@@ -102,15 +103,15 @@ describe('A student who evaluates a solver', () => {
   it('sees the seeds in the Testing view, reruns those that failed, and replays one', async () => {
     const rows = await editor.tests();
     const row = (name: string, state: string) =>
-      rows.and(editor.page.locator(`[aria-label^="${name} "][aria-label*="(${state})"]`));
+      rows.and(editor.page.locator(`[aria-label^="${name}"][aria-label*="(${state})"]`));
     await row('climber.c', 'Failed').locator('.monaco-tl-twistie').click();
-    await row('Seed 0', 'Passed').waitFor();
+    await row('Seed 0:', 'Passed').waitFor();
     await sees(editor.page.locator('.result-summary'), /59\/100/);
     await editor.runCommand('Test: Rerun Failed Tests');
     await sees(editor.page.locator('.result-summary'), /\b0\/41/);
 
-    await row('Seed 5', 'Failed').hover();
-    await row('Seed 5', 'Failed').getByRole('button', { name: 'Replay Seed' }).click();
+    await row('Seed 5:', 'Failed').hover();
+    await row('Seed 5:', 'Failed').getByRole('button', { name: 'Replay Seed' }).click();
     await sees(heading(), /^Seed 5$/);
     await editor.screenshot('testing');
   });
@@ -135,9 +136,7 @@ describe('A student who evaluates a solver', () => {
     await quickFix(editor, row, /^Replay seed \d+ at call 3$/);
     await replay.drawn(3);
     await eventually(async () => {
-      const [fault, ...calls] = await markedLines(editor);
-      assert.match(fault, /^10 ◀ Divi/);
-      assert.deepEqual(calls, ['3 ◀ call 3', '9 ◀ calls look']);
+      assert.deepEqual(await markedLines(editor), ['10 ◀ calls look', '3 ◀ call 3', '5 ◀ Divided by zero']);
     });
     await editor.screenshot('fault');
   });
@@ -159,8 +158,11 @@ describe('A student who evaluates a solver', () => {
 
   it("sees a failed seed's finding and stack in the Testing view", async () => {
     const rows = await editor.tests();
-    await rows.filter({ hasText: 'Seed 2' }).first().click();
-    await sees(editor.page.locator('.test-output-peek-message-container'), /plateau.*seed 2\b.*Replay seed 2/);
+    for (const name of ['climber.c', 'helper.c']) {
+      await rows.filter({ hasText: name }).locator('.monaco-tl-twistie').click();
+    }
+    await rows.filter({ hasText: 'Seed 2: Divided by zero' }).click();
+    await sees(editor.page.locator('.test-output-peek-message-container'), /divides.*seed 2\b.*Replay seed 2/);
     await editor.screenshot('test-message');
     await sees(editor.page.locator('.multiCallStackWidget'), /find_highest_point/);
   });
