@@ -4,7 +4,7 @@ const path = require('node:path');
 const { parseArgs } = require('node:util');
 const { timeout } = require('../.mocharc.json');
 const { CODE_SERVER_RUNS_HERE } = require('./lib/codeServer');
-const { ROOT, runScript } = require('./lib/programs');
+const { ROOT, findOnPath, runScript } = require('./lib/programs');
 const { installAndBuild } = require('./lib/setUp');
 const { packageExtension } = require('./lib/vsix');
 
@@ -72,7 +72,10 @@ runScript(async () => {
     for (const key of Object.keys(total)) total[key] += counts[key];
     if (counts.failures > 0) failedSuites.push(name);
   }
-  if (failedSuites.length > 0) console.log(`\nFailures are in: ${failedSuites.join(', ')}`);
+  if (failedSuites.length > 0) {
+    console.log(`\nFailures are in: ${failedSuites.join(', ')}`);
+    if (!findOnPath('gcc', 'clang')) console.log('The tests of the system compiler need gcc or clang on PATH.');
+  }
   console.log(`\n${countsLine(total)}`);
   process.exitCode = total.failures > 0 || total.passes === 0 ? 1 : 0;
 });
