@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 
 export const ROOT = path.join(__dirname, '..');
+const CLI = path.join(ROOT, 'dist', 'cli.js');
 export const STRIDER = path.join(ROOT, 'test', 'fixtures', 'solvers', 'strider.c');
 
 export interface Row {
@@ -40,14 +41,16 @@ export function run(program: string, args: string[], cwd: string = ROOT): string
     encoding: 'utf8',
     stdio: ['ignore', 'ignore', 'pipe'],
   });
-  if (status !== 0) throw new Error(`${program} ${args.join(' ')} failed: ${error?.message ?? stderr}`);
+  // Status 1 from mountain says only that some seed failed.
+  if (status !== 0 && !(status === 1 && args.includes(CLI)))
+    throw new Error(`${program} ${args.join(' ')} failed: ${error?.message ?? stderr}`);
   return stderr;
 }
 
 /** The time and the peak memory of the built command line. */
 export async function measureCli(args: string[]): Promise<{ ms: number; megabytes: number }> {
   let printed = '';
-  const nodeArgs = ['--require', path.join(__dirname, 'reportMemory.js'), path.join(ROOT, 'dist', 'cli.js'), ...args];
+  const nodeArgs = ['--require', path.join(__dirname, 'reportMemory.js'), CLI, ...args];
   const ms = await millisecondsOf(() => (printed = run(process.execPath, nodeArgs)));
   return { ms, megabytes: Number(printed.trim().split('\n').at(-1)) / 1024 };
 }

@@ -1,5 +1,6 @@
 // The options that several commands share, and what they lead to.
 import path from 'node:path';
+import v8 from 'node:v8';
 import { type Assignment, COURSE_ASSIGNMENT } from '../assignment/assignment';
 import { findAssignmentFile } from '../assignment/find';
 import { PROFILE_NAMES, withProfile } from '../assignment/profiles';
@@ -12,6 +13,8 @@ import type { Arguments, Option } from './command';
 
 const COMPILERS = ['bundled', 'system'] as const;
 const MOST_JOBS = 64;
+/** A command uses the compiler too briefly to repay checking all of it, or optimising its lukewarm parts. */
+const SHORT_LIVED_FLAGS = ['--wasm-lazy-validation', '--wasm-tiering-budget=50000000'];
 
 export const ASSIGNMENT_OPTIONS = {
   assignment: { value: 'FILE', help: 'The assignment file. By default the nearest mountain.json, if there is one.' },
@@ -64,6 +67,7 @@ export async function solverRequestOf(
 }
 
 export async function withEngine<T>(args: Arguments, work: (engine: Engine) => Promise<T>): Promise<T> {
+  for (const flag of SHORT_LIVED_FLAGS) v8.setFlagsFromString(flag);
   const engine = new Engine({ jobs: args.integer('jobs', 1, MOST_JOBS) });
   try {
     return await work(engine);
