@@ -1,4 +1,5 @@
-import { blankComments } from '../solver/comments';
+import { isHeader } from '../solver/c/header';
+import { viewSizeProblem } from '../solver/c/viewSize';
 import type { SolverSource } from '../solver/source';
 import { findSolver, type FoundSolver } from './intake/findSolver';
 import type { Item } from './intake/items';
@@ -29,16 +30,10 @@ export async function admitSolver(
 
 /** The course takes only the solution file, so a student's gradient.h can't change the size of the view. */
 export function asHandedIn(source: SolverSource, viewSize: number): FoundSolver {
-  const strays = headersOfAnotherSize(source, viewSize);
+  const strays = Object.keys(source.files).filter(
+    (name) => isHeader(name) && viewSizeProblem({ files: { [name]: source.files[name] } }, viewSize),
+  );
   const files = Object.fromEntries(Object.entries(source.files).filter(([name]) => !strays.includes(name)));
   const remarks = strays.map((name) => `${name} sets another VIEW_SIZE, so the assignment's header was used instead.`);
   return { status: 'found', source: { ...source, files }, remarks };
-}
-
-function headersOfAnotherSize(source: SolverSource, viewSize: number): string[] {
-  return Object.keys(source.files).filter((name) => {
-    if (!/(^|\/)gradient\.h$/i.test(name)) return false;
-    const size = /#\s*define\s+VIEW_SIZE[ \t(]+(\d+)[ \t)]*$/m.exec(blankComments(source.files[name]))?.[1];
-    return size !== undefined && Number(size) !== viewSize;
-  });
 }

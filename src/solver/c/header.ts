@@ -11,3 +11,8 @@ export function gradientHeader(viewSize: number): string {
     .replace(/(?<=#define VIEW_SIZE )\d+/, String(viewSize))
     .replace(/(?<=#define VIEW_RADIUS )\d+/, String(viewSize >> 1));
 }
+
+/** Whether one of a solver's files is its own copy of the course's header. */
+export function isHeader(file: string): boolean {
+  return file.toLowerCase().split('/').at(-1) === HEADER_NAME;
+}

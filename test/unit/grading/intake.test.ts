@@ -183,6 +183,17 @@ describe('Reading what a learning platform exports', () => {
     assert.match(dropped.remarks[0], /another VIEW_SIZE/);
   });
 
+  it('knows a header of another size in every form that the compiler would refuse', async () => {
+    const headers = [
+      '#define VIEW_RADIUS 7\n#define VIEW_SIZE (2 * VIEW_RADIUS + 1)\n',
+      '#ifndef VIEW_SIZE\n#define VIEW_SIZE 15\n#endif\n',
+    ];
+    for (const header of headers) {
+      const { source } = await one({ 'a/sol.c': solver('a'), 'a/gradient.h': header });
+      assert.deepEqual(Object.keys(source.files), ['sol.c']);
+    }
+  });
+
   it("lets an include reach the student's own files and nobody else's", async () => {
     const other = path.join(folderWith({ 'outside.h': '' }), 'outside.h');
     const includes = ['../include/own.h', '../../b/theirs.h', '../../zz.c', other].map(

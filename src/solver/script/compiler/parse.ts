@@ -35,7 +35,7 @@ function toJavaScript(file: string, text: string): string {
 
 function isModule(code: string): boolean {
   // An import of a file for its effects alone is followed by a string, which blanking removes.
-  return MODULE_SYNTAX.test(blankComments(code)) || /^\s*import\s*['"]/m.test(code);
+  return MODULE_SYNTAX.test(blankComments(code)) || /^[ \t]*import\s*['"]/m.test(code);
 }
 
 export function lineOf(node: Node): number {
