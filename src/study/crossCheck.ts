@@ -6,7 +6,7 @@ import { findCompiler } from '../solver/native/compiler';
 import { UserError } from '../userError';
 import { evaluateInTurn } from './evaluateInTurn';
 import type { CrossCheck } from './results';
-import { visitRuns } from './visitRuns';
+import { countEnded, visitRuns } from './visitRuns';
 
 /** Faults whose effect the C standard leaves to the compiler or the machine. */
 const LEFT_TO_THE_COMPILER: readonly FindingCode[] = ['uninitialized', 'missing-return', 'out-of-bounds'];
@@ -39,9 +39,9 @@ export async function crossCheck(
 
   const differences: CrossCheck['differences'] = [];
   await visitRuns(
-    bundled.runs,
+    bundled,
     (run, index) => {
-      const other = system.runs.at(index);
+      const other = index < countEnded(system) && system.runs.at(index);
       if (other && differ(run, other)) differences.push({ seed: run.seed, bundled: run, system: other });
     },
     options.signal,
@@ -51,7 +51,7 @@ export async function crossCheck(
 }
 
 function differ(a: RunResult, b: RunResult): boolean {
-  return a.outcome !== 'skipped' && b.outcome !== 'skipped' && (a.outcome !== b.outcome || a.score !== b.score);
+  return a.outcome !== b.outcome || a.score !== b.score;
 }
 
 function explanations(evaluations: Evaluation[], differing: Set<number>): Finding[] {

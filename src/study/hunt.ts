@@ -33,8 +33,8 @@ export async function huntFailures(
   return { settings, summary, skipReason, groups: await Promise.all(causes.map(groupOf)), blindSpots };
 }
 
-export async function surveyFailures(
-  evaluation: Pick<Evaluation, 'runs' | 'findings'>,
+async function surveyFailures(
+  evaluation: Evaluation,
   signal?: AbortSignal,
 ): Promise<{ causes: Cause[]; blindSpots: Hunt['blindSpots'] }> {
   const side = BLIND_SPOT_SIDE;
@@ -42,9 +42,8 @@ export async function surveyFailures(
   const failures = [...runs];
   const tally = new CauseTally(evaluation.findings);
   await visitRuns(
-    evaluation.runs,
+    evaluation,
     (run) => {
-      if (run.outcome === 'skipped') return;
       const bin = Math.floor((run.peak.y * side) / run.height) * side + Math.floor((run.peak.x * side) / run.width);
       runs[bin]++;
       if (run.outcome === 'found') return;

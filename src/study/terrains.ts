@@ -17,7 +17,7 @@ export async function evaluateOnAllTerrains(
   for await (const evaluation of evaluateInTurn(engine, requests, options)) {
     requireRuns(evaluation);
     const tally = new CauseTally(evaluation.findings);
-    await visitRuns(evaluation.runs, (run) => tally.add(run), options.signal);
+    await visitRuns(evaluation, (run) => tally.add(run), options.signal);
     const commonest = tally.causes().at(0);
     const mainCause = commonest && withoutSeeds(commonest.finding);
     rows.push({ profile: evaluation.settings.profile, summary: evaluation.summary, mainCause });

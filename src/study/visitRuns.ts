@@ -1,19 +1,25 @@
 import { setImmediate } from 'node:timers/promises';
-import type { RunList, RunResult } from '../evaluation/report';
+import type { Evaluation, RunResult } from '../evaluation/report';
 
 const RUNS_PER_TURN = 10_000;
 
-/** Visits up to millions of runs, and lets the thread do its other work in between. */
+/**
+ * Visits up to millions of runs, and lets the thread do its other work in between. The skipped ones, which come last,
+ * are left out: reading one makes its whole landscape.
+ */
 export async function visitRuns(
-  runs: RunList,
+  evaluation: Pick<Evaluation, 'runs' | 'summary'>,
   visit: (run: RunResult, index: number) => void,
   signal?: AbortSignal,
 ): Promise<void> {
-  let index = 0;
-  for (const run of runs) {
-    visit(run, index++);
-    if (index % RUNS_PER_TURN !== 0) continue;
+  for (let index = 0; index < countEnded(evaluation); index++) {
+    visit(evaluation.runs.at(index)!, index);
+    if ((index + 1) % RUNS_PER_TURN !== 0) continue;
     await setImmediate();
     signal?.throwIfAborted();
   }
+}
+
+export function countEnded({ summary }: Pick<Evaluation, 'summary'>): number {
+  return summary.seeds - summary.skipped;
 }

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { PROFILE_NAMES } from '../../../src/assignment/profiles';
+import { COURSE_ASSIGNMENT } from '../../../src/assignment/assignment';
+import { PROFILE_NAMES, withProfile } from '../../../src/assignment/profiles';
 import { seedRange } from '../../../src/assignment/seeds';
 import type { Progress } from '../../../src/evaluation/request';
 import { crossCheck } from '../../../src/study/crossCheck';
@@ -52,6 +53,13 @@ describe('the hunt for failures', () => {
     const half = (isLeft: boolean) => sum(failures.filter((_, bin) => bin % side < side / 2 === isLeft));
     assert.deepEqual([sum(runs), half(true), half(false)], [400, 0, 400 - summary.found]);
     assert.ok(summary.found < 400);
+  });
+
+  it('makes no landscape for the seeds that a hanging solver never got to', async () => {
+    const assignment = withProfile(COURSE_ASSIGNMENT, 'eroded');
+    const request = requestFor(sourceOf(solverWith('for (;;);')), { assignment, seeds: seedRange(0, 1_000_000) });
+    const { summary, groups, blindSpots } = await huntFailures(engine, request);
+    assert.deepEqual([summary.skipped, groups[0].count, sum(blindSpots.runs)], [999_995, 5, 5]);
   });
 
   it('streams progress, and stops when cancelled', async () => {
