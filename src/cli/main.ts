@@ -1,8 +1,7 @@
 #!/usr/bin/env node
-import fs from 'node:fs';
 import { nearestWord } from '../assignment/nearest';
 import { REPORT_FORMAT_VERSION } from '../evaluation/report';
-import { packageFile } from '../paths';
+import { packageVersion } from '../paths';
 import { messageOf, UserError } from '../userError';
 import { Arguments, type Command, EXIT, type ExitStatus } from './command';
 import { evalCommand } from './eval';
@@ -32,7 +31,7 @@ const isHelp = (word: string | undefined): boolean => word === '--help' || word 
 async function dispatch([name, ...rest]: string[], signal: AbortSignal): Promise<ExitStatus> {
   if (name === undefined) throw new UserError(programHelp(COMMANDS));
   if (name === '--version' || name === '-v') {
-    await print(JSON.parse(fs.readFileSync(packageFile('package.json'), 'utf8')).version);
+    await print(packageVersion());
   } else if (isHelp(name)) {
     await print(Object.hasOwn(COMMANDS, rest[0]) ? commandHelp(rest[0], COMMANDS[rest[0]]) : programHelp(COMMANDS));
   } else if (!Object.hasOwn(COMMANDS, name)) {

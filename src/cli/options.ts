@@ -7,6 +7,7 @@ import { PROFILE_NAMES, withProfile } from '../assignment/profiles';
 import { MAX_SEED, randomSeed } from '../assignment/seeds';
 import { Engine } from '../evaluation/engine';
 import type { EvaluationRequest } from '../evaluation/request';
+import { isInside } from '../paths';
 import { loadSolver } from '../solver/load';
 import { PLATFORMS } from '../terrain/randomStream';
 import type { Arguments, Option } from './command';
@@ -78,6 +79,5 @@ export async function withEngine<T>(args: Arguments, work: (engine: Engine) => P
 
 /** From the working folder, where the file lies below it. */
 export function shortPath(file: string): string {
-  const relative = path.relative('.', file);
-  return relative.split(path.sep)[0] === '..' ? path.resolve(file) : relative;
+  return isInside('.', file) ? path.relative('.', file) : path.resolve(file);
 }

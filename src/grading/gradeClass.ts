@@ -57,7 +57,7 @@ export async function gradeClass(
   await checkOutFolder(out, job.submissions);
   const { submissions, ignored } = await readClassList(job.submissions, await realPathOf(out));
   const key = await prepareOutFolder(out);
-  const cache = await RunCache.open(path.join(out, OUTPUT_FILES.cache), assignment, key);
+  const cache = new RunCache(path.join(out, OUTPUT_FILES.cache), assignment, key);
   const ids = submissions.map(({ id }) => id);
   const aliases = job.aliases ? aliasesFor(ids, key) : [];
 

@@ -4,7 +4,7 @@ import { promisify } from 'node:util';
 import type { AsyncZippable, AsyncZippableFile } from 'fflate';
 import type { Assignment } from '../assignment/assignment';
 import type { Engine } from '../evaluation/engine';
-import { packageFile } from '../paths';
+import { packageFile, readResource } from '../paths';
 import { messageOf, UserError } from '../userError';
 import { admitSolver } from './admit';
 import { assess, type Grade, gradeOf } from './assess';
@@ -38,7 +38,7 @@ export async function exportAutograder(assignment: Assignment, zipPath: string, 
     [OUTPUT_FILES.key]: Buffer.from(keyFileText(key)),
   };
   for (const name of SCRIPTS) {
-    const script = await fs.readFile(packageFile('resources', 'grading', name), 'utf8');
+    const script = readResource('grading', name);
     files[name] = [Buffer.from(script.replaceAll('\r', '')), UNIX_PROGRAM];
   }
   for (const name of PROGRAM) await addFromPackage(name, files);

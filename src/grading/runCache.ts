@@ -2,7 +2,7 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import type { Assignment } from '../assignment/assignment';
 import { digestOf } from '../evaluation/settings';
-import { packageFile } from '../paths';
+import { packageVersion } from '../paths';
 import type { SolverSource } from '../solver/source';
 import type { Assessment } from './assess';
 import type { Picture } from './pictures';
@@ -18,17 +18,16 @@ const CACHE_FORMAT_VERSION = 1;
 export class RunCache {
   private readonly used = new Set<string>();
   private readonly written = new Set<string>();
+  private readonly conditions: string;
 
-  private constructor(
+  constructor(
     private readonly folder: string,
-    private readonly conditions: string,
-  ) {}
-
-  static async open(folder: string, assignment: Assignment, key: string): Promise<RunCache> {
-    const { version } = JSON.parse(await fs.readFile(packageFile('package.json'), 'utf8'));
+    assignment: Assignment,
+    key: string,
+  ) {
     // The title, the bands and the order of ranking decide no run, so the lecturer can change them for free.
     const deciding = { ...assignment, title: undefined, grading: assignment.grading.competition };
-    return new RunCache(folder, digestOf([version, key, deciding]));
+    this.conditions = digestOf([packageVersion(), key, deciding]);
   }
 
   /** A damaged entry counts as missing, and is made again. */

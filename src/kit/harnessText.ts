@@ -1,6 +1,7 @@
 import type { Assignment } from '../assignment/assignment';
 import { formatSeeds, parseSeeds } from '../assignment/seeds';
-import { readResource, streamFileOf } from '../solver/native/resources';
+import { readResource } from '../paths';
+import { streamFileOf } from '../solver/native/resources';
 import type { ConeShape } from '../terrain/cone';
 import { randMaxOf } from '../terrain/randomStream';
 

@@ -1,5 +1,6 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
+import { isInside } from '../paths';
 import { decodeText, normalizeText } from '../text';
 import { messageOf, UserError } from '../userError';
 import { findEntry, isCourseHarness, languageOf } from './entry';
@@ -114,13 +115,14 @@ function diskReader(folder: string, { readBuffer, root }: LoadOptions): FileRead
     },
     async read(name: string): Promise<string | undefined> {
       const file = path.join(folder, name);
+      if (root !== undefined && !(await liesWithin(root, file))) return undefined;
       const buffer = readBuffer?.(file);
       if (buffer !== undefined) {
         refuseLarge(name, buffer.length);
         return normalizeText(buffer);
       }
       const stats = await fs.stat(file).catch(() => undefined);
-      if (!stats?.isFile() || (root !== undefined && !(await isInside(root, file)))) return undefined;
+      if (!stats?.isFile()) return undefined;
       refuseLarge(name, stats.size);
       try {
         return decodeText(await fs.readFile(file));
@@ -135,7 +137,7 @@ function refuseLarge(name: string, size: number): void {
   if (size > MAX_SOURCE_BYTES) throw new UserError(`${name} is larger than 1 MB, the limit for a source file.`);
 }
 
-async function isInside(root: string, file: string): Promise<boolean> {
-  const relative = path.relative(await fs.realpath(root), await fs.realpath(file));
-  return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative);
+async function liesWithin(root: string, file: string): Promise<boolean> {
+  const realFile = await fs.realpath(file).catch(() => undefined);
+  return realFile !== undefined && isInside(await fs.realpath(root), realFile);
 }

@@ -5,7 +5,7 @@ import type { Engine } from '../evaluation/engine';
 import type { Summary } from '../evaluation/report';
 import type { EvaluationOptions, EvaluationRequest } from '../evaluation/request';
 import { digestOf } from '../evaluation/settings';
-import { packageFile } from '../paths';
+import { packageFile, readResource } from '../paths';
 import type { SolverSource } from '../solver/source';
 import { counted } from '../words';
 import { requireRuns } from './causes';
@@ -72,8 +72,7 @@ export async function scoreOf(
 }
 
 function parSource(entry: string): SolverSource {
-  const read = (name: string): string => fs.readFileSync(packageFile('resources', 'par', name), 'utf8');
-  const files = { [entry]: read(entry), [SHARED_HEADER]: read(SHARED_HEADER) };
+  const files = { [entry]: readResource('par', entry), [SHARED_HEADER]: readResource('par', SHARED_HEADER) };
   return { language: 'c', folder: packageFile('resources', 'par'), entry, files };
 }
 

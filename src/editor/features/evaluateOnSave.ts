@@ -1,10 +1,10 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
+import { isInside } from '../../paths';
 import { command } from '../base/command';
 import { describeFailure, isCancellation, showFailure } from '../base/failures';
 import { isAssignmentFile } from '../input/assignments';
 import { definesSolver } from '../input/documents';
-import { isInside } from '../input/folders';
 import { uriOf } from '../input/trial';
 import type { Feature } from '../services';
 

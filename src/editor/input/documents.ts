@@ -1,8 +1,8 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
+import { isInside } from '../../paths';
 import { findEntry, isCourseHarness, languageOf } from '../../solver/entry';
 import type { Language } from '../../solver/source';
-import { isInside } from './folders';
 
 const EXTENSIONS: Record<string, string> = { c: '.c', cpp: '.c', typescript: '.ts', javascript: '.js' };
 /** Other schemes hold copies, such as the old side of a diff. */

@@ -28,8 +28,3 @@ export async function askForFolder(title: string): Promise<string> {
   );
   return folder.fsPath;
 }
-
-export function isInside(folder: string, file: string): boolean {
-  const relative = path.relative(folder, file);
-  return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative);
-}

@@ -3,13 +3,14 @@ import path from 'node:path';
 import * as vscode from 'vscode';
 import type { Assignment } from '../../assignment/assignment';
 import { parseSeeds } from '../../assignment/seeds';
+import { isInside } from '../../paths';
 import { loadSolver } from '../../solver/load';
 import type { SolverSource } from '../../solver/source';
 import { UserError } from '../../userError';
 import { setting } from '../base/settings';
 import { assignmentFor } from './assignments';
 import { fileNameOf, openDocument, readBuffer } from './documents';
-import { currentWorkspaceFolder, isInside } from './folders';
+import { currentWorkspaceFolder } from './folders';
 import type { Trial } from './trial';
 import { requireTrust } from './trust';
 

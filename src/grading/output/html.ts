@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
-import fs from 'node:fs';
-import { packageFile } from '../../paths';
+import { readResource } from '../../paths';
 
 /** Text that is already HTML. Everything else is escaped on its way into a page. */
 export class Markup {
@@ -24,8 +23,7 @@ const assets = new Map<string, string>();
 
 /** A browser changes line ends before it hashes a script, so they are made its kind here. */
 function asset(name: string): string {
-  const text =
-    assets.get(name) ?? fs.readFileSync(packageFile('resources', 'grading', name), 'utf8').replaceAll('\r', '');
+  const text = assets.get(name) ?? readResource('grading', name).replaceAll('\r', '');
   assets.set(name, text);
   return text;
 }

@@ -1,12 +1,11 @@
-import fs from 'node:fs';
-import { packageFile } from '../../paths';
+import { readResource } from '../../paths';
 
 export const HEADER_NAME = 'gradient.h';
 
 let template: string | undefined;
 
 export function gradientHeader(viewSize: number): string {
-  template ??= fs.readFileSync(packageFile('resources', 'c', HEADER_NAME), 'utf8');
+  template ??= readResource('c', HEADER_NAME);
   return template
     .replace(/(?<=#define VIEW_SIZE )\d+/, String(viewSize))
     .replace(/(?<=#define VIEW_RADIUS )\d+/, String(viewSize >> 1));

@@ -1,10 +1,11 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
+import { readResource } from '../../paths';
 import { UserError } from '../../userError';
 import { compile, type Compiler } from './compiler';
 import { tellingLine } from './problems';
 import { LOG, PACKET_MARK } from './protocol';
-import { readResource, streamFileOf } from './resources';
+import { streamFileOf } from './resources';
 import type { ToolOptions } from './tools';
 
 export interface Harness {

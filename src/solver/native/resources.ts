@@ -1,10 +1,4 @@
-import fs from 'node:fs';
-import { packageFile } from '../../paths';
 import { randMaxOf } from '../../terrain/randomStream';
-
-export function readResource(...segments: string[]): string {
-  return fs.readFileSync(packageFile('resources', ...segments), 'utf8');
-}
 
 /** The file in resources/native/ that gives C the random stream with this `RAND_MAX`. */
 export function streamFileOf(randMax: number): string {
