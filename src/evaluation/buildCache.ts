@@ -1,7 +1,7 @@
+import { digestOf } from '../digest';
 import type { Build } from '../solver/solver';
 import { abortable } from './abortable';
 import type { Artifact, BuildJob, Compilers } from './compilers';
-import { digestOf } from './settings';
 
 const MOST_KEPT = 12;
 

@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import { formatSeeds } from '../assignment/seeds';
+import { digestOf } from '../digest';
 import type { RunSettings } from './report';
 import type { EvaluationRequest } from './request';
 
@@ -14,15 +14,4 @@ export function settingsOf(request: EvaluationRequest): RunSettings {
   const limits = { calls, steps, seconds, memoryMb };
   const fingerprint = digestOf({ terrain, platform, viewSize, limits, compiler, seeds, ...unusual });
   return { profile, platform, compiler, viewSize, seeds, fingerprint };
-}
-
-/** The same for equal data, in whatever order its fields were written. */
-export function digestOf(data: unknown): string {
-  const hash = (content: string | NodeJS.ArrayBufferView): string => createHash('sha256').update(content).digest('hex');
-  const canonical = (_key: string, value: unknown): unknown => {
-    if (ArrayBuffer.isView(value)) return hash(value as NodeJS.ArrayBufferView);
-    if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
-    return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
-  };
-  return hash(JSON.stringify(data, canonical)).slice(0, 32);
 }

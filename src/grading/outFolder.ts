@@ -1,6 +1,6 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import { digestOf } from '../evaluation/settings';
+import { digestOf } from '../digest';
 import type { SolverSource } from '../solver/source';
 import { messageOf, UserError } from '../userError';
 import { readClassReport } from './classReport';

@@ -1,7 +1,7 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import type { Assignment } from '../assignment/assignment';
-import { digestOf } from '../evaluation/settings';
+import { digestOf } from '../digest';
 import { packageVersion } from '../paths';
 import type { SolverSource } from '../solver/source';
 import type { Assessment } from './assess';

@@ -1,11 +1,12 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { MAX_SEED } from '../assignment/seeds';
+import { sha256 } from '../digest';
 import type { Report } from '../evaluation/report';
 import type { SolverSource } from '../solver/source';
 import { messageOf, UserError } from '../userError';
 import { compareRuns } from './compare';
-import { digestOf, type EntryOutline, outlineOf } from './historyEntry';
+import { type EntryOutline, outlineOf } from './historyEntry';
 import type { Comparison, HistoryPoint, Standing } from './results';
 import { bestOf, entriesToDrop, HISTORY_LIMITS, type HistoryLimits } from './retention';
 import { SolverFolder, type UnreadableEntry } from './solverFolder';
@@ -114,7 +115,7 @@ export class History {
 
 function folderNameOf(solverPath: string): string {
   const absolute = path.resolve(solverPath).normalize('NFC');
-  return digestOf(process.platform === 'win32' ? absolute.toLowerCase() : absolute);
+  return sha256(process.platform === 'win32' ? absolute.toLowerCase() : absolute).slice(0, 16);
 }
 
 /** The last like entry, if `current` only repeats it. Keeping both would push real changes out of the history. */

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { digestOf } from '../digest';
 import type { Report, RunResult } from '../evaluation/report';
 import { OUTCOMES } from '../oracle/score';
 import type { SolverSource } from '../solver/source';
@@ -25,10 +25,6 @@ export interface EntryOutline extends HistoryPoint {
 /** An entry that a later release wrote. It is left alone for that release to read. */
 export class NewerEntryError extends UserError {}
 
-export function digestOf(text: string): string {
-  return createHash('sha256').update(text).digest('hex').slice(0, 16);
-}
-
 export function formatEntry(entry: HistoryEntry): string {
   return JSON.stringify({ formatVersion: HISTORY_FORMAT_VERSION, ...entry });
 }
@@ -46,13 +42,12 @@ export function parseEntry(text: string, file: string): HistoryEntry {
 }
 
 export function outlineOf(id: string, { time, report, source }: HistoryEntry): EntryOutline {
-  const files = Object.entries(source.files).sort(([a], [b]) => (a < b ? -1 : 1));
   return {
     id,
     time,
     summary: report.summary,
     fingerprint: report.settings.fingerprint,
-    sourceDigest: digestOf(JSON.stringify(files)),
+    sourceDigest: digestOf(source.files),
     total: report.summary.mean === null ? Infinity : report.runs.reduce((sum, run) => sum + run.score, 0),
   };
 }

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import type { Assignment } from '../assignment/assignment';
 import { parseSeeds } from '../assignment/seeds';
+import { digestOf } from '../digest';
 import type { Engine } from '../evaluation/engine';
 import type { Summary } from '../evaluation/report';
 import type { EvaluationOptions, EvaluationRequest } from '../evaluation/request';
-import { digestOf } from '../evaluation/settings';
 import { packageFile, readResource } from '../paths';
 import type { SolverSource } from '../solver/source';
 import { counted } from '../words';

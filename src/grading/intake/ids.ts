@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { sha256 } from '../../digest';
 
 const LONGEST_ID = 60;
 const RESERVED_ON_WINDOWS = /^(con|prn|aux|nul|com\d|lpt\d)$/;
@@ -12,7 +12,7 @@ export function uniqueIds(students: readonly { label: string; origin: string }[]
   const taken = new Set<string>();
   return slugs.map((slug, index) => {
     const isClear = slug && !RESERVED_ON_WINDOWS.test(slug) && slugs.indexOf(slug) === slugs.lastIndexOf(slug);
-    const mark = createHash('sha256').update(students[index].origin).digest('hex').slice(0, 6);
+    const mark = sha256(students[index].origin).slice(0, 6);
     const base = isClear ? slug : `${slug || 'student'}-${mark}`;
     let id = base;
     for (let copy = 2; taken.has(id); copy++) id = `${base}-${copy}`;
