@@ -1,6 +1,8 @@
 import path from 'node:path';
 import type { Assignment } from '../assignment/assignment';
+import { writeAtomically } from '../atomicWrite';
 import type { Engine } from '../evaluation/engine';
+import { UserError } from '../userError';
 import { aliasesFor } from './aliases';
 import { type ClassReport, classReport } from './classReport';
 import { gradeStudent, type GradingContext } from './gradeStudent';
@@ -11,7 +13,6 @@ import { leaderboardPage } from './output/leaderboard';
 import { rank } from './ranking';
 import type { StudentResult } from './results';
 import { RunCache } from './runCache';
-import { writeAtomically } from './storedFiles';
 
 export interface GradingJob {
   /** A folder or zip with a file, folder or zip for each student. */
@@ -47,10 +48,20 @@ export interface GradingOptions {
 const IN_FLIGHT = 4;
 
 /** Grades every submission and writes the results. */
-export async function gradeClass(
+export async function gradeClass(engine: Engine, job: GradingJob, options: GradingOptions = {}): Promise<GradedClass> {
+  try {
+    return await gradeAndWrite(engine, job, options);
+  } catch (error) {
+    // What can't be read of a submission ends in its row, so a refusal by the system is about the results.
+    if (!(error instanceof Error && 'syscall' in error)) throw error;
+    throw new UserError(`The results can't be written to ${job.out}: ${error.message}`);
+  }
+}
+
+async function gradeAndWrite(
   engine: Engine,
   job: GradingJob,
-  { signal, onProgress }: GradingOptions = {},
+  { signal, onProgress }: GradingOptions,
 ): Promise<GradedClass> {
   const { assignment, allowScripts } = job;
   const out = path.resolve(job.out);

@@ -1,4 +1,5 @@
 import type { Assignment } from '../assignment/assignment';
+import { writeAtomically } from '../atomicWrite';
 import type { Engine } from '../evaluation/engine';
 import type { SolverSource } from '../solver/source';
 import { messageOf } from '../userError';
@@ -12,7 +13,6 @@ import { feedbackPage } from './output/feedback';
 import { drawFailures, type Picture } from './pictures';
 import type { StudentResult } from './results';
 import type { RunCache, StoredRuns } from './runCache';
-import { writeAtomically } from './storedFiles';
 
 export interface GradingContext {
   engine: Engine;

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { promisify } from 'node:util';
 import type { AsyncZippable, AsyncZippableFile } from 'fflate';
 import type { Assignment } from '../assignment/assignment';
+import { writeAtomically } from '../atomicWrite';
 import type { Engine } from '../evaluation/engine';
 import { packageFile, readResource } from '../paths';
 import { messageOf, UserError } from '../userError';
@@ -14,8 +15,8 @@ import { readWhole } from './intake/items';
 import { peek } from './intake/zip';
 import { OUTPUT_FILES, realPathOf } from './outFolder';
 import { gradescopeResults } from './output/gradescopeResults';
-import { keyFileText, OWNER_ONLY, parseKey, readKey } from './secretKey';
-import { exists, readVersioned, writeAtomically } from './storedFiles';
+import { AS_A_SECRET, keyFileText, parseKey, readKey } from './secretKey';
+import { exists, readVersioned } from './storedFiles';
 
 const ASSIGNMENT_FILE = 'assignment.json';
 const ASSIGNMENT_FORMAT_VERSION = 1;
@@ -47,7 +48,7 @@ export async function exportAutograder(assignment: Assignment, zipPath: string, 
   const bytes = await promisify<AsyncZippable, Uint8Array>(zip)(files);
   try {
     await fs.mkdir(path.dirname(path.resolve(zipPath)), { recursive: true });
-    await writeAtomically(zipPath, bytes, OWNER_ONLY);
+    await writeAtomically(zipPath, bytes, AS_A_SECRET);
   } catch (error) {
     throw new UserError(`The autograder can't be written to ${zipPath}: ${messageOf(error)}`);
   }

@@ -1,11 +1,12 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
+import { writeAtomically } from '../atomicWrite';
 import { digestOf } from '../digest';
 import type { SolverSource } from '../solver/source';
 import { messageOf, UserError } from '../userError';
 import { readClassReport } from './classReport';
 import { readOrMakeKey } from './secretKey';
-import { exists, writeAtomically } from './storedFiles';
+import { exists } from './storedFiles';
 
 /** What grading writes into its folder. */
 export const OUTPUT_FILES = {
@@ -48,15 +49,10 @@ export function realPathOf(location: string): Promise<string> {
 
 /** Makes the folder ready, and gives its key. */
 export async function prepareOutFolder(out: string): Promise<string> {
-  try {
-    await fs.mkdir(out, { recursive: true });
-    const key = await readOrMakeKey(path.join(out, OUTPUT_FILES.key));
-    for (const folder of FOLDERS) await fs.mkdir(path.join(out, folder), { recursive: true });
-    return key;
-  } catch (error) {
-    if (error instanceof UserError) throw error;
-    throw new UserError(`The results can't be written to ${out}: ${messageOf(error)}`);
-  }
+  await fs.mkdir(out, { recursive: true });
+  const key = await readOrMakeKey(path.join(out, OUTPUT_FILES.key));
+  for (const folder of FOLDERS) await fs.mkdir(path.join(out, folder), { recursive: true });
+  return key;
 }
 
 /** Copies a solver into the student's folder, and gives the path of its main file from there. */

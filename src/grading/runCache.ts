@@ -1,12 +1,13 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import type { Assignment } from '../assignment/assignment';
+import { writeAtomically } from '../atomicWrite';
 import { digestOf } from '../digest';
 import { packageVersion } from '../paths';
 import type { SolverSource } from '../solver/source';
 import type { Assessment } from './assess';
 import type { Picture } from './pictures';
-import { readVersioned, writeAtomically } from './storedFiles';
+import { readVersioned } from './storedFiles';
 
 export interface StoredRuns extends Assessment {
   pictures: Picture[];

@@ -1,10 +1,12 @@
 import fs from 'node:fs/promises';
+import { writeAtomically, type WriteOptions } from '../atomicWrite';
 import { UserError } from '../userError';
 import { freshKey } from './competition';
-import { exists, parseVersioned, writeAtomically } from './storedFiles';
+import { exists, parseVersioned } from './storedFiles';
 
 const KEY_FORMAT_VERSION = 1;
-export const OWNER_ONLY = 0o600;
+/** For a file that holds the key: only its owner may read it, and it must not be lost. */
+export const AS_A_SECRET: WriteOptions = { mode: 0o600, flush: true };
 
 export function keyFileText(key: string): string {
   const note = 'The competition’s landscapes come from this key. Keep it from students.';
@@ -29,6 +31,6 @@ export function parseKey(bytes: Uint8Array, fileName: string): string {
 
 /** A key is made once. A damaged one is never replaced, since that would change every rank. */
 export async function readOrMakeKey(file: string): Promise<string> {
-  if (!(await exists(file))) await writeAtomically(file, keyFileText(freshKey()), OWNER_ONLY);
+  if (!(await exists(file))) await writeAtomically(file, keyFileText(freshKey()), AS_A_SECRET);
   return readKey(file);
 }

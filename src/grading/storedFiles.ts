@@ -1,17 +1,5 @@
-import { randomUUID } from 'node:crypto';
 import fs from 'node:fs/promises';
 import { decodeText } from '../text';
-
-/** Whoever reads the file, also after an interruption, gets the old contents or the new. */
-export async function writeAtomically(file: string, contents: string | Uint8Array, mode?: number): Promise<void> {
-  const draft = `${file}.${randomUUID()}.tmp`;
-  try {
-    await fs.writeFile(draft, contents, { mode });
-    await fs.rename(draft, file);
-  } finally {
-    await fs.rm(draft, { force: true });
-  }
-}
 
 /** Undefined where the file is missing, damaged, or of another version. */
 export async function readVersioned<Contents>(file: string, formatVersion: number): Promise<Contents | undefined> {

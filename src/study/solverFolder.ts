@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs/promises';
 import path from 'node:path';
+import { DRAFT_ENDING, writeAtomically } from '../atomicWrite';
 import { messageOf, UserError } from '../userError';
 import {
   type EntryOutline,
@@ -23,7 +24,6 @@ export interface UnreadableEntry {
 
 const ENTRY_NAME = /^(\d+-[0-9a-f]+)\.json$/;
 const PIN_NAME = /^pin-(\d+)\.json$/;
-const UNFINISHED_NAME = /\.tmp$/;
 /** By this age an unfinished file is no longer being written by another window. */
 const ABANDONED_AFTER_MS = 60 * 60 * 1000;
 
@@ -69,7 +69,7 @@ export class SolverFolder {
   async add(entry: HistoryEntry): Promise<StoredEntry> {
     const id = `${entry.time}-${randomBytes(4).toString('hex')}`;
     const text = formatEntry(entry);
-    await this.writeWhole(this.fileOf(id), text);
+    await this.save(this.fileOf(id), text);
     return { ...outlineOf(id, entry), bytes: Buffer.byteLength(text) };
   }
 
@@ -83,7 +83,7 @@ export class SolverFolder {
       const file = path.join(this.folder, name);
       if (Date.now() - (await fs.stat(file)).mtimeMs > ABANDONED_AFTER_MS) await fs.rm(file);
     };
-    await Promise.allSettled((await this.names()).filter((name) => UNFINISHED_NAME.test(name)).map(removeIfOld));
+    await Promise.allSettled((await this.names()).filter((name) => name.endsWith(DRAFT_ENDING)).map(removeIfOld));
   }
 
   async pinned(): Promise<number[]> {
@@ -92,7 +92,7 @@ export class SolverFolder {
 
   async setPinned(seed: number, pinned: boolean): Promise<void> {
     const file = this.fileOf(`pin-${seed}`);
-    if (pinned) await this.writeWhole(file, JSON.stringify({ formatVersion: HISTORY_FORMAT_VERSION, seed }));
+    if (pinned) await this.save(file, JSON.stringify({ formatVersion: HISTORY_FORMAT_VERSION, seed }));
     else await fs.rm(file, { force: true });
   }
 
@@ -112,15 +112,11 @@ export class SolverFolder {
     return (await this.names()).flatMap((name) => pattern.exec(name)?.[1] ?? []);
   }
 
-  /** A reader sees all of the file or none of it. */
-  private async writeWhole(file: string, text: string): Promise<void> {
-    const unfinished = `${file}.${randomBytes(4).toString('hex')}.tmp`;
+  private async save(file: string, text: string): Promise<void> {
     try {
       await fs.mkdir(this.folder, { recursive: true });
-      await fs.writeFile(unfinished, text, { flush: true });
-      await fs.rename(unfinished, file);
+      await writeAtomically(file, text, { flush: true });
     } catch (error) {
-      await fs.rm(unfinished, { force: true }).catch(() => undefined);
       throw new UserError(`The history could not be saved: ${messageOf(error)}`);
     }
   }

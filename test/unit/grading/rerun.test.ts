@@ -85,6 +85,18 @@ describe('Grading a class again', () => {
     assert.equal(again.read('secret-key.json'), '{');
   });
 
+  it('says which result it could not write, and leaves no draft of it', async () => {
+    const out = folderWith({ ...keyFile('one'), 'leaderboard.html/in the way': '' });
+    await assert.rejects(grade({ submissions: folderWith({ 'ann.pdf': '' }), out }), {
+      name: 'UserError',
+      message: /can't be written.*leaderboard\.html/,
+    });
+    assert.deepEqual(
+      fs.readdirSync(out).filter((name) => name.endsWith('.tmp')),
+      [],
+    );
+  });
+
   it('keeps a grades.csv that the lecturer has typed into', async () => {
     const job = newJob();
     await grade(job);
