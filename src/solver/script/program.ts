@@ -4,7 +4,18 @@ import { ScriptInstance } from './runtime/instance';
 import { Realm } from './runtime/realm';
 
 export function loadScript(artifact: ScriptArtifact): SolverProgram {
+  ignoreLateFailures();
   const realm = new Realm(artifact);
   const entryStack = [{ file: artifact.modules[0].file, line: artifact.entryLine, name: ENTRY_NAMES[0] }];
   return { usesFill: false, start: (options) => new ScriptInstance(realm, entryStack, options) };
+}
+
+function ignore(): void {}
+
+/**
+ * A rejected promise, or a callback that throws, is heard of only after its run has been scored. It would end the
+ * worker in the middle of some other task. The engine's own failures are not lost: each is its task's answer.
+ */
+function ignoreLateFailures(): void {
+  for (const event of ['unhandledRejection', 'uncaughtException']) process.off(event, ignore).on(event, ignore);
 }

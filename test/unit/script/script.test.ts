@@ -27,6 +27,18 @@ async function printed(text: string, seed = 0, seeds = [seed]) {
 const solverThat = (body: string) => `function findHighestPoint() {\n${body}\n${ANSWER} }`;
 
 describe('a script solver', () => {
+  it('is scored alike where it leaves a failure or a call for later', async () => {
+    const scored = async (body: string) =>
+      (await evaluate(sourceOf(solverThat(body), 'solver.js'), { seeds: seedRange(0, 500) })).runs;
+    const plain = await scored('');
+    const leftovers = [
+      'Promise.reject(new Error("late"));',
+      'require("fs").promises.readFile("");',
+      'require("timers").setImmediate(() => generateView(0, 0));',
+    ];
+    for (const body of leftovers) assert.deepEqual(await scored(body), plain);
+  });
+
   for (const platform of ['linux-gcc', 'windows-mingw'] as const) {
     it(`scores as the same solver in C does on ${platform}, with no finding`, async () => {
       const source = await loadSolver(path.join(FIXTURES, 'scripts', 'strider.ts'));

@@ -3,7 +3,7 @@ import type { StackReader } from './stacks';
 
 /** The run that is under way. A program's instances share one, since only one of them runs at a time. */
 export class Machine {
-  /** Missing while a solver's files load only to show their first values. */
+  /** Missing between runs, and while a solver's files load only to show their first values. */
   host?: SolverHost;
   /** Set once the run is over. A solver can catch what is thrown through it, but that does not revive the run. */
   end?: RunEnd;

@@ -70,6 +70,8 @@ export class Realm {
     try {
       return work();
     } finally {
+      // A callback that Node runs later must not reach the oracle.
+      this.machine.host = undefined;
       for (const name of Object.keys(this.assigned)) {
         globals[name] = this.assigned[name];
         delete this.global[name];
