@@ -24,7 +24,8 @@ export function awardMarks(evidence: Evidence, bands: readonly ScoreBand[], rema
   const sum = (value: (item: RubricItem) => number): number => items.reduce((total, item) => total + value(item), 0);
   return {
     items,
-    awarded: sum((item) => item.points ?? 0),
+    // A band's points may have decimals, and 20 + 2.01 must not be written as 22.009999999999998.
+    awarded: Number(sum((item) => item.points ?? 0).toPrecision(12)),
     undecided: sum((item) => (item.points === null ? item.maxPoints : 0)),
     maxPoints: sum((item) => item.maxPoints),
     flags: [...flagsOf(evidence), ...remarks],

@@ -33,8 +33,8 @@ describe('Grading a class again', () => {
   it('gives new marks for new bands without a run, and runs again for new landscapes', async () => {
     const job = newJob();
     await grade(job);
-    const banded = await grade({ ...job, assignment: assignmentWith({ bands: [{ mean: 50, points: 7 }] }) });
-    assert.deepEqual([banded.reused, banded.rows[0].performance], [2, '7']);
+    const banded = await grade({ ...job, assignment: assignmentWith({ bands: [{ mean: 50, points: 2.01 }] }) });
+    assert.deepEqual([banded.reused, banded.rows[0].performance, banded.rows[0].points_awarded], [2, '2.01', '22.01']);
     assert.equal((await grade({ ...job, assignment: assignmentWith({}, 50) })).reused, 0);
   });
 
