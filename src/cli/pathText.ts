@@ -1,3 +1,4 @@
+import { describeCell } from '../diagnosis/wording/runs';
 import type { Replay } from '../evaluation/report';
 import type { Outcome } from '../oracle/score';
 import { RIGHT_DECLARATION, VIEW } from '../oracle/trace';
@@ -71,12 +72,11 @@ function rowText(call: number | string, y: number | string, x: number | string, 
 
 export function resultText({ run, returned }: Replay): string {
   const { outcome, calls, score, peak, width, height } = run;
-  const pointText = ({ x, y }: Point): string => `row ${y}, column ${x}`;
   const found = outcome === 'found';
   return rowsText([
     ['Result', styled(found ? 'green' : 'red', `${OUTCOME_WORDS[outcome]} after ${counted(calls, 'call')}`)],
     ['Score', found ? String(score) : `${score}, as a failed seed costs its width × height`],
-    ['Returned', returned ? pointText(returned) : 'nothing'],
-    ['Peak', `${pointText(peak)}, on a landscape of ${height} rows and ${width} columns`],
+    ['Returned', returned ? describeCell(returned) : 'nothing'],
+    ['Peak', `${describeCell(peak)}, on a landscape of ${height} rows and ${width} columns`],
   ]);
 }

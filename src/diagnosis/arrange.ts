@@ -1,4 +1,4 @@
-import type { Finding, Severity } from './finding';
+import { type Finding, haveSameCodeAndLine, type Severity } from './finding';
 
 const SEVERITY_RANK: Record<Severity, number> = { error: 0, warning: 1, info: 2 };
 
@@ -28,8 +28,7 @@ function blameSuspect(findings: readonly Finding[]): readonly Finding[] {
 }
 
 function areTwins(a: Finding, b: Finding): boolean {
-  const isSamePlace = a.code === b.code && a.file === b.file && a.line === b.line;
-  return isSamePlace && (a.example !== undefined || b.example !== undefined || a.message === b.message);
+  return haveSameCodeAndLine(a, b) && (a.example !== undefined || b.example !== undefined || a.message === b.message);
 }
 
 function merge(a: Finding, b: Finding): Finding {

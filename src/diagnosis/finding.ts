@@ -41,6 +41,8 @@ export type FindingCode = (typeof FINDING_CODES)[number];
 /** `info` is advice. */
 export type Severity = 'error' | 'warning' | 'info';
 
+export const SEVERITY_WORDS: Record<Severity, string> = { error: 'Error', warning: 'Warning', info: 'Advice' };
+
 /** The run that a finding's message speaks of. */
 export interface Example {
   seed: number;
@@ -65,4 +67,8 @@ export interface Finding extends SourcePlace {
   /** Empty for what the compiler found. */
   seeds: number[];
   example?: Example;
+}
+
+export function haveSameCodeAndLine(a: Finding, b: Finding): boolean {
+  return a.code === b.code && a.file === b.file && a.line === b.line;
 }

@@ -1,3 +1,4 @@
+import { describeOutcome } from '../diagnosis/wording/runs';
 import { formatCount } from '../words';
 import { insideAxes, withAxes } from './axes';
 import { COLORS, PAPER } from './colors';
@@ -7,7 +8,6 @@ import { LEGEND_ROW, type LegendEntry, legendOf } from './legend';
 import type { Pen } from './pen';
 import type { Moment, Scene } from './scene';
 import { Viewport } from './viewport';
-import { describeOutcome } from './wording';
 
 /** Every figure is laid out at this width, and scaled to the size that was asked for. */
 export const FIGURE_WIDTH = 640;

@@ -1,3 +1,4 @@
+import { describeCell } from '../diagnosis/wording/runs';
 import { RIGHT_DECLARATION, VIEW } from '../oracle/trace';
 import { type Point, samePoint } from '../terrain/landscape';
 import { COLORS } from './colors';
@@ -9,7 +10,6 @@ import { cellOf, countUpTo, drawnAt } from './route';
 import type { Moment, Scene } from './scene';
 import * as symbols from './symbols';
 import { loopOf } from './trail';
-import { describeCell } from './wording';
 
 /** Older declarations are drawn as specks. */
 export const MOST_DECLARATIONS = 200;

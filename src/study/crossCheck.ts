@@ -1,4 +1,4 @@
-import type { Finding, FindingCode } from '../diagnosis/finding';
+import { type Finding, type FindingCode, haveSameCodeAndLine } from '../diagnosis/finding';
 import type { Engine } from '../evaluation/engine';
 import type { Evaluation, RunResult } from '../evaluation/report';
 import type { EvaluationOptions, EvaluationRequest } from '../evaluation/request';
@@ -61,6 +61,5 @@ function explanations(evaluations: Evaluation[], differing: Set<number>): Findin
     return STOPS_A_RUN.includes(code) && seeds.some((seed) => differing.has(seed));
   };
   const all = evaluations.flatMap((evaluation) => evaluation.findings.filter((found) => explains(found, evaluation)));
-  const isTwin = (a: Finding, b: Finding): boolean => a.code === b.code && a.file === b.file && a.line === b.line;
-  return all.filter((finding, index) => all.findIndex((other) => isTwin(finding, other)) === index);
+  return all.filter((finding, index) => all.findIndex((other) => haveSameCodeAndLine(finding, other)) === index);
 }

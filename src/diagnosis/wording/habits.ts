@@ -1,11 +1,12 @@
 import { counted, formatCount } from '../../words';
 import type { DivergenceClue, HabitClue, RunBrief } from '../clue';
 import { HARNESS_PATH_SLOTS } from '../habits';
-import { API_NAMES, cell, GCC_MAY_DIFFER, listed, type Setting, when, type Wording } from './phrases';
+import { API_NAMES, GCC_MAY_DIFFER, listed, type Setting, when, type Wording } from './phrases';
+import { describeCell, describeOutcome } from './runs';
 
 export function wordHabit(clue: HabitClue, { seed, language }: Setting): Wording {
   const { declare, view } = API_NAMES[language];
-  const place = `${cell(clue.point)} ${when(seed, clue.call)}`;
+  const place = `${describeCell(clue.point)} ${when(seed, clue.call)}`;
   const ofAll = `of this run's ${counted(clue.calls, 'call')}`;
   switch (clue.code) {
     case 'repeated-view':
@@ -35,7 +36,7 @@ export function wordHabit(clue: HabitClue, { seed, language }: Setting): Wording
     case 'never-declared':
       return {
         title: 'Never declared the peak',
-        message: `The solver returned ${cell(clue.point)} without calling ${declare} (seed ${seed}). The score does not check this, but the handout asks for it.`,
+        message: `The solver returned ${describeCell(clue.point)} without calling ${declare} (seed ${seed}). The score does not check this, but the handout asks for it.`,
         hint: `Call ${declare} when you believe that you have found the peak. It costs one call, and tells you whether you are right.`,
       };
     case 'path-overflow':
@@ -47,21 +48,9 @@ export function wordHabit(clue: HabitClue, { seed, language }: Setting): Wording
   }
 }
 
-function went({ outcome, calls }: RunBrief): string {
-  const count = counted(calls, 'call');
-  return {
-    found: `found the peak in ${count}`,
-    'wrong-peak': `missed the peak after ${count}`,
-    'out-of-calls': 'ran out of calls',
-    hung: `hung after ${count}`,
-    crashed: `crashed after ${count}`,
-    skipped: 'was skipped',
-  }[outcome];
-}
-
 export function wordDivergence(clue: DivergenceClue, { seed, language }: Setting): Wording {
   const tell = (run: RunBrief): string =>
-    clue.sameCalls && run.returned ? `returned ${cell(run.returned)}` : went(run);
+    clue.sameCalls && run.returned ? `returned ${describeCell(run.returned)}` : describeOutcome(run);
   const first = tell(clue.original);
   const second = clue.other && tell(clue.other);
   const otherwise = second && second !== first ? second : 'searched differently';

@@ -1,10 +1,11 @@
 import { type Point, samePoint } from '../../terrain/landscape';
 import { counted } from '../../words';
 import type { ClueOf, SearchClue } from '../clue';
-import { API_NAMES, cell, type Setting, when, type Wording } from './phrases';
+import { API_NAMES, type Setting, when, type Wording } from './phrases';
+import { describeCell } from './runs';
 
 export function strayMove(clue: Extract<SearchClue, { next: Point }>, seed: number): string {
-  return `The view at ${cell(clue.point)} had its highest cell at ${cell(clue.highest)}, but the next view was at ${cell(clue.next)} ${when(seed, clue.call)}.`;
+  return `The view at ${describeCell(clue.point)} had its highest cell at ${describeCell(clue.highest)}, but the next view was at ${describeCell(clue.next)} ${when(seed, clue.call)}.`;
 }
 
 export function swapped(clue: ClueOf<'swapped-xy'>, { seed, language }: Setting): Wording {
@@ -15,8 +16,8 @@ export function swapped(clue: ClueOf<'swapped-xy'>, { seed, language }: Setting)
     const message = `${strayMove(clue, seed)} The solver moves as if rows were columns and columns were rows.`;
     return { title, message, hint: order };
   }
-  const facts = `The peak is at ${cell(clue.run.peak)}, but the solver`;
-  const named = `${cell(clue.point)} ${when(seed, clue.call)}`;
+  const facts = `The peak is at ${describeCell(clue.run.peak)}, but the solver`;
+  const named = `${describeCell(clue.point)} ${when(seed, clue.call)}`;
   const message = {
     returned: `${facts} returned ${named}: the right numbers, the wrong way round.`,
     declared: `${facts} declared ${named}: the right numbers, the wrong way round.`,
@@ -50,6 +51,6 @@ export function viewCoordinates(clue: ClueOf<'view-coordinates'>, { seed }: Sett
     clue.slip === 'within-view'
       ? 'That is its place within the view, not in the landscape.'
       : `That is off by exactly VIEW_RADIUS (${radius}).`;
-  const message = `${meant} is at ${cell(clue.meant)}, but the solver ${clue.how} ${cell(clue.point)} ${when(seed, clue.call)}. ${reason}`;
+  const message = `${meant} is at ${describeCell(clue.meant)}, but the solver ${clue.how} ${describeCell(clue.point)} ${when(seed, clue.call)}. ${reason}`;
   return { title, message, hint };
 }

@@ -22,10 +22,6 @@ export interface Setting {
 
 export const GCC_MAY_DIFFER = "Your lecturer's gcc may give another score.";
 
-export function cell({ x, y }: Point): string {
-  return `row ${y}, column ${x}`;
-}
-
 /** "(seed 27, call 12)". */
 export function when(seed: number, call: number): string {
   return `(seed ${seed}, ${call > 0 ? `call ${formatCount(call)}` : 'before any call'})`;

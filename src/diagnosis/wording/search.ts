@@ -1,7 +1,8 @@
 import { counted, formatCount, twoDecimals } from '../../words';
 import type { ClueOf, FailedRun, SearchClue } from '../clue';
 import { strayMove, swapped, viewCoordinates } from './mixUps';
-import { API_NAMES, cell, cellsApart, type Setting, when, type Wording } from './phrases';
+import { API_NAMES, cellsApart, type Setting, when, type Wording } from './phrases';
+import { describeCell } from './runs';
 
 export function wordSearch(clue: SearchClue, setting: Setting): Wording {
   switch (clue.code) {
@@ -34,7 +35,7 @@ function extent({ width, height }: FailedRun): string {
 }
 
 function trapped(clue: ClueOf<'stuck-on-plateau' | 'local-peak'>, trap: string, seed: number): string {
-  const place = `${trap} at ${cell(clue.point)} ${when(seed, clue.call)}`;
+  const place = `${trap} at ${describeCell(clue.point)} ${when(seed, clue.call)}`;
   if (clue.how === 'stopped') return `The solver stopped on ${place}.`;
   if (clue.how === 'stayed') return `The solver reached ${place} and stayed there until ${ending(clue.run)}.`;
   return `The solver climbed onto ${place}, and kept coming back to it until ${ending(clue.run)}.`;
@@ -86,7 +87,7 @@ function cycle(clue: ClueOf<'cycle'>, { seed }: Setting): Wording {
     const asked = clue.views === 1 ? 'asked for the same view' : 'declared the same cell';
     return {
       title: 'Never moved on',
-      message: `The solver ${asked}, at ${cell(point)}, ${times} (seed ${seed}, from call ${formatCount(lap.firstCall)}). The peak is ${cellsApart(point, run.peak)} away.`,
+      message: `The solver ${asked}, at ${describeCell(point)}, ${times} (seed ${seed}, from call ${formatCount(lap.firstCall)}). The peak is ${cellsApart(point, run.peak)} away.`,
       hint: 'The same call always gets the same answer. Which variables say where to look next, and does every path through your loop change them?',
     };
   }
@@ -95,7 +96,7 @@ function cycle(clue: ClueOf<'cycle'>, { seed }: Setting): Wording {
     : `The peak is ${cellsApart(point, run.peak)} away.`;
   return {
     title: 'Went round in circles',
-    message: `The solver went round the same ${counted(clue.views, 'view')} ${times}. The first lap is calls ${formatCount(lap.firstCall)} to ${formatCount(lap.lastCall)} of seed ${seed}, from ${cell(point)}. ${peak}`,
+    message: `The solver went round the same ${counted(clue.views, 'view')} ${times}. The first lap is calls ${formatCount(lap.firstCall)} to ${formatCount(lap.lastCall)} of seed ${seed}, from ${describeCell(point)}. ${peak}`,
     hint: clue.crossesPlateau
       ? 'It leaves a plateau and then climbs straight back onto it. From the same place it makes the same choice: what could be different the second time?'
       : 'From the same place it makes the same choice. Step through one lap: does a move jump over what it was aiming for, or undo the move before?',
@@ -106,7 +107,7 @@ function offMap(clue: ClueOf<'off-map'>, { seed }: Setting): Wording {
   const { run, point, blindCalls } = clue;
   const lost =
     blindCalls > 0 ? ` Of its ${counted(run.calls, 'call')}, ${formatCount(blindCalls)} fell wholly outside.` : '';
-  const place = `${cell(point)} ${when(seed, clue.call)}`;
+  const place = `${describeCell(point)} ${when(seed, clue.call)}`;
   const opening =
     clue.how === 'scattered'
       ? `The solver spent most of its calls off the map, first at ${place}.`
@@ -133,11 +134,11 @@ function missedPeak(clue: ClueOf<'missed-peak'>, { seed, language }: Setting): W
   const { run, how } = clue;
   const { declare } = API_NAMES[language];
   const met = {
-    seen: `The peak, at ${cell(run.peak)}, was in view`,
-    'stood-on': `The peak, at ${cell(run.peak)}, was in the very centre of the view`,
-    declared: `${declare} confirmed the peak at ${cell(run.peak)}`,
+    seen: `The peak, at ${describeCell(run.peak)}, was in view`,
+    'stood-on': `The peak, at ${describeCell(run.peak)}, was in the very centre of the view`,
+    declared: `${declare} confirmed the peak at ${describeCell(run.peak)}`,
   }[how];
-  const then = run.returned && !run.ranOut ? `returned ${cell(run.returned)}` : `went on until ${ending(run)}`;
+  const then = run.returned && !run.ranOut ? `returned ${describeCell(run.returned)}` : `went on until ${ending(run)}`;
   const hint = run.ranOut
     ? how === 'declared'
       ? `${declare} only answers; it does not end the run. What does your solver do with the answer?`
@@ -154,7 +155,7 @@ function gaveUp(clue: ClueOf<'gave-up'>, { seed, language }: Setting): Wording {
   if (clue.how === 'never-looked') {
     return {
       title: 'Answered without looking',
-      message: `The solver returned ${cell(point)} without asking for a single view (seed ${seed}). The peak is ${away}.`,
+      message: `The solver returned ${describeCell(point)} without asking for a single view (seed ${seed}). The peak is ${away}.`,
       hint: `${API_NAMES[language].view} is the only way to learn about the landscape. What does one view tell you about where to look next?`,
     };
   }
@@ -168,7 +169,7 @@ function gaveUp(clue: ClueOf<'gave-up'>, { seed, language }: Setting): Wording {
   if (clue.how === 'never-saw') {
     return {
       title: run.ranOut ? 'Ran out of calls' : 'Never saw the peak',
-      message: `The peak, at ${cell(run.peak)}, was never in view${run.ranOut ? ` before ${ending(run)}` : ` in ${counted(run.calls, 'call')}`} (seed ${seed}). ${extent(run)}`,
+      message: `The peak, at ${describeCell(run.peak)}, was never in view${run.ranOut ? ` before ${ending(run)}` : ` in ${counted(run.calls, 'call')}`} (seed ${seed}). ${extent(run)}`,
       hint: 'Turn on the fog in the replay: which part of the landscape does your search never see, and what do the views say about where to go?',
     };
   }
@@ -178,7 +179,7 @@ function gaveUp(clue: ClueOf<'gave-up'>, { seed, language }: Setting): Wording {
       : `That cell is ${twoDecimals(clue.height)} high, the view held one of ${twoDecimals(clue.higher)}`;
   return {
     title: 'Stopped on a slope',
-    message: `The solver stopped at ${cell(point)} ${when(seed, clue.call)}. ${ground}, and the peak is ${away}.`,
+    message: `The solver stopped at ${describeCell(point)} ${when(seed, clue.call)}. ${ground}, and the peak is ${away}.`,
     hint:
       clue.higher === undefined
         ? 'The highest cell seen so far need not be the peak. What ends your search, and can that happen while the ground still rises?'

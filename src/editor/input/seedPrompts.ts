@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { MAX_SEED, randomSeed } from '../../assignment/seeds';
+import { describeOutcome } from '../../diagnosis/wording/runs';
 import type { RunResult } from '../../evaluation/report';
-import { describeOutcome } from '../../picture/wording';
 import { formatCount } from '../../words';
 import { answerTo } from '../base/failures';
 

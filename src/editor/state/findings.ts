@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Finding } from '../../diagnosis/finding';
+import { type Finding, haveSameCodeAndLine } from '../../diagnosis/finding';
 import type { RunResult } from '../../evaluation/report';
 import { Owner } from '../base/owner';
 import { onDidLoseFile } from '../input/documents';
@@ -48,7 +48,8 @@ export class Findings extends Owner {
   add(trial: Trial, { findings, runs = [] }: FindingSource): void {
     const isOwn = (listed: ListedFinding): boolean => listed.trial.solver === trial.solver;
     const kept = this.all.filter((listed) => !isOwn(listed) || isSameCode(listed.trial, trial));
-    const isNew = (finding: Finding): boolean => !kept.some((old) => isOwn(old) && isTwin(old.finding, finding));
+    const isNew = (finding: Finding): boolean =>
+      !kept.some((old) => isOwn(old) && haveSameCodeAndLine(old.finding, finding));
     const added = findings.filter(isNew).map((finding) => {
       const seeds = new Set(finding.seeds);
       return { id: this.nextId++, trial, finding, runs: runs.filter((run) => seeds.has(run.seed)), siblings: findings };
@@ -61,10 +62,6 @@ export class Findings extends Owner {
     this.all = this.all.filter(isKept);
     this.changed.fire();
   }
-}
-
-function isTwin(a: Finding, b: Finding): boolean {
-  return a.code === b.code && a.file === b.file && a.line === b.line;
 }
 
 function isSameCode(a: Trial, b: Trial): boolean {

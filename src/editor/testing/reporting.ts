@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { Finding } from '../../diagnosis/finding';
+import { describeOutcome } from '../../diagnosis/wording/runs';
 import type { RunResult } from '../../evaluation/report';
-import { describeOutcome } from '../../picture/wording';
 import { commandLink } from '../base/command';
 import { describeScore } from '../base/text';
 import type { Edits } from '../input/edits';

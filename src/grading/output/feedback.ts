@@ -1,6 +1,6 @@
 import type { Assignment } from '../../assignment/assignment';
 import { formatSeeds } from '../../assignment/seeds';
-import type { Finding, Severity } from '../../diagnosis/finding';
+import { type Finding, SEVERITY_WORDS } from '../../diagnosis/finding';
 import type { Summary } from '../../evaluation/report';
 import type { SolverSource } from '../../solver/source';
 import { counted, formatCount, twoDecimals } from '../../words';
@@ -16,7 +16,6 @@ export interface Feedback {
   pictures: Picture[];
 }
 
-const SEVERITY_WORDS: Record<Severity, string> = { error: 'Error', warning: 'Warning', info: 'Advice' };
 const MOST_SEEDS_LISTED = 12;
 const LONGEST_CODE_LINE = 200;
 

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { describeCell } from '../../diagnosis/wording/runs';
 import { drawThumbnail } from '../../picture/drawMap';
-import { describeCell } from '../../picture/wording';
 import type { LandscapePreview } from '../../study/results';
 import { counted, formatCount } from '../../words';
 import { formatShare } from '../format';

@@ -1,11 +1,9 @@
 import type { ComponentChildren, VNode } from 'preact';
-import type { Example, Finding, Severity } from '../../diagnosis/finding';
+import { type Example, type Finding, SEVERITY_WORDS } from '../../diagnosis/finding';
 import { formatCount } from '../../words';
 import { send } from '../host';
 import { Button } from './controls';
 import { Icon } from './Icon';
-
-const SEVERITY_NAMES: Record<Severity, string> = { error: 'Error', warning: 'Warning', info: 'Advice' };
 
 interface FindingCardProps {
   finding: Omit<Finding, 'seeds'>;
@@ -24,7 +22,7 @@ interface FindingCardProps {
 export function FindingCard({ finding, tally, onShow, showText, children, actions }: FindingCardProps): VNode {
   const { code, severity, title, message, hint, file, line, column, example } = finding;
   return (
-    <article class={`finding ${severity}`} aria-label={`${SEVERITY_NAMES[severity]}: ${title}`}>
+    <article class={`finding ${severity}`} aria-label={`${SEVERITY_WORDS[severity]}: ${title}`}>
       <div class="finding-heading">
         <Icon name={severity} />
         <h3>{title}</h3>

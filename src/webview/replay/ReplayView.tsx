@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { describeOutcome } from '../../diagnosis/wording/runs';
 import { Scene } from '../../picture/scene';
-import { describeOutcome } from '../../picture/wording';
 import type { OpenReplay, PanelStatus } from '../../protocol/messages';
 import { useSavedState } from '../host';
 import { Details } from './Details';

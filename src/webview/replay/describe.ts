@@ -1,9 +1,9 @@
+import { describeCell, describeOutcome } from '../../diagnosis/wording/runs';
 import type { Replay } from '../../evaluation/report';
 import { RIGHT_DECLARATION, VIEW } from '../../oracle/trace';
 import { isOnMap } from '../../picture/geometry';
 import { cellOf } from '../../picture/route';
 import type { Moment, Scene } from '../../picture/scene';
-import { describeCell, describeOutcome } from '../../picture/wording';
 import { counted, formatCount } from '../../words';
 import { baseName } from '../format';
 

@@ -1,13 +1,14 @@
-import type { RunResult } from '../evaluation/report';
-import type { Point } from '../terrain/landscape';
-import { counted, formatCount } from '../words';
+// How a place and the end of a run are told, in findings, pictures, the editor and the terminal alike.
+import type { Point } from '../../terrain/landscape';
+import { counted } from '../../words';
+import type { RunBrief } from '../clue';
 
 export function describeCell({ x, y }: Point): string {
-  return `row ${formatCount(y)}, column ${formatCount(x)}`;
+  return `row ${y}, column ${x}`;
 }
 
 /** Such as "found the peak in 33 calls". */
-export function describeOutcome({ outcome, calls }: RunResult): string {
+export function describeOutcome({ outcome, calls }: RunBrief): string {
   const count = counted(calls, 'call');
   return {
     found: `found the peak in ${count}`,
