@@ -1,8 +1,7 @@
-import { RIGHT_DECLARATION, type Trace, VIEW, WRONG_DECLARATION } from '../oracle/trace';
+import { pointOfCall, RIGHT_DECLARATION, type Trace, VIEW, WRONG_DECLARATION } from '../oracle/trace';
 import { blankComments } from '../solver/comments';
 import type { SolverSource } from '../solver/source';
 import type { Clue, RunRecord } from './clue';
-import { pointOfCall } from './search/calls';
 
 /** The course's harness records its views in an array of this length. */
 export const HARNESS_PATH_SLOTS = 1000;

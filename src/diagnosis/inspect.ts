@@ -1,6 +1,6 @@
+import { pointOfCall } from '../oracle/trace';
 import type { Clue, IncidentClue, RunRecord, SearchClue, TimedIncident } from './clue';
 import { addHabitClues } from './habits';
-import { pointOfCall } from './search/calls';
 import { explainSearch } from './search/explain';
 
 /** The signs of findings in one run. A failed run has exactly one cause, which comes first. */

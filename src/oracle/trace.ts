@@ -1,3 +1,5 @@
+import type { Point } from '../terrain/landscape';
+
 export const VIEW = 0;
 export const WRONG_DECLARATION = 1;
 export const RIGHT_DECLARATION = 2;
@@ -39,4 +41,9 @@ function grow(trace: Trace): void {
 export function copyTrace(trace: Trace, mostCalls: number = trace.length): Trace {
   const length = Math.min(trace.length, mostCalls);
   return { length, kinds: trace.kinds.slice(0, length), xs: trace.xs.slice(0, length), ys: trace.ys.slice(0, length) };
+}
+
+/** The cell that a call asked about. */
+export function pointOfCall(trace: Trace, call: number): Point {
+  return { x: trace.xs[call - 1], y: trace.ys[call - 1] };
 }

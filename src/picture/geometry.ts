@@ -16,10 +16,6 @@ export function mapBox(map: Heightmap): Box {
   return { left: -0.5, top: -0.5, width: map.width, height: map.height };
 }
 
-export function isOnMap(map: Heightmap, cell: Point): boolean {
-  return contains(mapBox(map), cell);
-}
-
 export function squareAround({ x, y }: Point, side: number): Box {
   return { left: x - side / 2, top: y - side / 2, width: side, height: side };
 }

@@ -1,12 +1,12 @@
 import { describeCell } from '../diagnosis/wording/runs';
-import { RIGHT_DECLARATION, VIEW } from '../oracle/trace';
+import { pointOfCall, RIGHT_DECLARATION, VIEW } from '../oracle/trace';
 import { type Point, samePoint } from '../terrain/landscape';
 import { COLORS } from './colors';
 import { centerOf, contains, spanOf } from './geometry';
 import { drawLabels } from './labels';
 import { Marker, type Projection } from './marker';
 import type { Pen } from './pen';
-import { cellOf, countUpTo, drawnAt } from './route';
+import { countUpTo, drawnAt } from './route';
 import type { Moment, Scene } from './scene';
 import * as symbols from './symbols';
 import { loopOf } from './trail';
@@ -31,8 +31,9 @@ export function drawMarks(pen: Pen, scene: Scene, moment: Moment, projection: Pr
   }
   ringSmallLoop(marker, call);
   markFindings(marker, call);
-  for (const view of views) marker.mark(cellOf(route.trace, view));
-  if (seen > 0) marker.mark(cellOf(route.trace, route.steps[0]), symbols.drawStart, { text: 'start', clearance: 7 });
+  for (const view of views) marker.mark(pointOfCall(route.trace, view));
+  if (seen > 0)
+    marker.mark(pointOfCall(route.trace, route.steps[0]), symbols.drawStart, { text: 'start', clearance: 7 });
   markPeak(marker, moment);
   if (call > 0) markCurrentCall(marker, call);
   markDeclarations(marker, call);
@@ -73,7 +74,7 @@ function markPeak(marker: Marker, { call, fog }: Moment): void {
 
 function markCurrentCall(marker: Marker, call: number): void {
   const { trace } = marker.scene.replay;
-  const cell = cellOf(trace, call);
+  const cell = pointOfCall(trace, call);
   const draw = trace.kinds[call - 1] === VIEW ? symbols.drawCurrent : undefined;
   marker.mark(cell, draw, { text: marker.isBeyond(cell) ? describeCell(cell) : '', clearance: 16 });
 }
@@ -93,7 +94,7 @@ function markDeclarations({ pen, scene: { route }, projection }: Marker, call: n
 function markReturned(marker: Marker): void {
   const { returned, trace, run } = marker.scene.replay;
   if (!returned) return;
-  const isLastCall = trace.length > 0 && samePoint(returned, cellOf(trace, trace.length));
+  const isLastCall = trace.length > 0 && samePoint(returned, pointOfCall(trace, trace.length));
   const where = marker.isBeyond(returned) && !isLastCall ? ` ${describeCell(returned)}` : '';
   const text = run.outcome === 'found' ? 'returned the peak' : `returned${where}`;
   marker.mark(returned, symbols.drawReturned, { text, clearance: 15 });

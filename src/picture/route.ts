@@ -46,11 +46,6 @@ function mix(hash: number, value: number): number {
   return Math.imul(hash ^ value, 0x9e3779b1) + 1;
 }
 
-/** The cell that a call asked about. */
-export function cellOf(trace: Trace, call: number): Point {
-  return { x: trace.xs[call - 1], y: trace.ys[call - 1] };
-}
-
 export function drawnAt(route: Route, call: number): Point {
   return { x: route.xs[call - 1], y: route.ys[call - 1] };
 }

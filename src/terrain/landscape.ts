@@ -34,6 +34,11 @@ export function samePoint(a: Point, b: Point): boolean {
   return a.x === b.x && a.y === b.y;
 }
 
+/** The point need not be whole: a cell reaches half a step to each side of its own coordinates. */
+export function isOnMap({ width, height }: { width: number; height: number }, { x, y }: Point): boolean {
+  return x >= -0.5 && y >= -0.5 && x <= width - 0.5 && y <= height - 0.5;
+}
+
 /** A landscape whose every height is already known. */
 export class StoredLandscape implements Landscape {
   readonly width: number;

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
+import { pointOfCall } from '../../src/oracle/trace';
 import { COLORS } from '../../src/picture/colors';
-import { cellOf } from '../../src/picture/route';
 import { twoDecimals } from '../../src/words';
 import { engine, requestFor, sourceOf } from '../support/engine';
 import { replayOf, scatteredCalls } from '../unit/picture/replays';
@@ -56,7 +56,7 @@ describe('Stepping through a replay', () => {
   it('draws the path as far as the current call, and the declaration when it is made', async () => {
     const replay = await climber();
     const { screen } = await openReplay({ replay, call: 10 });
-    const [passed, ahead] = [6, 15].map((call) => cellOf(replay.trace, call));
+    const [passed, ahead] = [6, 15].map((call) => pointOfCall(replay.trace, call));
     assert.deepEqual([await screen.shows(COLORS.path, passed), await screen.shows(COLORS.path, ahead)], [true, false]);
     assert.ok(!(await screen.shows(COLORS.wrong, replay.returned)));
     await screen.seek(23);

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
+import { pointOfCall } from '../../src/oracle/trace';
 import { COLORS } from '../../src/picture/colors';
-import { cellOf } from '../../src/picture/route';
 import { Shot } from '../support/replay';
 import { replayOf, scatteredCalls } from '../unit/picture/replays';
 import { THEMES } from './support/panel';
@@ -95,8 +95,8 @@ describe("The replay's map", () => {
     const earlier = { ...(await sampleReplay('climber.c', 27)), label: 'Previous run' };
     const replay = await sampleReplay('strider.c', 27);
     const { page, screen } = await openReplay({ replay, earlier, call: replay.trace.length });
-    assert.ok(await screen.shows(COLORS.earlier, cellOf(earlier.trace, 4)));
-    assert.ok(await screen.shows(COLORS.path, cellOf(replay.trace, 2)));
+    assert.ok(await screen.shows(COLORS.earlier, pointOfCall(earlier.trace, 4)));
+    assert.ok(await screen.shows(COLORS.path, pointOfCall(replay.trace, 2)));
     await page.getByRole('switch', { name: 'Earlier run' }).click();
     assert.equal((await screen.shot()).count(COLORS.earlier), 0);
   });

@@ -1,7 +1,7 @@
-import { RIGHT_DECLARATION, VIEW, WRONG_DECLARATION } from '../../oracle/trace';
+import { pointOfCall, RIGHT_DECLARATION, VIEW, WRONG_DECLARATION } from '../../oracle/trace';
 import { type Point, samePoint } from '../../terrain/landscape';
 import type { RunRecord, SearchCause } from '../clue';
-import { firstCall, isCallAt, isView, lastCall, minus, mirrored, plus, pointOfCall, shows } from './calls';
+import { firstCall, isCallAt, isView, lastCall, minus, mirrored, plus, shows } from './calls';
 import { lookFrom } from './ground';
 
 /** The calls at which the solver met the peak; 0 where it never did. */

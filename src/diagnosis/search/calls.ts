@@ -4,10 +4,6 @@ import type { RunRecord } from '../clue';
 
 // Calls count from 1 here, and 0 stands for "no such call".
 
-export function pointOfCall(trace: Trace, call: number): Point {
-  return { x: trace.xs[call - 1], y: trace.ys[call - 1] };
-}
-
 export function firstCall(trace: Trace, matches: (call: number) => boolean): number {
   for (let call = 1; call <= trace.length; call++) if (matches(call)) return call;
   return 0;
@@ -46,10 +42,6 @@ export function countBlindCalls(run: RunRecord): number {
   let count = 0;
   for (let call = 1; call <= run.trace.length; call++) if (isBlind(run, call)) count++;
   return count;
-}
-
-export function isOnMap({ landscape }: RunRecord, { x, y }: Point): boolean {
-  return x >= 0 && y >= 0 && x < landscape.width && y < landscape.height;
 }
 
 export function mirrored({ x, y }: Point): Point {

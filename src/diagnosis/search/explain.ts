@@ -1,7 +1,8 @@
-import { samePoint } from '../../terrain/landscape';
+import { pointOfCall } from '../../oracle/trace';
+import { isOnMap, samePoint } from '../../terrain/landscape';
 import type { Lap, RunRecord, SearchCause } from '../clue';
 import { explainAnswer, findSightings, type Sightings } from './answer';
-import { countBlindCalls, firstCall, isOnMap, isView, lastCall, mirrored, pointOfCall, shows } from './calls';
+import { countBlindCalls, firstCall, isView, lastCall, mirrored, shows } from './calls';
 import { isOnPlateau, lookFrom } from './ground';
 import { findLap } from './lap';
 import { explainMoves, strayMove } from './moves';
@@ -61,7 +62,7 @@ function explainLap(run: RunRecord, lap: Lap, sightings: Sightings, steps: Step[
   const stops = (views.length > 0 ? views : calls).map((call) => pointOfCall(trace, call));
   const [point] = stops;
   const call = views[0] ?? lap.firstCall;
-  if (stops.every((stop) => !isOnMap(run, stop))) return offMap(run, steps);
+  if (stops.every((stop) => !isOnMap(run.landscape, stop))) return offMap(run, steps);
   if (stops.every((stop) => samePoint(stop, landscape.peak))) return missedPeak(run, sightings);
   const height = landscape.heightAt(point.x, point.y);
   const staysLevel = stops.every((stop) => landscape.heightAt(stop.x, stop.y) === height);

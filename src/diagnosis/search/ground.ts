@@ -1,4 +1,4 @@
-import { type Landscape, OFF_MAP, type Point } from '../../terrain/landscape';
+import { type Landscape, OFF_MAP, type Point, samePoint } from '../../terrain/landscape';
 import type { RunRecord } from '../clue';
 
 /** Fewer level cells than this can meet by chance, where heights are whole numbers. */
@@ -53,7 +53,7 @@ export function isOnPlateau(landscape: Landscape, point: Point): boolean {
   const level = [point];
   for (const cell of level) {
     for (const side of sides(cell)) {
-      const isNew = !level.some(({ x, y }) => x === side.x && y === side.y);
+      const isNew = !level.some((other) => samePoint(other, side));
       if (isNew && landscape.heightAt(side.x, side.y) === height) level.push(side);
     }
     if (level.length >= LEAST_PLATEAU_CELLS) return true;

@@ -1,6 +1,7 @@
+import { pointOfCall } from '../../oracle/trace';
 import { OFF_MAP, type Point, samePoint } from '../../terrain/landscape';
 import type { RunRecord } from '../clue';
-import { isView, minus, pointOfCall } from './calls';
+import { isView, minus } from './calls';
 import { lookFrom } from './ground';
 
 /** A habit shows in the first steps, and each one costs a view to study. */

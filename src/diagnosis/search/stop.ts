@@ -1,7 +1,8 @@
-import { type Point, samePoint } from '../../terrain/landscape';
+import { pointOfCall } from '../../oracle/trace';
+import { isOnMap, type Point, samePoint } from '../../terrain/landscape';
 import type { RunRecord, SearchCause } from '../clue';
 import { explainAnswerWithinView } from './answer';
-import { isBlind, isOnMap, isView, lastCall, pointOfCall, shows } from './calls';
+import { isBlind, isView, lastCall, shows } from './calls';
 import { lookFrom } from './ground';
 import { ignoresSlope, onlyDescends, type Step } from './steps';
 import { holds, offMap, trapAt } from './traps';
@@ -20,7 +21,7 @@ export function explainStop(run: RunRecord, steps: Step[], lastView: number): Se
   const { point, call } = restingPlace(run, lastView);
   const isPlanned = ignoresSlope(steps) && !onlyDescends(steps);
   const blindAtEnd = lastView - lastCall(trace, (call) => !isBlind(run, call), lastView);
-  if (!isOnMap(run, point) || (blindAtEnd > lastView / 2 && !isPlanned)) return offMap(run, steps);
+  if (!isOnMap(run.landscape, point) || (blindAtEnd > lastView / 2 && !isPlanned)) return offMap(run, steps);
   const height = landscape.heightAt(point.x, point.y);
   const { top } = lookFrom(run, pointOfCall(trace, call));
   const isHeld = holds(run, point, pointOfCall(trace, call), steps);

@@ -1,6 +1,7 @@
-import { type Point, samePoint } from '../../terrain/landscape';
+import { pointOfCall } from '../../oracle/trace';
+import { isOnMap, type Point, samePoint } from '../../terrain/landscape';
 import type { RunRecord, SearchCause } from '../clue';
-import { countBlindCalls, firstCall, isOnMap, isView, lastCall, pointOfCall } from './calls';
+import { countBlindCalls, firstCall, isView, lastCall } from './calls';
 import { groundAt, lookFrom } from './ground';
 import { creeps, onlyDescends, type Step } from './steps';
 
@@ -39,7 +40,7 @@ export function offMap(run: RunRecord, steps: Step[]): SearchCause {
   const { trace } = run;
   const hasViews = firstCall(trace, (call) => isView(trace, call)) > 0;
   const isMove = (call: number): boolean => !hasViews || isView(trace, call);
-  const isOff = (call: number): boolean => !isOnMap(run, pointOfCall(trace, call));
+  const isOff = (call: number): boolean => !isOnMap(run.landscape, pointOfCall(trace, call));
   const lastOnMap = lastCall(trace, (call) => isMove(call) && !isOff(call));
   const leftForGood = firstCall(trace, (call) => call > lastOnMap && isMove(call));
   const firstOff = firstCall(trace, (call) => isMove(call) && isOff(call));

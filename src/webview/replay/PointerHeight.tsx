@@ -1,9 +1,8 @@
 import type { VNode } from 'preact';
 import { describeCell } from '../../diagnosis/wording/runs';
-import { isOnMap } from '../../picture/geometry';
 import { isFlat } from '../../picture/relief';
 import type { Moment, Scene } from '../../picture/scene';
-import { type Point, samePoint } from '../../terrain/landscape';
+import { isOnMap, type Point, samePoint } from '../../terrain/landscape';
 import { twoDecimals } from '../../words';
 import type { Size } from './canvasPen';
 

@@ -1,9 +1,8 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { RIGHT_DECLARATION } from '../../oracle/trace';
-import { isOnMap } from '../../picture/geometry';
-import { cellOf } from '../../picture/route';
+import { pointOfCall, RIGHT_DECLARATION } from '../../oracle/trace';
 import type { Scene } from '../../picture/scene';
+import { isOnMap } from '../../terrain/landscape';
 import { formatCount } from '../../words';
 import { Icon } from '../parts/Icon';
 import type { Playback } from './usePlayback';
@@ -77,7 +76,7 @@ function HeightChart({ scene: { replay, relief, route, lastCall } }: { scene: Sc
   const across = (call: number): string => ((100 * call) / lastCall).toFixed(1);
   const points = Array.from({ length: samples }, (_, index) => {
     const call = Math.ceil(((index + 1) * lastCall) / samples);
-    const cell = cellOf(trace, call);
+    const cell = pointOfCall(trace, call);
     if (!isOnMap(map, cell)) return `${across(call)},100`;
     const share = (map.heights[cell.y * map.width + cell.x] - relief.lowest) / relief.range;
     return `${across(call)},${(92 - 86 * share).toFixed(1)}`;

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { cellOf, latestView } from '../../picture/route';
+import { pointOfCall } from '../../oracle/trace';
+import { latestView } from '../../picture/route';
 import type { Scene } from '../../picture/scene';
 import { OFF_MAP, StoredLandscape } from '../../terrain/landscape';
 import { formatCount } from '../../words';
@@ -31,7 +32,7 @@ export function ViewNumbers({ scene, call }: { scene: Scene; call: number }): VN
 
 function readView({ replay: { map, trace, settings } }: Scene, call: number): View {
   const size = settings.viewSize;
-  const center = cellOf(trace, call);
+  const center = pointOfCall(trace, call);
   const heights = new Float32Array(size * size);
   new StoredLandscape(map).readView(heights, 0, center.x, center.y, size);
   const seen = heights.filter((height) => height !== OFF_MAP);

@@ -1,9 +1,8 @@
 import { describeCell, describeOutcome } from '../../diagnosis/wording/runs';
 import type { Replay } from '../../evaluation/report';
-import { RIGHT_DECLARATION, VIEW } from '../../oracle/trace';
-import { isOnMap } from '../../picture/geometry';
-import { cellOf } from '../../picture/route';
+import { pointOfCall, RIGHT_DECLARATION, VIEW } from '../../oracle/trace';
 import type { Moment, Scene } from '../../picture/scene';
+import { isOnMap } from '../../terrain/landscape';
 import { counted, formatCount } from '../../words';
 import { baseName } from '../format';
 
@@ -21,7 +20,7 @@ export function summariseRun({ solver, settings, run }: Replay): string {
 
 export function describeCall({ trace, map }: Replay, call: number): string {
   if (call === 0) return trace.length === 0 ? 'The solver made no calls.' : 'Before the first call.';
-  const cell = cellOf(trace, call);
+  const cell = pointOfCall(trace, call);
   const kind = trace.kinds[call - 1];
   const asked = `${kind === VIEW ? 'View at' : 'Declared'} ${describeCell(cell)}`;
   if (kind === VIEW) return isOnMap(map, cell) ? `${asked}.` : `${asked}, off the map.`;

@@ -1,8 +1,8 @@
 import { BufferAttribute, BufferGeometry, Vector3 } from 'three';
-import { type Box, clamp, isOnMap, mapBox } from '../../picture/geometry';
+import { type Box, clamp, mapBox } from '../../picture/geometry';
 import type { Relief } from '../../picture/relief';
 import { countUpTo } from '../../picture/route';
-import type { Point } from '../../terrain/landscape';
+import { isOnMap, type Point } from '../../terrain/landscape';
 
 /** In 3D the map's longer side is 1 long, x runs along the columns, z along the rows, and y up from the floor. */
 const BASE = 0.035;

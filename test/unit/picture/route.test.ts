@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { pointOfCall } from '../../../src/oracle/trace';
 import { contains, mapBox, squareAround } from '../../../src/picture/geometry';
-import { cellOf, drawnAt } from '../../../src/picture/route';
+import { drawnAt } from '../../../src/picture/route';
 import { Scene } from '../../../src/picture/scene';
 import { trailsOf } from '../../../src/picture/trail';
 import { courseMap, momentAt, replayOf, scatteredCalls } from './replays';
@@ -41,7 +42,7 @@ describe('The route of a run', () => {
     const { steps, older } = trailsOf(scene, momentAt(30_000), scene.bounds).path;
     assert.ok(steps.length > 10 && steps.length <= 600, `${steps.length} lines`);
     assert.ok(older > 29_000);
-    assert.deepEqual(steps.at(-1).to, cellOf(scene.replay.trace, 30_000));
+    assert.deepEqual(steps.at(-1).to, pointOfCall(scene.replay.trace, 30_000));
   });
 
   it('keeps every call in the picture, and the map at least two fifths of its width', () => {
