@@ -18,7 +18,7 @@ const LAYERS = {
 const ENGINE = Object.keys(LAYERS);
 const FRONTS = { cli: ENGINE, protocol: ENGINE, webview: [...ENGINE, 'protocol'], editor: [...ENGINE, 'protocol'] };
 const ALL = { ...LAYERS, ...FRONTS };
-const WITHOUT_NODE = ['terrain', 'oracle', 'diagnosis', 'protocol', 'webview'];
+const WITHOUT_NODE = ['terrain', 'oracle', 'diagnosis', 'picture', 'protocol', 'webview'];
 
 function layerRule([folder, allowed]) {
   const forbidden = Object.keys(ALL).filter((other) => other !== folder && !allowed.includes(other));

@@ -5,12 +5,12 @@ import { parseSeeds } from '../src/assignment/seeds';
 import type { Engine } from '../src/evaluation/engine';
 import type { Summary } from '../src/evaluation/report';
 import { loadSolver } from '../src/solver/load';
-import { type BestKnownScore, digestOfViews, scoreOf } from '../src/study/par';
+import { type BestKnownScore, digestOfViews, summaryOf } from '../src/study/par';
 import { PLATFORMS } from '../src/terrain/randomStream';
 
 export async function scoreBestKnown(engine: Engine, assignment: Assignment): Promise<Summary> {
   const source = await loadSolver(path.join(__dirname, 'best-known.c'));
-  return scoreOf(engine, { source, assignment, seeds: parseSeeds(assignment.seeds) });
+  return summaryOf(engine, { source, assignment, seeds: parseSeeds(assignment.seeds) });
 }
 
 /** What resources/par/best-known.json holds: a score for each built-in profile on each platform. */

@@ -1,5 +1,5 @@
 /** Windows-1252's characters for bytes 0x80 to 0x9F. Some releases of Node decode that code page as Latin-1. */
-const WINDOWS_1252_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+export const WINDOWS_1252_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
 /** Reads a text file as people save them: UTF-8 or UTF-16, with or without a BOM, else Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {

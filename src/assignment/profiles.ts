@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { COMPETITION_CONE, type ConeShape, COURSE_CONE } from '../terrain/cone';
 import type { Terrain } from '../terrain/terrain';
 import { UserError } from '../userError';
@@ -37,11 +38,7 @@ export function defaultSeeds(profile: string): string {
 
 /** The course has a competition profile of its own. Any other assignment competes on its own kind of landscape. */
 export function defaultCompetition(terrain: Terrain): Terrain {
-  return sameTerrain(terrain, COURSE_ASSIGNMENT.terrain) ? terrainOf('competition') : terrain;
-}
-
-function sameTerrain(a: Terrain, b: Terrain): boolean {
-  return a === b || (a.kind === b.kind && JSON.stringify(a) === JSON.stringify(b));
+  return isDeepStrictEqual(terrain, COURSE_ASSIGNMENT.terrain) ? terrainOf('competition') : terrain;
 }
 
 /** The assignment on a built-in profile's landscapes. Seeds and a competition that the lecturer chose are kept. */
@@ -49,7 +46,7 @@ export function withProfile(assignment: Assignment, name: string): Assignment {
   const terrain = terrainOf(name);
   const seeds = assignment.seeds === defaultSeeds(assignment.profile) ? defaultSeeds(name) : assignment.seeds;
   const competition = { ...assignment.grading.competition };
-  if (sameTerrain(competition.terrain, defaultCompetition(assignment.terrain))) {
+  if (isDeepStrictEqual(competition.terrain, defaultCompetition(assignment.terrain))) {
     competition.terrain = defaultCompetition(terrain);
   }
   return { ...assignment, profile: name, terrain, seeds, grading: { ...assignment.grading, competition } };

@@ -5,6 +5,7 @@ import { digestOf } from '../digest';
 import type { SolverSource } from '../solver/source';
 import { messageOf, UserError } from '../userError';
 import { readClassReport } from './classReport';
+import { RESERVED_ON_WINDOWS } from './intake/ids';
 import { readOrMakeKey } from './secretKey';
 import { exists } from './storedFiles';
 
@@ -77,9 +78,7 @@ export async function copySolver(out: string, id: string, source: SolverSource):
 
 /** A name from an archive may be one that some system refuses, or takes for a device or a parent folder. */
 function writableName(name: string): string {
-  const plain = name
-    .replace(/[<>:"\\|?*\p{Cc}]|[. ]$/gu, '_')
-    .replace(/^(?=(con|prn|aux|nul|com\d|lpt\d)(\.|$))/i, '_');
+  const plain = name.replace(/[<>:"\\|?*\p{Cc}]|[. ]$/gu, '_').replace(RESERVED_ON_WINDOWS, '_$&');
   return Buffer.byteLength(plain) > 200 ? plain.slice(-60) : plain;
 }
 

@@ -5,7 +5,7 @@ import { cFiles } from '../solver/c/files';
 import { gradientHeader, HEADER_NAME } from '../solver/c/header';
 import { compile, executableName, findCompiler, libraryFlags } from '../solver/native/compiler';
 import { problemsOf } from '../solver/native/problems';
-import { bytesOf } from '../solver/native/tools';
+import { bytesOf } from '../solver/native/protocol';
 import { courseFlags, layOutSolver, lineDirective } from '../solver/native/workspace';
 import type { SolverSource } from '../solver/source';
 import { randMaxOf } from '../terrain/randomStream';

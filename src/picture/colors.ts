@@ -1,5 +1,3 @@
-import { clamp } from './geometry';
-
 /** Red, green, blue and alpha, each from 0 to 255. */
 export function channelsOf(hex: string): number[] {
   return [1, 3, 5, 7].map((at) => parseInt(hex.slice(at, at + 2) || 'ff', 16));
@@ -20,13 +18,6 @@ export const HEIGHT_RAMP = ((): Uint8Array => {
     return Math.round(from + (to - from) * (along - stop));
   });
 })();
-
-/** `share` runs from 0 at the lowest height to 1 at the highest. */
-export function heightColor(share: number): string {
-  const at = 3 * Math.round(clamp(share, 0, 1) * (HEIGHT_LEVELS - 1));
-  const rgb = (HEIGHT_RAMP[at] << 16) | (HEIGHT_RAMP[at + 1] << 8) | HEIGHT_RAMP[at + 2];
-  return `#${rgb.toString(16).padStart(6, '0')}`;
-}
 
 /** The same in every theme. Each mark also has a shape of its own and a dark casing, so none relies on its hue. */
 export const COLORS = {

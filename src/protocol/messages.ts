@@ -1,9 +1,9 @@
 import type { Progress } from '../evaluation/request';
-import type { Replay, Report, RunResult } from '../evaluation/report';
+import type { LandscapePreview, Replay, Report, RunResult } from '../evaluation/report';
 import type { FindingCode } from '../diagnosis/finding';
 import type { Marks, StudentResult } from '../grading/results';
 import type { SourcePlace } from '../solver/source';
-import type { CrossCheck, Hunt, LandscapePreview, ParScore, Standing, TerrainRow } from '../study/results';
+import type { CrossCheck, Hunt, ParScore, Standing, TerrainRow } from '../study/results';
 
 export interface EvaluationPage {
   kind: 'evaluation';

@@ -1,6 +1,5 @@
 import type { Finding, FindingCode } from '../diagnosis/finding';
-import type { Evaluation, RunResult } from '../evaluation/report';
-import { UserError } from '../userError';
+import type { RunResult } from '../evaluation/report';
 
 /** The failed runs that one finding explains. */
 export interface Cause {
@@ -49,12 +48,4 @@ export function withoutSeeds(finding: Finding): Omit<Finding, 'seeds'> {
   const copy: Omit<Finding, 'seeds'> & Partial<Finding> = { ...finding };
   delete copy.seeds;
   return copy;
-}
-
-/** A study of a solver that doesn't build has nothing to show but the reason. */
-export function requireRuns({ runs, findings, solver }: Evaluation): void {
-  if (runs.length > 0) return;
-  const error = findings.find((finding) => finding.severity === 'error');
-  const reason = error ? ` ${error.file}, line ${error.line}: ${error.message}` : '';
-  throw new UserError(`${solver.file} could not be run.${reason}`);
 }

@@ -2,7 +2,8 @@ import type { Finding } from '../diagnosis/finding';
 import type { Engine } from '../evaluation/engine';
 import type { Evaluation } from '../evaluation/report';
 import type { EvaluationOptions, EvaluationRequest } from '../evaluation/request';
-import { type Cause, CauseTally, requireRuns, withoutSeeds } from './causes';
+import { type Cause, CauseTally, withoutSeeds } from './causes';
+import { requireRuns } from './requireRuns';
 import type { Hunt, HuntGroup } from './results';
 import { visitRuns } from './visitRuns';
 

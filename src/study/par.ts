@@ -8,7 +8,7 @@ import type { EvaluationOptions, EvaluationRequest } from '../evaluation/request
 import { packageFile, readResource } from '../paths';
 import type { SolverSource } from '../solver/source';
 import { counted } from '../words';
-import { requireRuns } from './causes';
+import { requireRuns } from './requireRuns';
 import type { ParScore } from './results';
 
 /** The slowest comes first, since it settles how many seeds there is time for. */
@@ -49,10 +49,10 @@ export async function parScores(
   for (const { name, file } of SOLVERS) {
     const source = parSource(file);
     const totalSeconds = scores.length === 0 ? secondsEach : undefined;
-    let summary = await scoreOf(engine, { source, assignment, seeds, totalSeconds }, signal);
+    let summary = await summaryOf(engine, { source, assignment, seeds, totalSeconds }, signal);
     if (summary.skipped > 0) {
       seeds = seeds.slice(0, Math.max(1, seeds.length - summary.skipped));
-      summary = await scoreOf(engine, { source, assignment, seeds }, signal);
+      summary = await summaryOf(engine, { source, assignment, seeds }, signal);
     }
     const note = `Scored on the first ${seeds.length > 1 ? counted(seeds.length, 'seed') : 'seed'} only, to save time.`;
     scores.push({ name, summary, ...(seeds.length < allSeeds.length && { note }) });
@@ -61,7 +61,7 @@ export async function parScores(
 }
 
 /** On the bundled compiler, so it runs in the sandbox and needs no trust. */
-export async function scoreOf(
+export async function summaryOf(
   engine: Engine,
   request: Omit<EvaluationRequest, 'compiler'>,
   signal?: AbortSignal,

@@ -40,7 +40,7 @@ export interface Standing {
 export interface ParScore {
   name: string;
   summary: Summary;
-  /** Set where the score was not computed just now, and says how it was. */
+  /** Set where the score was measured beforehand, or on fewer seeds, and says so. */
   note?: string;
 }
 
@@ -76,5 +76,3 @@ export interface CrossCheck {
   /** What either compiler found that would explain a difference, or why it built nothing. */
   findings: Finding[];
 }
-
-export type { LandscapePreview } from '../evaluation/report';

@@ -1,8 +1,9 @@
 import { PROFILE_NAMES, withProfile } from '../assignment/profiles';
 import type { Engine } from '../evaluation/engine';
 import type { EvaluationOptions, EvaluationRequest } from '../evaluation/request';
-import { CauseTally, requireRuns, withoutSeeds } from './causes';
+import { CauseTally, withoutSeeds } from './causes';
 import { evaluateInTurn } from './evaluateInTurn';
+import { requireRuns } from './requireRuns';
 import type { TerrainRow } from './results';
 import { visitRuns } from './visitRuns';
 

@@ -2,7 +2,7 @@ import { rangeOf } from './heightmap';
 import type { Heightmap, LandscapeMap } from './landscape';
 
 /** The peak stands at least this far above every other cell, so that it also wins when printed to two decimals. */
-export const PEAK_MARGIN = 0.011;
+const PEAK_MARGIN = 0.011;
 
 /** Twice the spacing of 32-bit floats, as a share of their size. */
 const FLOAT_GRAIN = 1 / 4_194_304;

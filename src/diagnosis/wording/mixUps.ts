@@ -4,7 +4,7 @@ import type { ClueOf, SearchClue } from '../clue';
 import { API_NAMES, type Setting, when, type Wording } from './phrases';
 import { describeCell } from './runs';
 
-export function strayMove(clue: Extract<SearchClue, { next: Point }>, seed: number): string {
+export function describeStrayMove(clue: Extract<SearchClue, { next: Point }>, seed: number): string {
   return `The view at ${describeCell(clue.point)} had its highest cell at ${describeCell(clue.highest)}, but the next view was at ${describeCell(clue.next)} ${when(seed, clue.call)}.`;
 }
 
@@ -13,7 +13,7 @@ export function swapped(clue: ClueOf<'swapped-xy'>, { seed, language }: Setting)
   const title = 'Swapped x and y';
   const order = `x is the column and y is the row. ${view} takes y first, and a view is indexed [row][column]; ${declare} takes x first.`;
   if (clue.how === 'moved') {
-    const message = `${strayMove(clue, seed)} The solver moves as if rows were columns and columns were rows.`;
+    const message = `${describeStrayMove(clue, seed)} The solver moves as if rows were columns and columns were rows.`;
     return { title, message, hint: order };
   }
   const facts = `The peak is at ${describeCell(clue.run.peak)}, but the solver`;
@@ -44,7 +44,7 @@ export function viewCoordinates(clue: ClueOf<'view-coordinates'>, { seed }: Sett
     const reason = clue.bias
       ? `Every move misses the highest cell in the same way, by ${rowsAndColumns(clue.bias)}.`
       : "The solver uses a cell's place within the view as if it were its place in the landscape.";
-    return { title, message: `${strayMove(clue, seed)} ${reason}`, hint };
+    return { title, message: `${describeStrayMove(clue, seed)} ${reason}`, hint };
   }
   const meant = samePoint(clue.meant, clue.run.peak) ? 'The peak' : 'The highest cell of the last view';
   const reason =

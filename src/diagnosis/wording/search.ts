@@ -1,6 +1,6 @@
 import { counted, formatCount, twoDecimals } from '../../words';
 import type { ClueOf, FailedRun, SearchClue } from '../clue';
-import { strayMove, swapped, viewCoordinates } from './mixUps';
+import { describeStrayMove, swapped, viewCoordinates } from './mixUps';
 import { API_NAMES, cellsApart, type Setting, when, type Wording } from './phrases';
 import { describeCell } from './runs';
 
@@ -162,7 +162,7 @@ function gaveUp(clue: ClueOf<'gave-up'>, { seed, language }: Setting): Wording {
   if (clue.how === 'went-downhill') {
     return {
       title: 'Walked downhill',
-      message: `${strayMove(clue, seed)} Nearly every move led straight away from the higher ground.`,
+      message: `${describeStrayMove(clue, seed)} Nearly every move led straight away from the higher ground.`,
       hint: 'Check the signs in your step, < against > in your scan, and that rows go with y and columns with x.',
     };
   }

@@ -6,7 +6,7 @@ import { decodeText } from '../../text';
 import { UserError } from '../../userError';
 import { type Item, readWhole } from './items';
 import { INTAKE_LIMITS, megabytes } from './limits';
-import { describeProblem, type FoundFile, walkSubmission } from './walk';
+import { type FoundFile, walkSubmission, whyUnreadable } from './walk';
 
 export interface FoundSolver {
   status: 'found';
@@ -48,7 +48,7 @@ async function search(items: readonly Item[], widely: boolean): Promise<SolverSe
       if (isCourseHarness(text)) harnessWithSolver = found.path;
       else candidates.push({ ...found, text });
     } catch (error) {
-      problems.push(describeProblem(error, found.path));
+      problems.push(whyUnreadable(error, found.path));
     }
   }
 
@@ -63,7 +63,7 @@ async function search(items: readonly Item[], widely: boolean): Promise<SolverSe
   try {
     return await gather(candidates[0], files, remarks);
   } catch (error) {
-    return { status: 'unreadable', note: describeProblem(error, candidates[0].path) };
+    return { status: 'unreadable', note: whyUnreadable(error, candidates[0].path) };
   }
 }
 

@@ -1,7 +1,8 @@
 import { sha256 } from '../../digest';
 
 const LONGEST_ID = 60;
-const RESERVED_ON_WINDOWS = /^(con|prn|aux|nul|com\d|lpt\d)$/;
+/** Windows takes these for devices, with any ending. */
+export const RESERVED_ON_WINDOWS = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
 
 /**
  * A file name for each student, which is safe on every system and unique even where letter case is ignored.

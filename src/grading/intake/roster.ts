@@ -74,6 +74,6 @@ function fromPlainNames(items: Item[]): Draft[] {
 }
 
 /** Control characters would move a terminal's cursor, or turn the rest of a row around. */
-export function printable(name: string): string {
+function printable(name: string): string {
   return name.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]+/gu, ' ').trim() || '(no name)';
 }

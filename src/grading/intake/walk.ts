@@ -59,13 +59,13 @@ export async function walkSubmission(items: readonly Item[], options: { buildFol
         });
       }
     } catch (error) {
-      contents.problems.push(describeProblem(error, path));
+      contents.problems.push(whyUnreadable(error, path));
     }
   }
   return contents;
 }
 
-export function describeProblem(error: unknown, path: string): string {
+export function whyUnreadable(error: unknown, path: string): string {
   if (error instanceof UserError) return error.message;
   // The system's own message has the lecturer's path in it, and a student may read this one.
   const reason = (error as NodeJS.ErrnoException).code ?? messageOf(error);

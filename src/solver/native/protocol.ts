@@ -1,6 +1,5 @@
 // What the engine and the harness in resources/native/ say to each other.
 import type { LandscapeMap } from '../../terrain/landscape';
-import { bytesOf } from './tools';
 
 /** The kinds of record in a run's log. The harness knows them as LOG_STACK and so on. */
 export const LOG = {
@@ -115,4 +114,8 @@ export class LogReader {
       this.hasReturned ||= kind === LOG.RETURNED;
     });
   }
+}
+
+export function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
+  return new Uint8Array(buffer, byteOffset, byteLength);
 }

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
+import type { LandscapePreview } from '../../evaluation/report';
 import { THUMBNAIL_LEGEND } from '../../picture/legend';
 import type { DesignPage, PanelStatus } from '../../protocol/messages';
-import type { LandscapePreview } from '../../study/results';
 import { counted, formatCount } from '../../words';
 import { formatShare } from '../format';
 import { Notice } from '../parts/Notice';

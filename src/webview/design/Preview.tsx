@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { describeCell } from '../../diagnosis/wording/runs';
+import type { LandscapePreview } from '../../evaluation/report';
 import { drawThumbnail } from '../../picture/drawMap';
-import type { LandscapePreview } from '../../study/results';
 import { counted, formatCount } from '../../words';
 import { formatShare } from '../format';
 import { CanvasPen } from '../replay/canvasPen';
