@@ -1,8 +1,6 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
 import { parseAssignment } from '../../../src/assignment/load';
+import { folderWith, writeInto } from '../../support/folders';
 
 const textOf = (file: string | object) => (typeof file === 'string' ? file : JSON.stringify(file));
 
@@ -18,18 +16,8 @@ export async function problemsOf(file: string | object, folder = '.') {
   return problems;
 }
 
-/** Call it in a `describe`: the folder lasts as long as its tests. */
+/** A temporary folder that tests write into as they go. */
 export function useFolder() {
-  const folder = {
-    path: '',
-    write(name: string, content: string | Uint8Array) {
-      const file = path.join(folder.path, name);
-      fs.mkdirSync(path.dirname(file), { recursive: true });
-      fs.writeFileSync(file, content);
-      return file;
-    },
-  };
-  before(() => (folder.path = fs.mkdtempSync(path.join(os.tmpdir(), 'mountain année '))));
-  after(() => fs.rmSync(folder.path, { recursive: true }));
-  return folder;
+  const folder = folderWith();
+  return { path: folder, write: (name: string, content: string | Uint8Array) => writeInto(folder, name, content) };
 }

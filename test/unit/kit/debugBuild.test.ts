@@ -10,16 +10,16 @@ import { loadSolver } from '../../../src/solver/load';
 import { findProgram } from '../../../src/solver/native/tools';
 import type { SolverSource } from '../../../src/solver/source';
 import { evaluate, fixture, sourceOf } from '../../support/engine';
-import { printedScores, run, solverWith, temporaryFolders } from '../native/support';
+import { folderWith } from '../../support/folders';
+import { printedScores, run, solverWith } from '../native/support';
 
 describe('the debug build', () => {
-  const newFolder = temporaryFolders();
   const build = (source: SolverSource, seed: number, assignment = COURSE_ASSIGNMENT) =>
-    buildForDebugging(source, assignment, { seed, ...worldOf({ assignment }, seed) }, newFolder());
+    buildForDebugging(source, assignment, { seed, ...worldOf({ assignment }, seed) }, folderWith());
 
   it("lets gdb stop at a breakpoint in the student's own file, on the chosen seed", async function () {
     if (process.platform === 'darwin' || !(await findProgram('gdb'))) this.skip();
-    const file = path.join(newFolder(), 'my solver.c');
+    const file = path.join(folderWith(), 'my solver.c');
     fs.writeFileSync(file, solverWith('at.x = 7;\n  at.y = 8;'));
     const debuggee = await build(await loadSolver(file), 27);
     const gdb = await findDebugger(() => false);
@@ -61,7 +61,7 @@ describe('the debug build', () => {
     if (process.platform !== 'linux') this.skip();
     const debuggee = { program: 'gradient', args: ['27'], cwd: '.' };
     const choice = async (extensions: string[], programs: string[]) => {
-      const PATH = newFolder();
+      const PATH = folderWith();
       for (const name of programs) fs.writeFileSync(path.join(PATH, name), '', { mode: 0o755 });
       const found = await findDebugger((id) => extensions.includes(id), { PATH });
       if (found?.kind === 'extension') return found.configure(debuggee).type;

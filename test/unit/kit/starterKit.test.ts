@@ -12,7 +12,8 @@ import { loadSolver } from '../../../src/solver/load';
 import type { Platform } from '../../../src/terrain/randomStream';
 import expected from '../../fixtures/solvers/expected.json';
 import { evaluate, FIXTURES } from '../../support/engine';
-import { buildKit, printedScores, temporaryFolders } from '../native/support';
+import { folderWith } from '../../support/folders';
+import { buildKit, printedScores } from '../native/support';
 
 const textOf = (name: string) => fs.readFileSync(path.join(FIXTURES, 'solvers', name), 'utf8');
 
@@ -32,10 +33,8 @@ path_point find_highest_point() {
 }`;
 
 describe('the starter kit', () => {
-  const newFolder = temporaryFolders();
-
   it("builds as it is with the handout's command, without a warning", async () => {
-    const kit = await buildKit(newFolder(), undefined, COURSE_ASSIGNMENT, ['-Wall', '-Wextra']);
+    const kit = await buildKit(folderWith(), undefined, COURSE_ASSIGNMENT, ['-Wall', '-Wextra']);
     assert.equal(kit.warnings, '');
     const output = await kit();
     assert.match(output, /^Attempt 27 peak at 82-114, found in 19890 tries$/m);
@@ -49,7 +48,7 @@ describe('the starter kit', () => {
       const [profile, platform] = setting.split(' ');
       const own = cells.filter((row) => row[0] === profile && row[1] === platform);
       const assignment = { ...withProfile(COURSE_ASSIGNMENT, profile), platform: platform as Platform };
-      const kit = await buildKit(newFolder(), DUMPS_LANDSCAPES, assignment, profile === 'course' ? [] : ['-O2']);
+      const kit = await buildKit(folderWith(), DUMPS_LANDSCAPES, assignment, profile === 'course' ? [] : ['-O2']);
       const dumps = (await kit(own.map((row) => row[2]).join())).split('\n').filter((line) => /^\d/.test(line));
       const digested = dumps
         .map((line) => line.split(','))
@@ -69,7 +68,10 @@ describe('the starter kit', () => {
     if (!('scores' in facts)) continue;
     it(`gives the expected scores of ${name}`, async () => {
       for (const [platform, scores] of Object.entries(facts.scores)) {
-        const kit = await buildKit(newFolder(), textOf(name), { ...COURSE_ASSIGNMENT, platform: platform as Platform });
+        const kit = await buildKit(folderWith(), textOf(name), {
+          ...COURSE_ASSIGNMENT,
+          platform: platform as Platform,
+        });
         assert.deepEqual(printedScores(await kit()), scores, platform);
       }
     });
@@ -88,7 +90,7 @@ describe('the starter kit', () => {
     const assignment = (await parseAssignment(JSON.stringify(file), FIXTURES)).assignment!;
     const solver = textOf('climber.c').replace('{0, 0}', '{20, 20}');
     const { runs } = await evaluate(solver, { assignment, seeds: parseSeeds(assignment.seeds) });
-    const kit = await buildKit(newFolder(), solver, assignment);
+    const kit = await buildKit(folderWith(), solver, assignment);
     assert.deepEqual(
       printedScores(await kit()),
       runs.map((run) => run.score),
@@ -97,7 +99,7 @@ describe('the starter kit', () => {
   });
 
   it('runs one seed with its path and landscape, and explains a wrong argument', async () => {
-    const kit = await buildKit(newFolder(), textOf('climber.c'));
+    const kit = await buildKit(folderWith(), textOf('climber.c'));
     const lines = (await kit('27', '--matrix', '--path')).trim().split('\n');
     const { calls, height, width } = (await evaluate(textOf('climber.c'), { seeds: [27] })).runs[0];
     assert.deepEqual([lines.length, lines[1].trim().split(' ').length], [1 + height + calls, width]);
@@ -111,7 +113,7 @@ describe('the starter kit', () => {
   });
 
   it('never writes over a file', async () => {
-    const folder = newFolder();
+    const folder = folderWith();
     fs.writeFileSync(path.join(folder, 'gradient_sol.c'), 'mine');
     const { files } = starterKit(COURSE_ASSIGNMENT);
     const outcome = { written: ['gradient.h', 'gradient.c'], kept: ['gradient_sol.c'] };
@@ -122,7 +124,7 @@ describe('the starter kit', () => {
 
   for (const language of ['c', 'script'] as const) {
     it(`starts a new ${language} solver that runs, under a free name, and gives no answer away`, async () => {
-      const folder = newFolder();
+      const folder = folderWith();
       const skeleton = newSolverFiles(language, COURSE_ASSIGNMENT);
       await writeNewSolver(folder, skeleton);
       const second = await writeNewSolver(folder, skeleton);

@@ -6,7 +6,8 @@ import path from 'node:path';
 import { Engine } from '../../../src/evaluation/engine';
 import { packageFile } from '../../../src/paths';
 import { requestFor, sourceOf } from '../../support/engine';
-import { processesWith, solverWith, temporaryFolders, until } from './support';
+import { folderWith } from '../../support/folders';
+import { processesWith, solverWith, until } from './support';
 
 /** Deaf to polite signals, with a child of its own. It leaves a file to say that it has begun. */
 const stubborn = solverWith(
@@ -15,7 +16,6 @@ const stubborn = solverWith(
 );
 
 describe("the student's own compiler leaves nothing behind", () => {
-  const newFolder = temporaryFolders();
   const usualTemp = process.env.TMPDIR;
   let temp: string;
   let engine: Engine;
@@ -25,7 +25,7 @@ describe("the student's own compiler leaves nothing behind", () => {
 
   beforeEach(function () {
     if (process.platform === 'win32') this.skip();
-    process.env.TMPDIR = temp = newFolder();
+    process.env.TMPDIR = temp = folderWith();
     engine = new Engine();
   });
 

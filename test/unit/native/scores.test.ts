@@ -7,15 +7,14 @@ import { seedRange } from '../../../src/assignment/seeds';
 import type { Platform } from '../../../src/terrain/randomStream';
 import expected from '../../fixtures/solvers/expected.json';
 import { engine, evaluate, fixture, FIXTURES, requestFor, sourceOf } from '../../support/engine';
-import { buildKit, limitedTo, printedScores, skipUnlessGcc, solverWith, temporaryFolders } from './support';
+import { folderWith } from '../../support/folders';
+import { buildKit, limitedTo, printedScores, skipUnlessGcc, solverWith } from './support';
 
 type Expected = { findings: { code: string; line?: number }[]; absent?: string[]; scores?: Record<string, number[]> };
 
 const system = { compiler: 'system' } as const;
 
 describe("the student's own compiler", () => {
-  const newFolder = temporaryFolders();
-
   for (const [name, { findings, absent = [], scores }] of Object.entries<Expected>(expected)) {
     it(`gives the expected scores and findings of ${name}`, async () => {
       const source = await fixture(name);
@@ -43,7 +42,7 @@ describe("the student's own compiler", () => {
     await skipUnlessGcc(this);
     const text = fs.readFileSync(path.join(FIXTURES, 'native', 'falls-off.c'), 'utf8');
     const report = await evaluate(text, system);
-    const kit = await buildKit(newFolder(), text);
+    const kit = await buildKit(folderWith(), text);
     assert.deepEqual(
       report.runs.map((run) => run.score),
       printedScores(await kit()),

@@ -1,6 +1,4 @@
 import { execFile, execFileSync } from 'node:child_process';
-import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
@@ -10,16 +8,6 @@ import { writeFiles } from '../../../src/kit/write';
 import { findCompiler } from '../../../src/solver/native/compiler';
 
 export const run = promisify(execFile);
-
-/** A new folder with an awkward name, removed after the tests of the enclosing `describe`. */
-export function temporaryFolders() {
-  const made: string[] = [];
-  after(() => made.forEach((folder) => fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 })));
-  return () => {
-    made.push(fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "é $HOME & it's "))));
-    return made[made.length - 1];
-  };
-}
 
 /** A solver whose `body` starts on line 10, after one call. `before` is line 5. */
 export function solverWith(body: string, before = '') {

@@ -6,7 +6,7 @@ import { History, type SavedEvaluation } from '../../../src/study/history';
 import { HISTORY_LIMITS } from '../../../src/study/retention';
 import expected from '../../fixtures/solvers/expected.json';
 import { evaluate, fixture, FIXTURES, sourceOf } from '../../support/engine';
-import { temporaryFolders } from '../native/support';
+import { folderWith } from '../../support/folders';
 
 const SOLVER = path.resolve('/course/gradient_sol.c');
 
@@ -20,7 +20,6 @@ function edited({ report, source }: SavedEvaluation, edit: number): SavedEvaluat
 }
 
 describe('the history', () => {
-  const newFolder = temporaryFolders();
   let folder: string;
   let history: History;
   let climber: SavedEvaluation, restarts: SavedEvaluation, strider: SavedEvaluation;
@@ -39,7 +38,7 @@ describe('the history', () => {
     );
   });
 
-  beforeEach(() => (history = new History((folder = newFolder()))));
+  beforeEach(() => (history = new History((folder = folderWith()))));
 
   it('compares with the previous and the best run, seed by seed', async () => {
     assert.equal((await record(strider)).previous, undefined);
