@@ -164,6 +164,7 @@ describe('A student who evaluates a solver', () => {
     await rows.filter({ hasText: 'Seed 2: Divided by zero' }).click();
     await sees(editor.page.locator('.test-output-peek-message-container'), /divides.*seed 2\b.*Replay seed 2/);
     await editor.screenshot('test-message');
-    await sees(editor.page.locator('.multiCallStackWidget'), /find_highest_point/);
+    // Each caller is shown as its lines of code.
+    await sees(editor.page.locator('.multiCallStackWidget'), /share\(left\)/);
   });
 });
