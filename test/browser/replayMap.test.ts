@@ -110,7 +110,7 @@ describe("The replay's map", () => {
     const { screen } = await openReplay({ replay: replayOf(calls), call: 3 });
     assert.ok(await screen.shows(COLORS.path, calls[1]));
     assert.ok(await screen.shows(COLORS.white, { x: -34, y: 100 }));
-    assert.equal(await screen.currentCall.innerText(), 'View at row 100, column -2,000,000,000, off the map.');
+    assert.equal(await screen.currentCall.innerText(), 'View at row 100, column -2000000000, off the map.');
   });
 
   it('shows any call of 40,000', async () => {
