@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { COLORS } from '../../../src/picture/colors';
 import type { Editor } from '../../support/editor';
 import { ReplayScreen } from '../../support/replay';
+import { eventually } from '../../support/workbench';
 import { fixtureText, scoreIn, sees, withEditor } from './support';
 
 const [CLIMBER, RESTARTS, STRIDER] = ['climber', 'restarts', 'strider'].map((name) => fixtureText(`solvers/${name}.c`));
@@ -38,7 +39,11 @@ describe('A student who improves a solver', () => {
 
   it('edits, saves, and sees which seeds were fixed', async () => {
     await editor.openFile('gradient_sol.c');
-    await editor.page.locator('.codelens-decoration').getByText('Evaluate').click();
+    // A click is lost if the editor redraws its lenses just then.
+    await eventually(async () => {
+      await editor.page.locator('.codelens-decoration').getByText('Evaluate').click();
+      await editor.page.getByRole('tab', { name: /^The Mountain/ }).waitFor({ timeout: 10_000 });
+    });
     await sees(scoreIn(editor), meanOf('climber.c'));
     await onSave().click();
     await onSave()
