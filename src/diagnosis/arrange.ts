@@ -6,14 +6,24 @@ const SEVERITY_RANK: Record<Severity, number> = { error: 0, warning: 1, info: 2 
 export function arrangeFindings(findings: readonly Finding[]): Finding[] {
   const merged: Finding[] = [];
   for (const finding of blameSuspect(findings)) {
+    if (finding.code === 'compile-warning' && findings.some((other) => isErrorAt(finding, other))) continue;
     const index = merged.findIndex((other) => areTwins(other, finding));
     if (index < 0) merged.push(finding);
     else merged[index] = merge(merged[index], finding);
   }
   // The sort is stable, so a compiler's errors stay in its order, in which the first is the one to mend.
-  return merged.sort(
-    (a, b) => SEVERITY_RANK[a.severity] - SEVERITY_RANK[b.severity] || b.seeds.length - a.seeds.length,
-  );
+  return merged.sort((a, b) => rankOf(a) - rankOf(b) || b.seeds.length - a.seeds.length);
+}
+
+/** What stops the build comes first. Then a view of the wrong size, which explains whatever else goes wrong. */
+function rankOf({ code, severity, example }: Finding): number {
+  if (severity === 'error' && !example) return -2;
+  return code === 'view-size-mismatch' ? -1 : SEVERITY_RANK[severity];
+}
+
+/** A warning on a line that does not compile only distracts from the error. */
+function isErrorAt({ file, line }: Finding, other: Finding): boolean {
+  return other.code === 'compile-error' && other.file === file && other.line === line;
 }
 
 /** A run shows only that some value was never set. Where the compiler suspects just one, that is the one. */

@@ -15,6 +15,7 @@ export interface RunColumns {
 
 type MapFacts = Pick<Landscape, 'width' | 'height' | 'peak'>;
 
+const UNKNOWN_MAP: MapFacts = { width: 0, height: 0, peak: { x: 0, y: 0 } };
 const SKIPPED = OUTCOMES.indexOf('skipped');
 
 /** The runs of a list of seeds. Each is skipped until it is set. */
@@ -25,7 +26,7 @@ export class RunTable implements RunList {
   /** `mapOf` gives the landscape of a seed that was skipped, which is then worked out only if it is asked for. */
   constructor(
     private readonly seeds: readonly number[],
-    private readonly mapOf: (seed: number) => MapFacts,
+    private readonly mapOf: (seed: number) => MapFacts = () => UNKNOWN_MAP,
   ) {
     const length = (this.length = seeds.length);
     this.columns = {

@@ -36,7 +36,10 @@ export class Schedule {
     private readonly request: EvaluationRequest,
   ) {
     const rules = worldRulesOf(setup);
-    this.runs = new RunTable(request.seeds, (seed) => worldOf(rules, seed).landscape);
+    // A recipe's landscape can take seconds to make, which a skipped seed is not worth.
+    const mapOf =
+      rules.assignment.terrain.kind === 'cone' ? (seed: number) => worldOf(rules, seed).landscape : undefined;
+    this.runs = new RunTable(request.seeds, mapOf);
   }
 
   /** May resolve with tasks still under way, which the caller then cancels through the signal. */
@@ -96,11 +99,11 @@ export class Schedule {
     this.failures.push(...failures.slice(0, MOST_FAILURES - this.failures.length));
     const left = this.request.seeds.length - this.merged;
     if (!cutShort || left === 0) return;
-    const why =
+    const skipped = `${counted(left, 'seed was', 'seeds were')} skipped`;
+    this.skipReason =
       cutShort.by === 'hangs'
-        ? `The solver hung on ${counted(cutShort.inARow, 'seed')} in a row`
-        : `The limit of ${counted(this.request.totalSeconds ?? 0, 'second')} was reached`;
-    this.skipReason = `${why}, so ${counted(left, 'seed was', 'seeds were')} skipped and there is no mean.`;
+        ? `The solver hung on ${counted(cutShort.inARow, 'seed')} in a row, so ${skipped} and there is no mean.`
+        : `The limit of ${counted(this.request.totalSeconds ?? 0, 'second')} was reached, so ${skipped}.`;
   }
 
   private reportProgress(onProgress: NonNullable<EvaluationOptions['onProgress']>): void {

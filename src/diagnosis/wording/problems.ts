@@ -4,7 +4,7 @@ import { compilerHint } from './compilerHints';
 import { missingReturn } from './incidents';
 import { API_NAMES, GCC_MAY_DIFFER, sentence, type Wording } from './phrases';
 
-export function wordProblem({ code, detail, name }: BuildProblem, language: Language): Wording {
+export function wordProblem({ code, severity, detail, name }: BuildProblem, language: Language): Wording {
   switch (code) {
     case 'compile-error':
       return {
@@ -23,7 +23,9 @@ export function wordProblem({ code, detail, name }: BuildProblem, language: Lang
     case 'missing-entry':
       return {
         title: 'No solver function',
-        message: `No function named ${API_NAMES[language].solver} was found, so there is nothing to run.`,
+        message:
+          `No function named ${API_NAMES[language].solver} was found, so there is nothing to run.` +
+          (name && language === 'c' ? ` There is '${name}', but ${detail}.` : ''),
         hint:
           language === 'c'
             ? 'Define path_point find_highest_point(), spelled exactly so and not static. The harness supplies main.'
@@ -36,6 +38,7 @@ export function wordProblem({ code, detail, name }: BuildProblem, language: Lang
         hint: 'All that a solver may know comes from generate_view and declare_peak. To see the whole landscape while you debug, use the replay.',
       };
     case 'view-size-mismatch':
+      if (severity === 'warning') return wrongView(detail);
       return {
         title: 'VIEW_SIZE does not match the assignment',
         message: sentence(capitalised(detail)),
@@ -50,6 +53,14 @@ export function wordProblem({ code, detail, name }: BuildProblem, language: Lang
     case 'missing-return':
       return missingReturn(`${name ? `The function '${name}'` : 'This function'} can end without returning a value.`);
   }
+}
+
+function wrongView(detail: string): Wording {
+  return {
+    title: 'The view has the wrong size or type',
+    message: `An array of type ${/'[^']*'/.exec(detail)?.[0]} is passed as a view. Its heights will be read wrongly, and other variables may be overwritten. Mend this first: other findings may follow from it.`,
+    hint: 'Declare it as float view[VIEW_SIZE][VIEW_SIZE].',
+  };
 }
 
 /** Leaves alone a first word that may be a name from the code. */

@@ -3,7 +3,6 @@ import { inspectRun } from '../../diagnosis/inspect';
 import { isBetterExample } from '../clueGroups';
 import { RunTable } from '../runTable';
 import { BLOCK_SIZE, type BlocksResult, type BlocksTask, type ClueGroup, type Sighting } from '../tasks';
-import { worldOf } from '../world';
 import { CallSiteCounter } from './callSites';
 import { HangStreak } from './hangStreak';
 import { findDivergences, type Original, originalOf } from './probes';
@@ -15,7 +14,7 @@ export async function runBlocks(
   { seeds, isFirst, failuresWanted, secondsLeft }: BlocksTask,
 ): Promise<BlocksResult> {
   const { alone, scoresOnly } = runner.solver;
-  const table = new RunTable(seeds, (seed) => worldOf(runner.setup, seed).landscape);
+  const table = new RunTable(seeds);
   const result: BlocksResult = {
     count: 0,
     failed: 0,

@@ -3,8 +3,11 @@ import { lineAt } from '../../text';
 import { blankComments } from '../comments';
 import { findEntry } from '../entry';
 import type { BuildProblem } from '../solver';
-import type { SolverSource, SourcePlace } from '../source';
+import type { SolverSource } from '../source';
+import { findName, functionAt, functionsIn, isMisspelling } from './names';
 
+const ENTRY_NAME = 'find_highest_point';
+const ORACLE_NAMES = ['generate_view', 'declare_peak', 'print_view'];
 const HARNESS_VARIABLES = [
   'matrix',
   'landscape_width',
@@ -52,17 +55,18 @@ function isHarnessVariable(name: string, detail: string): boolean {
   return detail.includes('undeclared') && HARNESS_VARIABLES.includes(name) && name !== 'matrix';
 }
 
-/** The function whose body a line is in. */
-function functionAt({ file, line }: SourcePlace, { files }: SolverSource): string | undefined {
-  const above = blankComments(files[file]).split('\n', line).join('\n');
-  const heads = above.matchAll(/\b(?!(?:if|for|while|switch)\b)(\w+)\s*\([^(){};]*\)\s*\{/g);
-  return [...heads].at(-1)?.[1];
-}
-
 function warningCode(flag: string, detail: string): BuildProblem['code'] {
+  if (isWrongView(detail)) return 'view-size-mismatch';
   if (flag.includes('uninitialized')) return 'uninitialized';
   const lacksValue = /does not return a value|should return a value|control reaches end|with no value/.test(detail);
   return lacksValue ? 'missing-return' : 'compile-warning';
+}
+
+/** An array of two dimensions that is passed as a view, and has other rows or elements than one. */
+function isWrongView(detail: string): boolean {
+  return /^incompatible pointer types passing '[\w ]+\[\d+\]\[\d+\]' to parameter of type 'float \(\*\)\[\d+\]'/.test(
+    detail,
+  );
 }
 
 /** The name in `source.files` of a path that a compiler printed or recorded. */
@@ -77,27 +81,26 @@ export function sourceFileOf(printedPath: string, source: Pick<SolverSource, 'fi
 
 /** Explains a name that the linker could not find. */
 export function undefinedSymbolProblem(name: string, source: SolverSource): BuildProblem {
-  if (name === 'find_highest_point') {
-    const entry = findEntry(source.files[source.entry], 'c');
-    const detail = entry
-      ? 'find_highest_point is hidden from the harness: it is static or inline, or an #if leaves it out'
-      : 'find_highest_point is not defined';
-    return {
-      code: 'missing-entry',
-      severity: 'error',
-      detail,
-      name,
-      place: { file: source.entry, line: entry?.line ?? 1 },
-    };
-  }
+  if (name === ENTRY_NAME) return { code: 'missing-entry', severity: 'error', ...whyNoEntry(source) };
   const code = HARNESS_NAMES.includes(name) ? 'harness-global' : 'compile-error';
-  return {
-    code,
-    severity: 'error',
-    detail: `'${name}' is used but never defined`,
-    name,
-    place: findName(name, source, 'use'),
-  };
+  const known = [...ORACLE_NAMES, ...functionsIn(source).map((head) => head.name)];
+  const meant = known.find((other) => isMisspelling(name, other));
+  const detail = `'${name}' is used but never defined${meant ? `; did you mean '${meant}'?` : ''}`;
+  return { code, severity: 'error', detail, name, place: findName(name, source, 'use') };
+}
+
+/** `name` is the function that was probably meant to be the solver. */
+function whyNoEntry(source: SolverSource): Pick<BuildProblem, 'detail' | 'name' | 'place'> {
+  const { entry: file, files } = source;
+  const hidden = findEntry(files[file], 'c');
+  if (hidden) {
+    const detail = 'it is static or inline, or an #if leaves it out, so the harness does not see it';
+    return { detail, name: ENTRY_NAME, place: { file, line: hidden.line } };
+  }
+  const near = functionsIn(source).find(({ name }) => isMisspelling(name, ENTRY_NAME));
+  if (!near) return { detail: `${ENTRY_NAME} is not defined`, place: { file, line: 1 } };
+  const place = { file: near.file, line: lineAt(files[near.file], near.index) };
+  return { detail: 'it is spelled differently', name: near.name, place };
 }
 
 /** These run here, but the handout's gcc command would refuse them, and the student must hear of it before handing in. */
@@ -114,29 +117,4 @@ export function clashesWithHarness(defined: string[], source: SolverSource): Bui
     severity: 'warning',
     detail: `the course's gradient.c defines '${clash.name}' too, so the handout's gcc command will refuse this file`,
   }));
-}
-
-/** Where a name first stands inside a function (`use`) or outside any (`declaration`), else where it first stands. */
-export function findName(
-  name: string,
-  source: Pick<SolverSource, 'files'>,
-  role: 'use' | 'declaration',
-): SourcePlace | undefined {
-  let first: SourcePlace | undefined;
-  const tokens = new RegExp(`[{}]|(?<![\\w.]|->)${name.replace(/\W/g, '\\$&')}\\b`, 'g');
-  for (const [file, text] of Object.entries(source.files)) {
-    let depth = 0;
-    for (const { 0: token, index } of blankComments(text).matchAll(tokens)) {
-      if (token === '{' || token === '}') {
-        depth += token === '{' ? 1 : -1;
-        continue;
-      }
-      const lineStart = text.lastIndexOf('\n', index) + 1;
-      const place = { file, line: lineAt(text, index), column: index - lineStart + 1 };
-      const isUse = depth > 0 && !/\bextern\b[^;]*$/.test(text.slice(lineStart, index));
-      if (isUse === (role === 'use')) return place;
-      first ??= place;
-    }
-  }
-  return first;
 }

@@ -1,4 +1,5 @@
-import { findName, parseCompilerOutput, undefinedSymbolProblem } from '../c/problems';
+import { findName } from '../c/names';
+import { parseCompilerOutput, undefinedSymbolProblem } from '../c/problems';
 import type { BuildProblem } from '../solver';
 import type { SolverSource } from '../source';
 import type { Compiler } from './compiler';

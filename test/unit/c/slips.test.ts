@@ -31,6 +31,26 @@ describe('Slips in C', () => {
     assert.match((await withCode('missing-return', 'sign(1);', above))!.message, /\bsign\b/);
   });
 
+  it('a misspelt solver function is named, at its line', async () => {
+    const [{ code, line, message }] = (await evaluate(solverWith('').replace('highest', 'higest'))).findings;
+    assert.deepEqual([code, line], ['missing-entry', 2]);
+    assert.match(message, /There is 'find_higest_point', but it is spelled differently/);
+  });
+
+  it('a misspelt call gets the right name, and no advice to declare it', async () => {
+    const findings = await findingsOn('declarePeak(1, 2);');
+    assert.equal(findings.length, 1);
+    assert.match(findings[0].message, /did you mean 'declare_peak'\?$/);
+  });
+
+  it('a view of the wrong size or type comes before what follows from it', async () => {
+    for (const declaration of ['float view[10][10]', 'int view[11][11]']) {
+      const [{ code, severity, line }] = await findingsOn(`${declaration}; generate_view(view, 0, 0);`);
+      assert.deepEqual([code, severity, line], ['view-size-mismatch', 'warning', 3]);
+    }
+    assert.equal(await withCode('view-size-mismatch', 'float view[11][11]; generate_view(&view, 0, 0);'), undefined);
+  });
+
   it('printing a time with %ld is no slip', async () => {
     assert.equal(await withCode('compile-warning', 'printf("%ld %ld", time(NULL), clock());'), undefined);
   });

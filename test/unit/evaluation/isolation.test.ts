@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { COURSE_ASSIGNMENT } from '../../../src/assignment/assignment';
+import { withProfile } from '../../../src/assignment/profiles';
 import { seedRange } from '../../../src/assignment/seeds';
 import { replayOf, solverWith } from '../../support/c';
 import { evaluate } from '../../support/engine';
@@ -57,6 +58,12 @@ describe('Limits', () => {
     assert.deepEqual([summary.skipped, summary.mean], [995, null]);
     assert.deepEqual(runs[27].peak, { x: 114, y: 82 });
     assert.equal(skipReason, 'The solver hung on 5 seeds in a row, so 995 seeds were skipped and there is no mean.');
+  });
+
+  it("a recipe's landscapes are not made for skipped seeds", async () => {
+    const { runs } = await evaluate(solverWith('for (;;) {}'), { assignment: withProfile(COURSE_ASSIGNMENT, 'hills') });
+    assert.ok(runs[4].width >= 100);
+    assert.deepEqual([runs[5].outcome, runs[5].width], ['skipped', 0]);
   });
 
   it('long work between calls is no hang', async () => {
