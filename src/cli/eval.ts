@@ -1,10 +1,11 @@
 import { parseSeeds } from '../assignment/seeds';
 import type { Evaluation } from '../evaluation/report';
-import type { Command } from './command';
+import type { SolverSource } from '../solver/source';
+import type { Arguments, Command } from './command';
 import { findingText } from './findingText';
-import { SOLVER_OPTIONS, solverRequestOf, withEngine } from './options';
+import { ASSIGNMENT_OPTIONS, SOLVER_OPTIONS, solverRequestOf, withEngine } from './options';
 import { courseLines, exitStatusOf, headingText, NOTHING_RAN, summaryText } from './reportText';
-import { paragraph, print, printError, printJson, progressText, withStatusLine, writeAll } from './terminal';
+import { paragraph, print, printError, printJson, progressText, shellWord, withStatusLine, writeAll } from './terminal';
 
 export const evalCommand: Command = {
   summary: 'Score a solver on many seeds, and say why any of them failed.',
@@ -27,22 +28,36 @@ export const evalCommand: Command = {
         await writeAll(courseLines(evaluation.runs, evaluation.summary));
         if (evaluation.skipReason) printError(evaluation.skipReason);
       } else {
-        await print(evaluationText(evaluation, request.source.folder, file));
+        await print(evaluationText(evaluation, request.source, args, file));
       }
       return exitStatusOf(evaluation);
     });
   },
 };
 
-function evaluationText(evaluation: Evaluation, folder: string, assignmentFile?: string): string {
+/** It repeats the options that chose the landscapes and the compiler, without which the seed would go otherwise. */
+function runCommandText(args: Arguments, seed: number): string {
+  const options = [...Object.keys(ASSIGNMENT_OPTIONS), 'compiler'].flatMap((option) => {
+    const value = args.text(option);
+    return value ? [`--${option}`, value] : [];
+  });
+  return ['mountain', 'run', args.operand, '--seed', String(seed), ...options].map(shellWord).join(' ');
+}
+
+function evaluationText(
+  evaluation: Evaluation,
+  source: SolverSource,
+  args: Arguments,
+  assignmentFile?: string,
+): string {
   const { summary, findings, skipReason, runs } = evaluation;
   const example = findings.find((finding) => finding.severity === 'error')?.example;
   return [
     headingText(evaluation, assignmentFile),
     runs.length > 0 && summaryText(summary),
     skipReason && paragraph(skipReason),
-    ...findings.map((finding) => findingText(finding, folder)),
-    example && `To see the path on a failed seed, use "mountain run" with --seed ${example.seed}.`,
+    ...findings.map((finding) => findingText(finding, source)),
+    example && `To see the path on a failed seed: ${runCommandText(args, example.seed)}`,
     runs.length === 0 && NOTHING_RAN,
   ]
     .filter(Boolean)

@@ -7,8 +7,8 @@ import { ASSIGNMENT_OPTIONS, assignmentOf, ENGINE_OPTIONS, withEngine } from './
 import { print, printError, printJson, withStatusLine } from './terminal';
 
 export const gradeCommand: Command = {
-  summary: 'Grade a class, and write its marks, feedback and leaderboard.',
-  operand: 'FOLDER',
+  summary: 'Grade a folder or zip, and write marks, feedback and a leaderboard.',
+  operand: 'SUBMISSIONS',
   options: {
     out: { value: 'FOLDER', required: true, help: 'Where the results go. Use it again to run only what has changed.' },
     aliases: { help: 'Put aliases on the leaderboard in place of names.' },

@@ -55,7 +55,7 @@ export const competeCommand: Command = {
       `${styled('bold', source.entry)}  ${styled('dim', counted(summary.seeds, 'hidden landscape'))}`,
       runs.length > 0 && scores,
       skipReason && paragraph(`${skipReason} They count as failures.`),
-      ...findings.map((finding) => findingText(finding, source.folder)),
+      ...findings.map((finding) => findingText(finding, source)),
       summary.found + summary.skipped < summary.seeds &&
         paragraph('These seeds only number the hidden landscapes. "mountain run" gives other landscapes for them.'),
       runs.length === 0 && NOTHING_RAN,

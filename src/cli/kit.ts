@@ -1,4 +1,4 @@
-import { starterKit } from '../kit/starterKit';
+import { BUILD_COMMAND, starterKit } from '../kit/starterKit';
 import { writeFiles } from '../kit/write';
 import { type Command, EXIT } from './command';
 import { ASSIGNMENT_OPTIONS, assignmentOf } from './options';
@@ -14,7 +14,7 @@ export const kitCommand: Command = {
     const lines = [
       written.length > 0 && `Wrote ${written.join(', ')} in ${args.operand}`,
       kept.length > 0 && `Kept your own ${kept.join(', ')}. Give an empty folder to get the kit's.`,
-      note && paragraph(note),
+      note ? paragraph(note) : `Build it there with: ${BUILD_COMMAND}`,
     ];
     await print(lines.filter(Boolean).join('\n'));
     return EXIT.success;

@@ -43,7 +43,7 @@ export const runCommand: Command = {
           wasPicked && `Picked seed ${seed}. Give --seed ${seed} to run it again.`,
           replay && pathText(replay, args.has('all-calls')),
           replay && resultText(replay),
-          ...findings.map((finding) => findingText(finding, request.source.folder)),
+          ...findings.map((finding) => findingText(finding, request.source)),
           replay ? pictureFile && `The picture is in ${pictureFile}` : NOTHING_RAN,
         ];
         await print(parts.filter(Boolean).join('\n\n'));

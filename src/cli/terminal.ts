@@ -103,3 +103,9 @@ export function paragraph(text: string, indent: string = ''): string {
   const lines = text.match(new RegExp(`\\S.{0,${width - 1}}(?=\\s|$)|\\S+`, 'g')) ?? [];
   return lines.map((line) => indent + line).join('\n');
 }
+
+/** For a command that is printed for the user to paste. */
+export function shellWord(word: string): string {
+  if (/^[\p{L}\p{N}_./-]+$/u.test(word)) return word;
+  return process.platform === 'win32' ? `"${word}"` : `'${word.replaceAll("'", "'\\''")}'`;
+}

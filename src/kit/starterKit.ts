@@ -13,6 +13,7 @@ export interface StarterKit {
 }
 
 const C_SOLVER = 'gradient_sol.c';
+export const BUILD_COMMAND = `gcc gradient.c ${C_SOLVER} -lm -o gradient`;
 const SCRIPT_SOLVER = 'solver.ts';
 const RANDOM_DECLARATIONS = `/* gradient.c brings its own rand() and random(), which are the same on every system. */
 long random(void);

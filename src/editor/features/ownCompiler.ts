@@ -1,6 +1,6 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
-import { starterKit } from '../../kit/starterKit';
+import { BUILD_COMMAND, starterKit } from '../../kit/starterKit';
 import { writeFiles, type WrittenFiles } from '../../kit/write';
 import { crossCheck } from '../../study/crossCheck';
 import type { CrossCheck } from '../../study/results';
@@ -39,7 +39,7 @@ async function exportKit(target?: unknown): Promise<WrittenFiles & { note?: stri
   const sentences = [
     written.length > 0 && `Wrote ${written.join(', ')} in ${path.basename(folder)}.`,
     kept.length > 0 && `Kept your own ${kept.join(', ')}. Choose an empty folder to get the kit's.`,
-    note ?? 'Build with: gcc gradient.c gradient_sol.c -lm -o gradient',
+    note ?? `Build with: ${BUILD_COMMAND}`,
   ];
   const message = inert(sentences.filter(Boolean).join(' '));
   void (note || kept.length > 0

@@ -18,6 +18,17 @@ describe('mountain eval', () => {
     assert.match(stdout, /^climber\.c:22: error: Stopped on a plateau \[stuck-on-plateau\]$[^]*On 41 seeds: 2, 5, /m);
   });
 
+  it('quotes the line of a compile error, and points at its column', async () => {
+    const { stdout } = await mountain(['eval', 'a.c'], folderWith({ 'a.c': solverWith('\tint row =\t0') }));
+    assert.match(stdout, /^a\.c:3:13: error: .*\n {2}3 \| int row =\t0\n {4}\| {10}\t \^\n/m);
+  });
+
+  it('ends with the command that shows a failed seed on the same landscapes', async () => {
+    const folder = folderWith({ 'my solver.c': solverWith('') });
+    const { stdout } = await mountain(['eval', 'my solver.c', '--seeds', '7', '--profile', 'hills'], folder);
+    assert.match(stdout, /: mountain run (['"])my solver\.c\1 --seed 7 --profile hills\n$/);
+  });
+
   it("gives the contract's JSON", async () => {
     const { formatVersion, summary, findings, runs } = JSON.parse((await inFixtures('eval', 'climber.c', '--json', '--seeds', '0-99,250')).stdout);
     assert.deepEqual([formatVersion, summary.seeds, runs.length, runs[100].seed], [1, 101, 101, 250]);

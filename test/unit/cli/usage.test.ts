@@ -35,7 +35,7 @@ describe('mountain landscape', () => {
 describe('mountain kit', () => {
   it("writes the kit, and keeps the student's own files", async () => {
     const own = folderWith({ 'gradient_sol.c': 'mine' });
-    assert.match((await mountain(['kit', own])).stdout, /Wrote gradient\.h, gradient\.c.*\nKept your own gradient_sol\.c/);
+    assert.match((await mountain(['kit', own])).stdout, /Wrote gradient\.h, gradient\.c.*\nKept your own gradient_sol\.c.*\nBuild it there with: gcc /);
     assert.equal(fs.readFileSync(path.join(own, 'gradient_sol.c'), 'utf8'), 'mine');
   });
 });
