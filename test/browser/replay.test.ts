@@ -41,6 +41,25 @@ describe('Stepping through a replay', () => {
     assert.deepEqual(calls, [5, 6, 5, 23, 0, 1, 12, 7]);
   });
 
+  it('scrubs with the pointer, and gives the early calls of a long run room', async () => {
+    const callsAlong = async (calls, places) => {
+      const { panel, page } = await openReplay({ replay: replayOf(scatteredCalls(calls)), call: 1 });
+      const { x, y, width, height } = await page.locator('.timeline-track').boundingBox();
+      await page.mouse.move(x + width / 2, y + height / 2);
+      await page.mouse.down();
+      const reached = [];
+      for (const place of places) {
+        await page.mouse.move(x + width * place, y + height / 2);
+        await panel.settle();
+        reached.push((await panel.lastSent()).call);
+      }
+      await page.mouse.up();
+      return reached;
+    };
+    assert.deepEqual(await callsAlong(20, [0.25, 0.75, 1.01]), [5, 15, 20]);
+    assert.deepEqual(await callsAlong(20_000, [0, 0.1, 0.2, 1.01]), [0, 9, 30, 20_000]);
+  });
+
   it('plays and pauses with the space bar', async () => {
     const { page, screen } = await openReplay({ replay: replayOf(scatteredCalls(40_000)), call: 0 });
     await page.getByRole('combobox', { name: 'Speed' }).selectOption('25');

@@ -1,10 +1,11 @@
-import type { VNode } from 'preact';
+import type { TargetedPointerEvent, VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { pointOfCall, RIGHT_DECLARATION } from '../../oracle/trace';
 import type { Scene } from '../../picture/scene';
 import { isOnMap } from '../../terrain/landscape';
 import { formatCount } from '../../words';
 import { Icon } from '../parts/Icon';
+import { timeScale } from './timeScale';
 import type { Playback } from './usePlayback';
 
 const MOST_SAMPLES = 300;
@@ -12,12 +13,25 @@ const MOST_SAMPLES = 300;
 /** A slider over a chart of how high the solver stood at each call, with its declarations and findings. */
 export function Timeline({ scene, playback }: { scene: Scene; playback: Playback }): VNode {
   const { call, lastCall, seek } = playback;
-  const percent = (at: number): string => `${lastCall === 0 ? 0 : (100 * Math.min(at, lastCall)) / lastCall}%`;
+  const { isStretched, placeOf, callAt } = timeScale(lastCall);
+  const percent = (at: number): string => `${100 * placeOf(at)}%`;
+  const scrub = (event: TargetedPointerEvent<HTMLElement>): void => {
+    const { currentTarget: track, pointerId, clientX } = event;
+    if (event.type === 'pointerdown' && event.button === 0) track.setPointerCapture(pointerId);
+    if (!track.hasPointerCapture(pointerId)) return;
+    const { left, width } = track.getBoundingClientRect();
+    seek(callAt((clientX - left) / width));
+  };
   const chart = useMemo(() => <HeightChart scene={scene} />, [scene]);
   const findings = scene.replay.findings.flatMap(({ example, ...rest }) => (example ? [{ ...rest, example }] : []));
   return (
     <div class="timeline" style={{ '--played': percent(call) }}>
-      <div class="timeline-track">
+      <div
+        class="timeline-track"
+        title={`The chart shows the height at each call${isStretched ? '. The early calls have the most room' : ''}`}
+        onPointerDown={scrub}
+        onPointerMove={scrub}
+      >
         {chart}
         <div class="timeline-played">{chart}</div>
         {findings.map(
@@ -30,12 +44,13 @@ export function Timeline({ scene, playback }: { scene: Scene; playback: Playback
               />
             ),
         )}
+        {lastCall > 0 && <div class="timeline-thumb" />}
       </div>
+      {/* For the keyboard and screen readers. The pointer goes to the track, whose scale may be uneven. */}
       <input
         type="range"
         aria-label="Call"
         aria-valuetext={`Call ${formatCount(call)} of ${formatCount(lastCall)}`}
-        title="The chart shows the height at each call"
         min={0}
         max={lastCall}
         value={call}
@@ -47,9 +62,9 @@ export function Timeline({ scene, playback }: { scene: Scene; playback: Playback
           const label = `${title}, at call ${formatCount(example.call)}`;
           const twins = findings
             .slice(0, index)
-            .filter((other) => Math.abs(other.example.call - example.call) <= lastCall / 30);
+            .filter((other) => Math.abs(placeOf(other.example.call) - placeOf(example.call)) <= 1 / 30);
           // Markers that would hide one another stand in a row, toward the middle.
-          const shift = 17 * twins.length * (example.call > lastCall / 2 ? -1 : 1);
+          const shift = 17 * twins.length * (placeOf(example.call) > 0.5 ? -1 : 1);
           const style = { left: `calc(${percent(example.call)} + ${shift}px)` };
           return (
             <button
@@ -73,9 +88,10 @@ export function Timeline({ scene, playback }: { scene: Scene; playback: Playback
 function HeightChart({ scene: { replay, relief, route, lastCall } }: { scene: Scene }): VNode {
   const { map, trace } = replay;
   const samples = Math.min(lastCall, MOST_SAMPLES);
-  const across = (call: number): string => ((100 * call) / lastCall).toFixed(1);
+  const { placeOf, callAt } = timeScale(lastCall);
+  const across = (call: number): string => (100 * placeOf(call)).toFixed(1);
   const points = Array.from({ length: samples }, (_, index) => {
-    const call = Math.ceil(((index + 1) * lastCall) / samples);
+    const call = Math.max(1, callAt((index + 1) / samples));
     const cell = pointOfCall(trace, call);
     if (!isOnMap(map, cell)) return `${across(call)},100`;
     const share = (map.heights[cell.y * map.width + cell.x] - relief.lowest) / relief.range;
@@ -83,9 +99,7 @@ function HeightChart({ scene: { replay, relief, route, lastCall } }: { scene: Sc
   });
   const ticks = (right: boolean): string => {
     const calls = route.declarations.filter((call) => (trace.kinds[call - 1] === RIGHT_DECLARATION) === right);
-    return [...new Set(calls.map((call) => Math.round((1000 * call) / lastCall) / 10))]
-      .map((x) => `M${x},100V${right ? 0 : 60}`)
-      .join('');
+    return [...new Set(calls.map(across))].map((x) => `M${x},100V${right ? 0 : 60}`).join('');
   };
   return (
     <svg viewBox="0 0 100 100" preserveAspectRatio="none" aria-hidden="true">
