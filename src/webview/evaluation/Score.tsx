@@ -19,7 +19,7 @@ function CourseScore(summary: Summary): VNode {
     <>
       <Figures
         headline={{
-          label: 'Mean calls',
+          label: 'Mean score',
           value: mean === null ? 'None' : formatMean(mean),
           title: 'The course’s score. Lower is better.',
         }}

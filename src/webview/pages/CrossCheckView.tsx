@@ -139,7 +139,7 @@ function Side({ name, summary }: { name: string; summary: Summary }): VNode {
     <Section title={name}>
       <Figures
         headline={{
-          label: ran ? 'Mean calls' : 'Nothing ran',
+          label: ran ? 'Mean score' : 'Nothing ran',
           value: formatMean(mean),
         }}
       />
