@@ -1,9 +1,10 @@
+import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import * as vscode from 'vscode';
 import type { Assignment } from '../../assignment/assignment';
 import { parseSeeds } from '../../assignment/seeds';
-import { isInside } from '../../paths';
+import { OUTPUT_FILES } from '../../grading/outFolder';
 import { loadSolver } from '../../solver/load';
 import type { SolverSource } from '../../solver/source';
 import { UserError } from '../../userError';
@@ -21,6 +22,8 @@ export interface GradingTerms {
   assignment: Assignment;
   allowScripts: boolean;
 }
+
+type Confinement = Pick<GradingTerms, 'out' | 'allowScripts'> & Partial<GradingTerms>;
 
 /** Makes a trial of a solver as it is now. All code that runs comes through here, so this is where trust is checked. */
 export class Trials {
@@ -55,8 +58,14 @@ export class Trials {
     );
   }
 
-  private classOf(file: string): GradingTerms | undefined {
-    return [...this.classes.values()].find(({ out }) => isInside(path.join(out, 'solvers'), file));
+  /** A class that was graded in an earlier window or on the command line is known by its key alone. */
+  private classOf(file: string): Confinement | undefined {
+    const folder = path.dirname(file);
+    if (folder === file) return undefined;
+    const known = [...this.classes.values()].find(({ out }) => path.relative(out, folder) === '');
+    const isClass =
+      path.basename(file) === OUTPUT_FILES.solvers && (known || fs.existsSync(path.join(folder, OUTPUT_FILES.key)));
+    return isClass ? (known ?? { out: folder, allowScripts: false }) : this.classOf(folder);
   }
 }
 
@@ -69,8 +78,8 @@ function loadDocument(uri: vscode.Uri): Promise<SolverSource> {
   return loadSolver(file, { readBuffer: (other) => (other === file ? document.getText() : readBuffer(other)) });
 }
 
-async function loadSubmission(uri: vscode.Uri, { out, allowScripts }: GradingTerms): Promise<SolverSource> {
-  const solvers = path.join(out, 'solvers');
+async function loadSubmission(uri: vscode.Uri, { out, allowScripts }: Confinement): Promise<SolverSource> {
+  const solvers = path.join(out, OUTPUT_FILES.solvers);
   const [student] = path.relative(solvers, uri.fsPath).split(path.sep);
   const source = await loadSolver(uri.fsPath, { readBuffer, root: path.join(solvers, student) });
   if (source.language === 'script' && !allowScripts) {

@@ -23,6 +23,15 @@ describe("the student's own compiler, in the editor", () => {
     });
   });
 
+  it('keeps to the sandbox for a submission that was graded outside this window', async () => {
+    const key = await openFiles({ 'secret-key.json': '{}' });
+    const copy = beside(key, 'solvers/student/climber.c');
+    await vscode.workspace.fs.writeFile(copy, Buffer.from(solverText('climber.c')));
+    await withSetting('compiler', 'system', async () => {
+      assert.equal((await run('evaluate', copy)).settings.compiler, 'bundled');
+    });
+  });
+
   it('cross-checks, and lists the seeds that differ', async () => {
     // Only the bundled compiler makes WebAssembly.
     const text = solverText('climber.c').replace(
