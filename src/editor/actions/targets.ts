@@ -9,7 +9,7 @@ import type { Services } from '../services';
 
 // Buttons, lenses, keybindings and other extensions pass a command a solver's URI, a seed, both or neither.
 
-export async function solverIn(args: unknown[], { stage, results }: Services): Promise<vscode.Uri> {
+async function solverIn(args: unknown[], { stage, results }: Services): Promise<vscode.Uri> {
   const recent = [stage.trial ?? [], results.all.map(({ trial }) => trial)].flat();
   return args.find((arg) => arg instanceof vscode.Uri) ?? currentSolver(recent);
 }

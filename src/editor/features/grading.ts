@@ -66,7 +66,8 @@ export const grading: Feature = ({ context, engine, trials, stage, work }) => {
     const assignment = await assignmentFor(currentFolder());
     const zip = (target instanceof vscode.Uri ? target : await askWhereToExport()).fsPath;
     const { exportAutograder } = await import('../../grading/gradescope');
-    await work.run('study', 'Exporting the autograder', () => exportAutograder(assignment, zip));
+    const progress = { location: vscode.ProgressLocation.Notification, title: 'Exporting the autograder' };
+    await vscode.window.withProgress(progress, () => exportAutograder(assignment, zip));
     const done = `${path.basename(zip)} is ready to upload. It holds the secret key, so keep it from students.`;
     void vscode.window
       .showInformationMessage(inert(done), OPEN_GUIDE)

@@ -24,7 +24,7 @@ export function reportRun(
   if (run.outcome === 'skipped') return test.skipped(row);
   const isOwn = ({ code, example }: Finding): boolean => code === run.cause && example?.seed === run.seed;
   const own = pinned.includes(run) ? undefined : report.failures.find(isOwn);
-  if (own) return test.failed(row, messageOf(own, result.trial, edits));
+  if (own) return test.failed(row, testMessageOf(own, result.trial, edits));
   test.failed(row, plainMessageOf(run, cause && edits.locate(result.trial, cause).location, cause?.title));
 }
 
@@ -35,11 +35,11 @@ export function reportScore(test: vscode.TestRun, row: vscode.TestItem, { trial,
   const errors = findings.filter(({ severity }) => severity === 'error');
   test.errored(
     row,
-    errors.map((finding) => messageOf(finding, trial, edits)),
+    errors.map((finding) => testMessageOf(finding, trial, edits)),
   );
 }
 
-function messageOf(finding: Finding, trial: Trial, edits: Edits): vscode.TestMessage {
+function testMessageOf(finding: Finding, trial: Trial, edits: Edits): vscode.TestMessage {
   // The editor shows the first words beside the line, so the title leads.
   const paragraphs = [`${finding.title}.`, finding.message, finding.hint];
   const text = new vscode.MarkdownString(paragraphs.map((paragraph) => `${asMarkdown(paragraph)}\n\n`).join(''));
