@@ -43,6 +43,8 @@ export interface OpenReplay {
   call?: number;
   /** The same seed in an earlier evaluation, to draw beneath. */
   earlier?: { label: string } & Pick<Replay, 'trace' | 'returned' | 'run'>;
+  /** Whose solver it is, in a graded class. */
+  student?: string;
 }
 
 export interface PanelStatus {
@@ -88,5 +90,6 @@ export type PanelMessage =
   | { type: 'openProfile'; profile: string }
   | { type: 'backToTerrains' }
   | { type: 'openStudent'; id: string }
+  | { type: 'openFeedback'; id: string }
   | { type: 'openGradingFile'; file: 'grades' | 'leaderboard' }
   | { type: 'savePicture'; png: Uint8Array };

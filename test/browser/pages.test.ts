@@ -104,6 +104,7 @@ describe('The panel’s other pages', () => {
     await panel.settle();
     assert.equal((await panel.rowsOf('Students')).length, 1);
     assert.deepEqual(await panel.click(/^Student É/), { type: 'openStudent', id: 'e' });
+    assert.deepEqual(await panel.click(/^Feedback for Student É/), { type: 'openFeedback', id: 'e' });
     assert.deepEqual(await panel.click('Grades'), { type: 'openGradingFile', file: 'grades' });
   });
 });

@@ -1,5 +1,7 @@
 import type { Finding } from '../../diagnosis/finding';
 import type { Replay } from '../../evaluation/report';
+import { solverCopyPath } from '../../grading/outFolder';
+import { isInside } from '../../paths';
 import type { Baseline, OpenReplay } from '../../protocol/messages';
 import { nameOf, pathOf, type Trial, withRequest } from '../input/trial';
 import { requireTrustFor } from '../input/trust';
@@ -42,7 +44,12 @@ export class Replays {
         against && this.earlierRun(trial, seed, against, signal),
       ]),
     );
-    const open = { replay, earlier, call: typeof call === 'function' ? call(replay) : call };
+    const open = {
+      replay,
+      earlier,
+      student: this.studentOf(trial),
+      call: typeof call === 'function' ? call(replay) : call,
+    };
     stage.setError(undefined);
     stage.setReplay({ trial, open, against });
     return replay;
@@ -67,6 +74,12 @@ export class Replays {
       call: ({ trace }) => (call === undefined || call >= replay.trace.length ? trace.length : call),
       against: shown.against ?? 'previous',
     });
+  }
+
+  private studentOf(trial: Trial): string | undefined {
+    const { page } = this.state.stage.scene;
+    if (page.kind !== 'class') return undefined;
+    return page.students.find(({ id }) => isInside(solverCopyPath(page.folder, id), pathOf(trial)))?.name;
   }
 
   private resultOf(trial: Trial): Result | undefined {

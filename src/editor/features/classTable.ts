@@ -1,7 +1,7 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import * as vscode from 'vscode';
-import { OUTPUT_FILES, solverCopyPath } from '../../grading/outFolder';
+import { feedbackPath, OUTPUT_FILES, solverCopyPath } from '../../grading/outFolder';
 import { UserError } from '../../userError';
 import { codeColumn, showCode } from '../base/layout';
 import type { Feature } from '../services';
@@ -29,17 +29,33 @@ export const classTable: Feature = ({ panel, stage, trials, findings, replays, e
     const { page } = stage.scene;
     if (page.kind !== 'class') return;
     const file = path.join(page.folder, OUTPUT_FILES[name]);
-    const text = await fs.readFile(file, 'utf8').catch(() => {
-      throw new UserError(`${file} is gone. Grade the class again to bring it back.`);
-    });
-    if (name === 'grades') return void (await showCode(vscode.Uri.file(file)));
-    const options = { enableScripts: true, localResourceRoots: [] };
-    const view = vscode.window.createWebviewPanel('mountain.leaderboard', OUTPUT_FILES[name], codeColumn(), options);
-    view.webview.html = text;
+    const text = await readResult(file);
+    if (name === 'grades') await showCode(vscode.Uri.file(file));
+    else showPage(file, text);
+  }
+
+  async function openFeedback(id: string): Promise<void> {
+    const { page } = stage.scene;
+    if (page.kind !== 'class' || !page.students.some((student) => student.id === id)) return;
+    const file = feedbackPath(page.folder, id);
+    showPage(file, await readResult(file));
   }
 
   return [
     panel.on('openStudent', ({ id }) => openStudent(id)),
+    panel.on('openFeedback', ({ id }) => openFeedback(id)),
     panel.on('openGradingFile', ({ file }) => openFile(file)),
   ];
 };
+
+function readResult(file: string): Promise<string> {
+  return fs.readFile(file, 'utf8').catch(() => {
+    throw new UserError(`${file} is gone. Grade the class again to bring it back.`);
+  });
+}
+
+function showPage(file: string, html: string): void {
+  const options = { enableScripts: true, localResourceRoots: [] };
+  const view = vscode.window.createWebviewPanel('mountain.gradedPage', path.basename(file), codeColumn(), options);
+  view.webview.html = html;
+}

@@ -5,7 +5,7 @@ import type { PanelStatus } from '../../protocol/messages';
 import { formatCount } from '../../words';
 import { baseName, formatCalls, formatMean, formatShare } from '../format';
 import { send, useSavedState } from '../host';
-import { Button } from '../parts/controls';
+import { Button, IconButton } from '../parts/controls';
 import { type Column, DataTable } from '../parts/DataTable';
 import { Figures } from '../parts/Figures';
 import { Icon } from '../parts/Icon';
@@ -47,7 +47,7 @@ const COLUMNS: Column<StudentResult>[] = [
     title: 'In the course’s evaluation',
     kind: 'number',
     width: 68,
-    needs: 660,
+    needs: 710,
     sortBy: ({ course }) => course?.found,
     cell: ({ course }) => (course ? formatShare(course.found, course.seeds) : '–'),
   },
@@ -56,7 +56,7 @@ const COLUMNS: Column<StudentResult>[] = [
     title: 'The share of the competition’s landscapes that failed',
     kind: 'number',
     width: 112,
-    needs: 480,
+    needs: 520,
     sortBy: failureShare,
     cell: ({ competition: scores }) => (scores ? formatShare(scores.seeds - scores.found, scores.seeds) : '–'),
   },
@@ -65,7 +65,7 @@ const COLUMNS: Column<StudentResult>[] = [
     title: 'The mean of the competition’s successful runs',
     kind: 'number',
     width: 100,
-    needs: 580,
+    needs: 630,
     sortBy: ({ competition }) => competition?.meanFound,
     cell: ({ competition }) => formatMean(competition?.meanFound),
   },
@@ -74,9 +74,18 @@ const COLUMNS: Column<StudentResult>[] = [
     title: 'The worst of the competition’s successful runs',
     kind: 'number',
     width: 100,
-    needs: 780,
+    needs: 830,
     sortBy: ({ competition }) => competition?.worstFound,
     cell: ({ competition }) => formatCalls(competition?.worstFound),
+  },
+  {
+    name: 'Marks',
+    title: 'The feedback page, with each item’s points and evidence',
+    kind: 'action',
+    width: 52,
+    cell: ({ id, name }) => (
+      <IconButton icon="book" label={`Feedback for ${name}`} onClick={() => send({ type: 'openFeedback', id })} />
+    ),
   },
 ];
 
@@ -145,7 +154,7 @@ function Students({ students }: { students: StudentResult[] }): VNode {
         />
         <p class="footnote">
           {shown.length > 0
-            ? 'Click a student to open their code and replay. Points such as “+4?” are left for you to judge.'
+            ? 'Click a student to open their code and replay. Points such as “+4?” are left for you to judge: Marks shows which.'
             : filter
               ? `No student matches “${filter}”.`
               : 'There are no submissions.'}

@@ -43,7 +43,7 @@ export function ReplayView({ open, status, canGoBack }: ReplayViewProps): VNode 
 
   return (
     <section class="replay" aria-label={`Replay of seed ${replay.run.seed}`}>
-      <ReplayHeader replay={replay} status={status} canGoBack={canGoBack} />
+      <ReplayHeader open={open} status={status} canGoBack={canGoBack} />
       <div class="replay-body">
         <div class="replay-stage">
           <Stage

@@ -61,13 +61,26 @@ describe('Grading in the editor', () => {
   it("opens a student's code and the replay of their failure, and leads back to the table", async () => {
     await click('Éabha');
     await new ReplayScreen(editor.webview).flatMap.waitFor();
-    await sees(editor.webview.locator('body'), /Stopped on a plateau/);
+    await sees(editor.webview.locator('body'), /Éabha, seed \d+.*Stopped on a plateau/);
     await sees(activeTabs(), /work\.c/);
     await editor.screenshot('student');
     await click('Back');
     await click('peeks');
     await sees(activeTabs(), /peeks\.c/);
     await table().waitFor();
+  });
+
+  it("opens a student's feedback page", async () => {
+    await click('Feedback for Éabha');
+    await sees(activeTabs(), /eabha\.html/);
+    await eventually(async () => {
+      const counts = await Promise.all(
+        editor.page.frames().map((frame) => frame.getByText('Scanning the view').count()),
+      );
+      assert.ok(counts.includes(1));
+    });
+    await editor.screenshot('feedback');
+    await editor.runCommand('View: Close Editor');
   });
 
   it('opens the grades and the leaderboard', async () => {
