@@ -14,6 +14,8 @@ export interface EvaluationPage {
   pinned: RunResult[];
   /** The table that this evaluation was opened from. */
   terrains?: TerrainRow[];
+  /** The seeds only number landscapes that came from a key. */
+  isHidden?: boolean;
 }
 
 /** What the panel shows, under any replay. */

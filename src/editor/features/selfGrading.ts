@@ -23,7 +23,7 @@ export const selfGrading: Feature = (services) => {
 
   async function tryCompetition({ solver, request: { source, assignment } }: Trial): Promise<Report> {
     const request = competitionRequest(source, assignment, freshKey());
-    return (await studies.evaluate({ solver, request }, 'Trying the competition')).report;
+    return (await studies.evaluate({ solver, request }, 'Trying the competition', { isHidden: true })).report;
   }
 
   return [

@@ -33,7 +33,7 @@ export const statusBar: Feature = ({ solvers, results, edits, work, stage, panel
       const tooltip = `${nameOf(trial)} has changed since this score. Click to evaluate it again.`;
       return show(`$(history) ${score} (stale)`, tooltip, 'mountain.evaluate', uriOf(trial));
     }
-    const tooltip = `The mean number of calls of ${nameOf(trial)}: lower is better. Click to see the results.`;
+    const tooltip = `The mean score of ${nameOf(trial)}: lower is better. Click to see the results.`;
     show(`$(graph) ${score}`, tooltip, 'mountain.showResults', uriOf(trial));
   }
 

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { Report } from '../../evaluation/report';
 import type { EvaluationPage, PanelStatus } from '../../protocol/messages';
+import { counted } from '../../words';
 import { baseName, describeSettings } from '../format';
 import { openReplay, send } from '../host';
 import { Button, IconButton, Switch } from '../parts/controls';
@@ -40,7 +41,11 @@ export function EvaluationView({ page, status }: EvaluationViewProps): VNode {
     <>
       <PageHeader
         title={baseName(report.solver.file)}
-        detail={describeSettings(report.settings)}
+        detail={
+          page.isHidden
+            ? `Competition · ${counted(report.summary.seeds, 'hidden landscape')}, new each time`
+            : describeSettings(report.settings)
+        }
         status={status}
         lead={back}
       >

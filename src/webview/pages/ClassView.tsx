@@ -56,7 +56,7 @@ const COLUMNS: Column<StudentResult>[] = [
     title: 'The share of the competition’s landscapes that failed',
     kind: 'number',
     width: 112,
-    needs: 520,
+    needs: 480,
     sortBy: failureShare,
     cell: ({ competition: scores }) => (scores ? formatShare(scores.seeds - scores.found, scores.seeds) : '–'),
   },

@@ -39,6 +39,7 @@ describe('Grading in the editor', () => {
     await editor.screenshot('checklist');
     await editor.runCommand('Mountain: Try the Competition');
     await sees(scoreIn(editor), /362\.00.*Failures.* of 100/);
+    await editor.webview.getByText('100 hidden landscapes, new each time').waitFor();
   });
 
   it('grades a folder into a class table', async () => {
