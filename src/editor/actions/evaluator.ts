@@ -58,6 +58,11 @@ export class Evaluator {
   }
 
   async setPinned(trial: Trial, seed: number, isPinned: boolean): Promise<void> {
+    if (isPinned && trial.request.key !== undefined) {
+      throw new UserError(
+        `Seed ${seed} is only a label for one of this trial's hidden landscapes, so it can't be pinned.`,
+      );
+    }
     await this.state.pins.set(trial, seed, isPinned);
     await this.refreshPins(trial.solver);
   }
