@@ -1,10 +1,12 @@
 const fs = require('node:fs');
+const path = require('node:path');
 const { ROOT } = require('./programs');
 
 const MOST_VSIX_BYTES = 35_000_000;
 
 /** Packages what was last built. .vscodeignore says what goes in. */
 async function packageExtension(file) {
+  fs.mkdirSync(path.dirname(file), { recursive: true });
   await require('@vscode/vsce').createVSIX({
     cwd: ROOT,
     packagePath: file,

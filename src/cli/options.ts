@@ -8,14 +8,14 @@ import { MAX_SEED, randomSeed } from '../assignment/seeds';
 import { Engine } from '../evaluation/engine';
 import type { EvaluationRequest } from '../evaluation/request';
 import { isInside } from '../paths';
+import { delayTierUp } from '../solver/c/tierUp';
 import { loadSolver } from '../solver/load';
 import { PLATFORMS } from '../terrain/randomStream';
 import type { Arguments, Option } from './command';
 
 const COMPILERS = ['bundled', 'system'] as const;
 const MOST_JOBS = 64;
-/** A command uses the compiler too briefly to repay checking all of it, or optimising its lukewarm parts. */
-const SHORT_LIVED_FLAGS = ['--wasm-lazy-validation', '--wasm-tiering-budget=50000000'];
+const SHORT_LIVED_BUDGET = 50_000_000;
 
 export const ASSIGNMENT_OPTIONS = {
   assignment: { value: 'FILE', help: 'The assignment file. By default the nearest mountain.json, if there is one.' },
@@ -68,7 +68,9 @@ export async function solverRequestOf(
 }
 
 export async function withEngine<T>(args: Arguments, work: (engine: Engine) => Promise<T>): Promise<T> {
-  for (const flag of SHORT_LIVED_FLAGS) v8.setFlagsFromString(flag);
+  // A command uses the compiler too briefly to repay checking all of it, or optimising much of it.
+  v8.setFlagsFromString('--wasm-lazy-validation');
+  delayTierUp(SHORT_LIVED_BUDGET);
   const engine = new Engine({ jobs: args.integer('jobs', 1, MOST_JOBS) });
   try {
     return await work(engine);

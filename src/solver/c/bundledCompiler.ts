@@ -4,6 +4,7 @@ import { packageFile } from '../../paths';
 import type { Build } from '../solver';
 import type { CArtifact } from './artifact';
 import type { CompileJob } from './compiler/build';
+import { delayTierUp } from './tierUp';
 
 const COMPILE_SECONDS = 20;
 /** A cancelled build may take this long to finish, since ending the thread would make the next build a cold one. */
@@ -69,6 +70,7 @@ export class BundledCompiler {
   }
 
   private startWorker(): Worker {
+    delayTierUp();
     const worker = new Worker(packageFile('dist', 'compiler-worker.js'), {
       execArgv: [],
       resourceLimits: { stackSizeMb: 16 },

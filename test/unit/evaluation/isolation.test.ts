@@ -73,6 +73,12 @@ describe('Limits', () => {
     assert.deepEqual((await replayOf(solver)).run.calls, 3);
   });
 
+  it('going through millions of cells between calls is no hang', async () => {
+    const body =
+      'for (int n = 0; n < 10; n++) for (int y = 0; y < 1000; y++) for (int x = 0; x < 1000; x++) seen[y][x] += seen[x][y] & 1;';
+    assert.equal((await replayOf(solverWith(body, 'int seen[1000][1000];\n'))).run.outcome, 'wrong-peak');
+  });
+
   it('a run that keeps calling is ended by the time limit', async () => {
     const solver = solverWith('for (;;) { for (volatile int i = 0; i < 20000000; i++) {} declare_peak(0, 0); }');
     const { runs } = await evaluate(solver, { seeds: [27], assignment: withLimits({ seconds: 0.2 }) });

@@ -77,7 +77,7 @@ export function patchesFor(
   ];
 
   if (lineAt) insert(entry, getGlobal(hooks.context), set(callers));
-  for (const { at, steps, line } of regionsOf(instructions, entry, program.importCount, lineAt)) {
+  for (const { at, steps, line } of regionsOf(instructions, entry, lineAt)) {
     const refuel = when(constant(line), get(callers), call(hooks.refuel), setGlobal(hooks.fuel));
     insert(at, spend(constant(Math.ceil(steps))), getGlobal(hooks.fuel), constant(0), OP.lessSigned, refuel);
   }
@@ -86,6 +86,7 @@ export function patchesFor(
     if (op === OP.memoryCopy || op === OP.memoryFill) {
       insert(start, tee(address), spend([...get(address), ...constant(LOG2_COPIED_BYTES_PER_STEP), OP.shiftRight]));
     }
+    if (op === OP.call && operand < program.importCount) insert(start, spend(constant(STEPS_PER_IMPORT)));
     if (!lineAt) return;
     if (op === OP.call || op === OP.callIndirect) {
       insert(
@@ -120,20 +121,14 @@ export function patchesFor(
   return patches.sort((a, b) => a.at - b.at);
 }
 
-function regionsOf(
-  instructions: Instruction[],
-  entry: number,
-  importCount: number,
-  lineAt?: (offset: number) => number,
-): Region[] {
+function regionsOf(instructions: Instruction[], entry: number, lineAt?: (offset: number) => number): Region[] {
   const whole: Region = { at: entry, steps: 0, line: 0 };
   const regions = [whole];
   // The innermost region at each depth of nesting.
   const open = [whole];
-  for (const { op, start, end, operand } of instructions) {
+  for (const { op, start, end } of instructions) {
     const region = open[open.length - 1];
-    region.steps +=
-      (end - start) / CODE_BYTES_PER_STEP + (op === OP.call && operand < importCount ? STEPS_PER_IMPORT : 0);
+    region.steps += (end - start) / CODE_BYTES_PER_STEP;
     // A loop's first line holds its keyword, and the jump back carries that line.
     const line = region === whole ? 0 : (lineAt?.(start) ?? 0);
     if (line > 0 && (region.line === 0 || line < region.line)) region.line = line;
