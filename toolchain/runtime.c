@@ -105,6 +105,22 @@ EXPORT(unheeded_printf) int unheeded_printf(const char *format, ...) {
     return 0;
 }
 
+/* Each growth of the memory is slow, whatever its size, so it is doubled where the C library would add a little. */
+void *sbrk(intptr_t more) {
+    enum { PAGE = 65536 };
+    static uintptr_t end;
+    uintptr_t pages = __builtin_wasm_memory_size(0);
+    if (!end) end = pages * PAGE;
+    if (more < 0) return (void *)-1;
+    intptr_t needed = ((uint64_t)end + more + PAGE - 1) / PAGE - pages;
+    for (intptr_t wanted = needed + pages; needed > 0; wanted = needed + (wanted - needed) / 2) {
+        if (__builtin_wasm_memory_grow(0, wanted) != SIZE_MAX) break;
+        if (wanted == needed) return (void *)-1;
+    }
+    end += more;
+    return (void *)(end - more);
+}
+
 void *__real_malloc(size_t size);
 void *__real_calloc(size_t count, size_t size);
 void *__real_realloc(void *block, size_t size);

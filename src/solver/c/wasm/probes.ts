@@ -29,6 +29,7 @@ const HASH_FACTOR = 0x01000193;
 // A step is meant to take about the same time whatever the code, so that a hang is stopped after about the same time.
 const CODE_BYTES_PER_STEP = 96;
 const STEPS_PER_IMPORT = 12;
+const STEPS_PER_SYSTEM_CALL = 80;
 const LOG2_COPIED_BYTES_PER_STEP = 5;
 
 const ADDED_LOCALS = [TYPE.i32, TYPE.i32, TYPE.i32, TYPE.i64, TYPE.f32, TYPE.f64];
@@ -86,7 +87,9 @@ export function patchesFor(
     if (op === OP.memoryCopy || op === OP.memoryFill) {
       insert(start, tee(address), spend([...get(address), ...constant(LOG2_COPIED_BYTES_PER_STEP), OP.shiftRight]));
     }
-    if (op === OP.call && operand < program.importCount) insert(start, spend(constant(STEPS_PER_IMPORT)));
+    if (op === OP.call && operand < program.importCount) {
+      insert(start, spend(constant(lineAt ? STEPS_PER_IMPORT : STEPS_PER_SYSTEM_CALL)));
+    }
     if (!lineAt) return;
     if (op === OP.call || op === OP.callIndirect) {
       insert(
