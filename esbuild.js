@@ -32,10 +32,9 @@ const webview = {
 async function build() {
   fs.rmSync(webview.outdir, { recursive: true, force: true });
   const results = await Promise.all(
-    [node, webview].map((options) => {
-      const entryPoints = Object.fromEntries(Object.entries(options.entryPoints).filter(([, f]) => fs.existsSync(f)));
-      return esbuild.build({ ...options, entryPoints, bundle: true, metafile: true, sourcemap, logLevel: 'warning' });
-    }),
+    [node, webview].map((options) =>
+      esbuild.build({ ...options, bundle: true, metafile: true, sourcemap, logLevel: 'warning' }),
+    ),
   );
   writeLicences(results.flatMap((result) => Object.keys(result.metafile.inputs)));
   await buildToolchain();
