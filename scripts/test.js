@@ -57,6 +57,7 @@ runScript(async () => {
   const unknown = positionals.find((name) => !Object.hasOwn(SUITES, name));
   if (unknown) throw new Error(`There is no suite "${unknown}". The suites are ${Object.keys(SUITES).join(', ')}.`);
   installAndBuild();
+  fs.mkdirSync(path.dirname(COUNTS_FILE), { recursive: true });
 
   const total = { passes: 0, failures: 0, pending: 0 };
   const failedSuites = [];

@@ -12,6 +12,8 @@ import { launchBrowser } from './browser';
 // Its one argument is JSON: the test files, and Mocha's options.
 
 const BUNDLES = path.join(ROOT, '.cache', 'host-tests');
+/** What code-server logs on every start, whatever the extension does. */
+const WORKBENCH_NOISE = /Release\/watchdog|\/testResults'|Creating a socket|connection token/;
 const MOST_MINUTES = 15;
 
 /** Bundled code still finds the fixtures beside its source. */
@@ -74,7 +76,9 @@ async function runInBrowser(main: string, workspace: string, profile: string): P
       setTimeout(reject, MOST_MINUTES * 60_000, late).unref();
     });
     await page.exposeFunction('codeAutomationExit', (code: number) => finish(code));
-    await page.exposeFunction('codeAutomationLog', (_type: string, args: unknown[]) => console.log(...args));
+    await page.exposeFunction('codeAutomationLog', (_type: string, args: unknown[]) => {
+      if (!WORKBENCH_NOISE.test(String(args[0]))) console.log(...args);
+    });
     await page.goto(server.addressOf(workspace, { extensionDevelopmentPath: ROOT, extensionTestsPath: main }));
     if ((await status) !== 0) throw new Error('The tests in the extension host failed.');
   } finally {

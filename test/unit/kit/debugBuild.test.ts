@@ -11,7 +11,7 @@ import { findProgram } from '../../../src/solver/native/tools';
 import type { SolverSource } from '../../../src/solver/source';
 import { evaluate, fixture, sourceOf } from '../../support/engine';
 import { folderWith } from '../../support/folders';
-import { printedScores, run, solverWith } from '../native/support';
+import { printedScores, run, solverAfterOneCall } from '../native/support';
 
 describe('the debug build', () => {
   const build = (source: SolverSource, seed: number, assignment = COURSE_ASSIGNMENT) =>
@@ -20,7 +20,7 @@ describe('the debug build', () => {
   it("lets gdb stop at a breakpoint in the student's own file, on the chosen seed", async function () {
     if (process.platform === 'darwin' || !(await findProgram('gdb'))) this.skip();
     const file = path.join(folderWith(), 'my solver.c');
-    fs.writeFileSync(file, solverWith('at.x = 7;\n  at.y = 8;'));
+    fs.writeFileSync(file, solverAfterOneCall('at.x = 7;\n  at.y = 8;'));
     const debuggee = await build(await loadSolver(file), 27);
     const gdb = await findDebugger(() => false);
     assert.ok(gdb?.kind === 'terminal');
@@ -47,12 +47,12 @@ describe('the debug build', () => {
   });
 
   it('names the line that does not build', async () => {
-    await assert.rejects(build(sourceOf(solverWith('at.z = 1;')), 0), {
+    await assert.rejects(build(sourceOf(solverAfterOneCall('at.z = 1;')), 0), {
       name: 'UserError',
       message: /solver\.c, line 10: /,
     });
     await assert.rejects(
-      build(sourceOf(solverWith('', 'void print_view() {}')), 0),
+      build(sourceOf(solverAfterOneCall('', 'void print_view() {}')), 0),
       /line 5: .* defines 'print_view' too/,
     );
   });

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { findCompiler } from '../../../src/solver/native/compiler';
 import { engine, evaluate, requestFor, sourceOf } from '../../support/engine';
-import { limitedTo, solverWith } from './support';
+import { limitedTo, solverAfterOneCall } from './support';
 
 const system = { compiler: 'system' } as const;
 const QUICK = limitedTo({ steps: 20_000_000, memoryMb: 32 });
@@ -31,7 +31,7 @@ describe("faults under the student's own compiler", () => {
   for (const [code, body, before, line = 10, message = /./] of FAULTS) {
     it(`${body} ends one seed alone, as ${code}`, async () => {
       // Of these seeds only the second is this low there.
-      const text = solverWith(`if (view[5][5] < 200) { ${body} }`, before);
+      const text = solverAfterOneCall(`if (view[5][5] < 200) { ${body} }`, before);
       const { runs, findings } = await evaluate(text, { ...system, assignment: QUICK, seeds: [0, 41, 0] });
       const ending = code === 'infinite-loop' ? 'hung' : 'crashed';
       assert.deepEqual(
@@ -46,7 +46,7 @@ describe("faults under the student's own compiler", () => {
 
   it('goes on after a solver that ends its own process', async function () {
     if (process.platform === 'win32') this.skip();
-    const text = solverWith('if (view[5][5] < 200) raise(SIGKILL);', '#include <signal.h>');
+    const text = solverAfterOneCall('if (view[5][5] < 200) raise(SIGKILL);', '#include <signal.h>');
     const { runs } = await evaluate(text, { ...system, seeds: [41, 0] });
     assert.deepEqual(
       runs.map((run) => run.outcome),
@@ -59,14 +59,14 @@ describe("faults under the student's own compiler", () => {
     for (const body of ['for (;;) pause();', 'signal(SIGALRM, SIG_IGN); pause();']) {
       const assignment = limitedTo({ seconds: 0.2 });
       const request = { ...system, assignment, seeds: [0], scoresOnly: true };
-      const { runs, findings } = await evaluate(solverWith(body, '#include <signal.h>'), request);
+      const { runs, findings } = await evaluate(solverAfterOneCall(body, '#include <signal.h>'), request);
       assert.equal(runs[0].outcome, 'hung');
       assert.match(findings[0].message, /0.2 seconds/);
     }
   });
 
   it('names a global that is larger than the memory limit', async () => {
-    const text = solverWith('seen[1][1] = 1;', 'int seen[4000][4000];');
+    const text = solverAfterOneCall('seen[1][1] = 1;', 'int seen[4000][4000];');
     const { runs, findings } = await evaluate(text, { ...system, assignment: QUICK, seeds: [0, 2] });
     assert.deepEqual(
       runs.map((run) => run.cause),
@@ -76,13 +76,13 @@ describe("faults under the student's own compiler", () => {
   });
 
   it('does not take the first use of a large array for a hang', async () => {
-    const text = solverWith('memset(seen, 1, sizeof seen);', 'int seen[6000][6000];');
+    const text = solverAfterOneCall('memset(seen, 1, sizeof seen);', 'int seen[6000][6000];');
     const { runs } = await evaluate(text, { ...system, seeds: [0], scoresOnly: true });
     assert.equal(runs[0].outcome, 'wrong-peak');
   });
 
   it('lets a solver use memory again that it has freed', async () => {
-    const text = solverWith('for (int i = 0; i < 20; i++) free(realloc(calloc(1, 4000000), 4000100));');
+    const text = solverAfterOneCall('for (int i = 0; i < 20; i++) free(realloc(calloc(1, 4000000), 4000100));');
     const { runs } = await evaluate(text, {
       ...system,
       assignment: limitedTo({ memoryMb: 32 }),
@@ -93,7 +93,7 @@ describe("faults under the student's own compiler", () => {
   });
 
   it('warns of a bad row of a view that was passed on, with the index', async () => {
-    const text = solverWith(
+    const text = solverAfterOneCall(
       'above(view, 0);',
       'float above(float view[VIEW_SIZE][VIEW_SIZE], int row) { return view[row - 1][0]; }',
     );
@@ -104,7 +104,10 @@ describe("faults under the student's own compiler", () => {
   });
 
   it('keeps what was printed before a crash, by call, whatever its bytes', async () => {
-    const text = solverWith('printf("é%c", EOF); declare_peak(1, 1); printf("last"); *nothing = 1;', 'int *nothing;');
+    const text = solverAfterOneCall(
+      'printf("é%c", EOF); declare_peak(1, 1); printf("last"); *nothing = 1;',
+      'int *nothing;',
+    );
     const { output } = await engine.replay(requestFor(sourceOf(text), { ...system, seeds: [0] }), 0);
     assert.deepEqual(output, [
       { call: 1, text: 'é\ufffd' },
@@ -114,16 +117,16 @@ describe("faults under the student's own compiler", () => {
 
   it('cuts a flood of output at the limit', async () => {
     const assignment = limitedTo({ outputKb: 2, steps: 20_000_000 });
-    const source = sourceOf(solverWith('for (;;) fputs("é flood", stderr);'));
+    const source = sourceOf(solverAfterOneCall('for (;;) fputs("é flood", stderr);'));
     const replay = await engine.replay(requestFor(source, { ...system, assignment, seeds: [0] }), 0);
     assert.deepEqual([replay.run.outcome, replay.outputCut, replay.output[0].text.length], ['hung', true, 2048]);
   });
 
   const REFUSED: [code: string, line: number, text: string][] = [
-    ['compile-error', 10, solverWith('at.z = 1;')],
-    ['compile-error', 10, solverWith('nowhere();')],
-    ['harness-global', 10, solverWith('at.x = landscape_width;', 'extern int landscape_width;')],
-    ['harness-global', 10, solverWith('print_matrix();')],
+    ['compile-error', 10, solverAfterOneCall('at.z = 1;')],
+    ['compile-error', 10, solverAfterOneCall('nowhere();')],
+    ['harness-global', 10, solverAfterOneCall('at.x = landscape_width;', 'extern int landscape_width;')],
+    ['harness-global', 10, solverAfterOneCall('print_matrix();')],
     ['missing-entry', 1, 'int find_peak(void) { return 0; }'],
   ];
   for (const [code, line, text] of REFUSED) {

@@ -7,10 +7,10 @@ import { Engine } from '../../../src/evaluation/engine';
 import { packageFile } from '../../../src/paths';
 import { requestFor, sourceOf } from '../../support/engine';
 import { folderWith } from '../../support/folders';
-import { processesWith, solverWith, until } from './support';
+import { processesWith, solverAfterOneCall, until } from './support';
 
 /** Deaf to polite signals, with a child of its own. It leaves a file to say that it has begun. */
-const stubborn = solverWith(
+const stubborn = solverAfterOneCall(
   'signal(SIGTERM, SIG_IGN); signal(SIGALRM, SIG_IGN); if (fork()) fopen("../../begun", "w"); for (;;) pause();',
   '#include <signal.h>',
 );
@@ -36,7 +36,7 @@ describe("the student's own compiler leaves nothing behind", () => {
   });
 
   it('after an evaluation', async () => {
-    const source = sourceOf(solverWith('if (fork() == 0) for (;;) pause();'));
+    const source = sourceOf(solverAfterOneCall('if (fork() == 0) for (;;) pause();'));
     const { runs } = await engine.evaluate(requestFor(source, { compiler: 'system', seeds: [0, 2] }));
     assert.equal(runs.length, 2);
     await until(() => running().length === 0);

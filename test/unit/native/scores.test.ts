@@ -8,7 +8,7 @@ import type { Platform } from '../../../src/terrain/randomStream';
 import expected from '../../fixtures/solvers/expected.json';
 import { engine, evaluate, fixture, FIXTURES, requestFor, sourceOf } from '../../support/engine';
 import { folderWith } from '../../support/folders';
-import { buildKit, limitedTo, printedScores, skipUnlessGcc, solverWith } from './support';
+import { buildKit, limitedTo, printedScores, skipUnlessGcc, solverAfterOneCall } from './support';
 
 type Expected = { findings: { code: string; line?: number }[]; absent?: string[]; scores?: Record<string, number[]> };
 
@@ -53,7 +53,7 @@ describe("the student's own compiler", () => {
 
   it('runs nested functions, and names them in the stack', async function () {
     await skipUnlessGcc(this);
-    const text = solverWith(`void look(int y) { generate_view(view, y, at.x); }
+    const text = solverAfterOneCall(`void look(int y) { generate_view(view, y, at.x); }
       int order(const void *a, const void *b) { return *(int *)a - *(int *)b + at.x - 50; }
       int rows[] = {9, 7};
       qsort(rows, 2, sizeof(int), order);
@@ -77,7 +77,7 @@ describe("the student's own compiler", () => {
   });
 
   it('has the same clock and random numbers as the bundled compiler', async () => {
-    const text = solverWith(`sleep(100);
+    const text = solverAfterOneCall(`sleep(100);
       printf("%d %ld ", rand(), (long)(clock() * 1000 / CLOCKS_PER_SEC));
       srand(time(NULL));
       printf("%ld %d", random(), RAND_MAX);`);
@@ -102,7 +102,10 @@ describe("the student's own compiler", () => {
   });
 
   it('blames the static that carries state, and not a global that is merely reused', async () => {
-    const text = solverWith('static int runs = 3;\n scratch = rand();\n declare_peak(runs++, 0);', 'int scratch;');
+    const text = solverAfterOneCall(
+      'static int runs = 3;\n scratch = rand();\n declare_peak(runs++, 0);',
+      'int scratch;',
+    );
     const { findings } = await evaluate(text, { ...system, seeds: [2, 3, 4] });
     const carried = findings.find(({ code }) => code === 'carried-state');
     assert.match(carried!.message, /variable 'runs' keeps/);
@@ -110,7 +113,7 @@ describe("the student's own compiler", () => {
   });
 
   it('shows an unset variable of which the compiler says nothing', async () => {
-    const text = solverWith('int rows[4];\n rows[at.x % 2] = 1;\n declare_peak(rows[at.y % 4], 0);');
+    const text = solverAfterOneCall('int rows[4];\n rows[at.x % 2] = 1;\n declare_peak(rows[at.y % 4], 0);');
     const { findings } = await evaluate(text, { ...system, seeds: [2, 3] });
     assert.deepEqual(findings.find(({ code }) => code === 'uninitialized')?.seeds, [2, 3]);
   });

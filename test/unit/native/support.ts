@@ -10,7 +10,7 @@ import { findCompiler } from '../../../src/solver/native/compiler';
 export const run = promisify(execFile);
 
 /** A solver whose `body` starts on line 10, after one call. `before` is line 5. */
-export function solverWith(body: string, before = '') {
+export function solverAfterOneCall(body: string, before = '') {
   return `#include <assert.h>
 #include <string.h>
 #include <unistd.h>

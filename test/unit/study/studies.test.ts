@@ -9,10 +9,10 @@ import { crossCheck } from '../../../src/study/crossCheck';
 import { huntFailures } from '../../../src/study/hunt';
 import { evaluateOnAllTerrains } from '../../../src/study/terrains';
 import { engine, evaluate, fixture, FIXTURES, requestFor, sourceOf } from '../../support/engine';
-import { skipUnlessGcc, solverWith } from '../native/support';
+import { skipUnlessGcc, solverAfterOneCall } from '../native/support';
 
 const sum = (numbers: number[]) => numbers.reduce((total, number) => total + number, 0);
-const broken = requestFor(sourceOf(solverWith('at.z = 1;')));
+const broken = requestFor(sourceOf(solverAfterOneCall('at.z = 1;')));
 
 describe('the hunt for failures', () => {
   it('groups every failure by cause, commonest first, each with its shortest run', async () => {
@@ -36,7 +36,7 @@ describe('the hunt for failures', () => {
   });
 
   it('keeps one fault on two lines apart', async () => {
-    const source = sourceOf(solverWith('if (view[5][5] < 200) exit(1);\n  exit(2);'));
+    const source = sourceOf(solverAfterOneCall('if (view[5][5] < 200) exit(1);\n  exit(2);'));
     const { groups } = await huntFailures(engine, requestFor(source, { seeds: seedRange(0, 300) }));
     assert.deepEqual(groups.map(({ finding }) => finding.line).sort(), [10, 11]);
     assert.equal(sum(groups.map(({ count }) => count)), 300);
@@ -57,7 +57,10 @@ describe('the hunt for failures', () => {
 
   it('makes no landscape for the seeds that a hanging solver never got to', async () => {
     const assignment = withProfile(COURSE_ASSIGNMENT, 'eroded');
-    const request = requestFor(sourceOf(solverWith('for (;;);')), { assignment, seeds: seedRange(0, 1_000_000) });
+    const request = requestFor(sourceOf(solverAfterOneCall('for (;;);')), {
+      assignment,
+      seeds: seedRange(0, 1_000_000),
+    });
     const { summary, groups, blindSpots } = await huntFailures(engine, request);
     assert.deepEqual([summary.skipped, groups[0].count, sum(blindSpots.runs)], [999_995, 5, 5]);
   });
@@ -124,7 +127,7 @@ describe('the cross-check', () => {
     await skipUnlessGcc(this);
     const check = await crossCheck(
       engine,
-      requestFor(sourceOf(solverWith('int nested(void) { return at.x; } nested();'))),
+      requestFor(sourceOf(solverAfterOneCall('int nested(void) { return at.x; } nested();'))),
     );
     assert.deepEqual([check.bundled.mean, check.system.mean], [null, 23412.68]);
     assert.deepEqual([check.findings[0].code, check.findings[0].line], ['compile-error', 10]);
