@@ -6,6 +6,7 @@ import type { Finding } from '../diagnosis/finding';
 import { OUTCOMES } from '../oracle/score';
 import type { Build } from '../solver/solver';
 import type { SolverSource } from '../solver/source';
+import type { StoredWorld } from '../terrain/terrain';
 import { UserError } from '../userError';
 import { withScope } from './abortable';
 import { BuildCache } from './buildCache';
@@ -18,7 +19,7 @@ import { settingsOf } from './settings';
 import { summarize, summaryOfNoRuns } from './summary';
 import { BLOCK_SIZE, type Setup, type Sighting } from './tasks';
 import { warmUpRequest } from './warmUp';
-import { worldRulesOf } from './world';
+import { type WorldRules, worldRulesOf } from './world';
 
 export interface EngineOptions {
   /** How many workers run seeds. By default one for each core. */
@@ -125,6 +126,13 @@ export class Engine {
     const setup = { assignment };
     return withScope([signal, this.shutdown.signal], (signal) =>
       Promise.all(seeds.map((seed) => this.pool.run('survey', { seed }, setup, { signal, urgent: true }))),
+    );
+  }
+
+  /** All that a program of its own needs to run one seed. */
+  world(rules: WorldRules, seed: number, { signal }: Cancellable = {}): Promise<StoredWorld> {
+    return withScope([signal, this.shutdown.signal], (signal) =>
+      this.pool.run('world', { seed }, worldRulesOf(rules), { signal, urgent: true }),
     );
   }
 

@@ -2,6 +2,7 @@
 import type { Clue } from '../diagnosis/clue';
 import type { Incident } from '../solver/solver';
 import type { SolverSource, Stack } from '../solver/source';
+import type { StoredWorld } from '../terrain/terrain';
 import type { Artifact } from './compilers';
 import type { CallSite, LandscapePreview, Replay } from './report';
 import type { RunColumns } from './runTable';
@@ -66,6 +67,7 @@ export type ReplayResult = Omit<Replay, 'solver' | 'settings' | 'findings'> & { 
 export interface Tasks {
   blocks: { task: BlocksTask; result: BlocksResult };
   replay: { task: ReplayTask; result: ReplayResult };
+  world: { task: { seed: number }; result: StoredWorld };
   survey: { task: { seed: number }; result: LandscapePreview };
 }
 

@@ -1,7 +1,7 @@
 import { createHmac } from 'node:crypto';
 import { type Landscape, StoredLandscape } from '../terrain/landscape';
 import { createStream } from '../terrain/randomStream';
-import { createWorld, type World } from '../terrain/terrain';
+import { createWorld, type StoredWorld, type World } from '../terrain/terrain';
 import type { EvaluationRequest } from './request';
 
 /** The part of a request that decides each seed's world. */
@@ -19,6 +19,11 @@ export function worldRulesOf({ assignment, key, upsideDown }: WorldRules): World
 export function worldOf(rules: WorldRules, seed: number): SeedWorld {
   const world = rules.key === undefined ? openWorld(rules, seed) : secretWorld(rules, rules.key, seed);
   return rules.upsideDown ? { ...world, landscape: turned(world.landscape) } : world;
+}
+
+export function storedWorldOf(rules: WorldRules, seed: number): StoredWorld {
+  const { landscape, stream } = worldOf(rules, seed);
+  return { seed, map: landscape.toMap(), streamState: stream.state() };
 }
 
 function openWorld({ assignment: { terrain, platform } }: WorldRules, seed: number): SeedWorld {

@@ -10,6 +10,7 @@ import { readClassList } from './intake/classList';
 import { checkOutFolder, OUTPUT_FILES, prepareOutFolder, realPathOf, removeLeavers, writeGrades } from './outFolder';
 import { gradesCsv } from './output/gradesCsv';
 import { leaderboardPage } from './output/leaderboard';
+import { Painter } from './painter';
 import { rank } from './ranking';
 import type { StudentResult } from './results';
 import { RunCache } from './runCache';
@@ -74,17 +75,18 @@ async function gradeAndWrite(
 
   const students = new Array<StudentResult>(submissions.length);
   const total = submissions.length;
+  const painter = new Painter();
   let done = 0;
   let reused = 0;
   onProgress?.({ done, total });
   await inParallel(total, signal, async (index, stop) => {
-    const context: GradingContext = { engine, assignment, allowScripts, key, out, cache, signal: stop };
+    const context: GradingContext = { engine, painter, assignment, allowScripts, key, out, cache, signal: stop };
     const graded = await gradeStudent(submissions[index], aliases[index], context);
     students[index] = graded.student;
     done++;
     reused += Number(graded.reused);
     onProgress?.({ done, total });
-  });
+  }).finally(() => painter.dispose());
 
   const competitions = students.map(({ competition }) => competition);
   rank(competitions, assignment.grading.rankBy).forEach((place, index) => (students[index].rank = place));

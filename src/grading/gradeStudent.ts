@@ -10,12 +10,14 @@ import type { FoundSolver } from './intake/findSolver';
 import type { Submission } from './intake/roster';
 import { copySolver, feedbackPath, removeSolverCopy } from './outFolder';
 import { feedbackPage } from './output/feedback';
+import type { Painter } from './painter';
 import { drawFailures, type Picture } from './pictures';
 import type { StudentResult } from './results';
 import type { RunCache, StoredRuns } from './runCache';
 
 export interface GradingContext {
   engine: Engine;
+  painter: Painter;
   assignment: Assignment;
   allowScripts?: boolean;
   key: string;
@@ -70,8 +72,8 @@ async function gradeSolver(id: string, { source, remarks }: FoundSolver, context
 }
 
 async function run(source: SolverSource, context: GradingContext): Promise<StoredRuns> {
-  const { engine, assignment, signal } = context;
+  const { engine, assignment } = context;
   const assessment = await assess(engine, source, context);
   const request = courseRequest(source, assignment);
-  return { ...assessment, pictures: await drawFailures(engine, request, assessment.evidence.findings, signal) };
+  return { ...assessment, pictures: await drawFailures(request, assessment.evidence.findings, context) };
 }

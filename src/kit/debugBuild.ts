@@ -9,7 +9,7 @@ import { bytesOf } from '../solver/native/protocol';
 import { courseFlags, layOutSolver, lineDirective } from '../solver/native/workspace';
 import type { SolverSource } from '../solver/source';
 import { randMaxOf } from '../terrain/randomStream';
-import type { World } from '../terrain/terrain';
+import type { StoredWorld } from '../terrain/terrain';
 import { UserError } from '../userError';
 import { storedHarness } from './harnessText';
 
@@ -33,7 +33,7 @@ const LANDSCAPE_FILE = 'landscape.bin';
 export async function buildForDebugging(
   source: SolverSource,
   assignment: Assignment,
-  { seed, landscape, stream }: World & { seed: number },
+  { seed, map, streamState }: StoredWorld,
   folder: string,
   signal?: AbortSignal,
 ): Promise<DebugBuild> {
@@ -44,8 +44,8 @@ export async function buildForDebugging(
   }
   const inputs = await layOutSolver(folder, { ...source, files }, randMaxOf(assignment.platform));
 
-  const { width, height, peak, heights } = landscape.toMap();
-  const outline = Int32Array.of(width, height, peak.x, peak.y, ...stream.state());
+  const { width, height, peak, heights } = map;
+  const outline = Int32Array.of(width, height, peak.x, peak.y, ...streamState);
   await fs.writeFile(path.join(folder, LANDSCAPE_FILE), [outline, heights].map(bytesOf));
   await fs.writeFile(path.join(folder, HEADER_NAME), gradientHeader(assignment.viewSize));
   await fs.writeFile(path.join(folder, 'gradient.c'), storedHarness(assignment, Math.max(width, height)));

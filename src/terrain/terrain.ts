@@ -1,5 +1,5 @@
 import { ConeLandscape, type ConeShape } from './cone';
-import { type Landscape, StoredLandscape } from './landscape';
+import { type Landscape, type LandscapeMap, StoredLandscape } from './landscape';
 import { createStream, type Platform, type RandomStream } from './randomStream';
 import { followRecipe, type Recipe } from './recipe';
 
@@ -10,6 +10,14 @@ export interface World {
   landscape: Landscape;
   /** Where the solver's `rand()` goes on from. A recipe draws nothing from it. */
   stream: RandomStream;
+}
+
+/** A seed's world as plain data, for another thread or program. */
+export interface StoredWorld {
+  seed: number;
+  map: LandscapeMap;
+  /** Where the solver's `rand()` goes on from. */
+  streamState: Int32Array;
 }
 
 export function createWorld(terrain: Terrain, platform: Platform, seed: number): World {

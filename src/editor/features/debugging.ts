@@ -2,7 +2,6 @@ import fs from 'node:fs/promises';
 import os from 'node:os';
 import path from 'node:path';
 import * as vscode from 'vscode';
-import { worldOf } from '../../evaluation/world';
 import { buildForDebugging, type DebugBuild } from '../../kit/debugBuild';
 import { CODE_LLDB, type Debugger, findDebugger } from '../../kit/debuggers';
 import { findEntry } from '../../solver/entry';
@@ -17,7 +16,7 @@ import type { Feature } from '../services';
 
 /** Debug Seed, from the palette, the Testing view and the replay. */
 export const debugging: Feature = (services) => {
-  const { trials, work, stage, panel } = services;
+  const { engine, trials, work, stage, panel } = services;
   /** What to tidy away when a terminal closes, or when the debug session of a program ends. */
   const cleanUps = new Map<vscode.Terminal | string, () => void>();
   const ended = (key: vscode.Terminal | string): void => {
@@ -38,8 +37,8 @@ export const debugging: Feature = (services) => {
     const removeFolder = (): void => void fs.rm(folder, { recursive: true, maxRetries: 5 }).catch(() => undefined);
     const name = `Debug seed ${seed}`;
     try {
-      const build = await work.run('solver', `Building ${nameOf(trial)} for debugging`, ({ signal }) =>
-        buildForDebugging(source, assignment, { seed, ...worldOf(trial.request, seed) }, folder, signal),
+      const build = await work.run('solver', `Building ${nameOf(trial)} for debugging`, async ({ signal }) =>
+        buildForDebugging(source, assignment, await engine.world(trial.request, seed, { signal }), folder, signal),
       );
       if (chosen.kind === 'extension')
         return void (await startSession(trial, { ...chosen.configure(build), name }, removeFolder));

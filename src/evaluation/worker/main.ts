@@ -6,7 +6,7 @@ import { messageOf, UserError } from '../../userError';
 import { Pulse } from '../pulse';
 import type { LandscapePreview } from '../report';
 import type { FromWorker, Setup, ToWorker } from '../tasks';
-import { worldOf } from '../world';
+import { storedWorldOf, worldOf } from '../world';
 import { runBlocks } from './blocks';
 import { loadProgram } from './programs';
 import { replaySeed } from './replay';
@@ -33,6 +33,7 @@ function survey(seed: number): LandscapePreview {
 async function perform(message: ToWorker): Promise<unknown> {
   if (message.setup) [setup, solver] = [message.setup, undefined];
   if (message.kind === 'survey') return survey(message.task.seed);
+  if (message.kind === 'world') return storedWorldOf(setup, message.task.seed);
   if (!setup.solver) throw new Error('There is no solver to run.');
   solver ??= { ...setup.solver, program: loadProgram(setup.solver.artifact, processes) };
   const runner = new Runner(setup, solver, pulse, message.stops);

@@ -1,4 +1,5 @@
-import { inflateRawSync } from 'node:zlib';
+import { promisify } from 'node:util';
+import { inflateRaw } from 'node:zlib';
 import { UserError } from '../../userError';
 import { type Bytes, contentsOf, type FileItem, type FolderItem, isZip, type Item } from './items';
 import { INTAKE_LIMITS, megabytes } from './limits';
@@ -73,7 +74,7 @@ async function unpack(zip: Bytes, entry: ZipEntry): Promise<Buffer> {
   const start = entry.headerOffset + LOCAL_HEADER_LENGTH + header.readUInt16LE(26) + header.readUInt16LE(28);
   const packed = await zip.read(start, entry.packedSize);
   // An entry that unpacks to more than it declared stops here.
-  return entry.method === STORED ? packed : inflateRawSync(packed, { maxOutputLength: entry.size + 1 });
+  return entry.method === STORED ? packed : promisify(inflateRaw)(packed, { maxOutputLength: entry.size + 1 });
 }
 
 const CRC_TABLE = Int32Array.from({ length: 256 }, (_, value) => {

@@ -9,13 +9,13 @@ import { CODE_LLDB, CPPTOOLS, findDebugger } from '../../../src/kit/debuggers';
 import { loadSolver } from '../../../src/solver/load';
 import { findProgram } from '../../../src/solver/native/tools';
 import type { SolverSource } from '../../../src/solver/source';
-import { evaluate, fixture, sourceOf } from '../../support/engine';
+import { engine, evaluate, fixture, sourceOf } from '../../support/engine';
 import { folderWith } from '../../support/folders';
 import { printedScores, run, solverAfterOneCall } from '../native/support';
 
 describe('the debug build', () => {
-  const build = (source: SolverSource, seed: number, assignment = COURSE_ASSIGNMENT) =>
-    buildForDebugging(source, assignment, { seed, ...worldOf({ assignment }, seed) }, folderWith());
+  const build = async (source: SolverSource, seed: number, assignment = COURSE_ASSIGNMENT) =>
+    buildForDebugging(source, assignment, await engine.world({ assignment }, seed), folderWith());
 
   it("lets gdb stop at a breakpoint in the student's own file, on the chosen seed", async function () {
     if (process.platform === 'darwin' || !(await findProgram('gdb'))) this.skip();
