@@ -29,10 +29,3 @@ export function showFailure(error: unknown): void {
     .showErrorMessage(inert(describeFailure(error)), ...remedies)
     .then((chosen) => chosen && vscode.commands.executeCommand(chosen.command, ...(chosen.arguments ?? [])));
 }
-
-/** The answer to a prompt. Dismissing the prompt cancels the whole command, without a message. */
-export async function answerTo<T>(prompt: Thenable<T | undefined>): Promise<T> {
-  const answer = await prompt;
-  if (answer === undefined) throw new vscode.CancellationError();
-  return answer;
-}

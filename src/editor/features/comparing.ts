@@ -6,8 +6,9 @@ import { UserError } from '../../userError';
 import { BASELINE_LABELS } from '../actions/replays';
 import { trialIn } from '../actions/targets';
 import { command } from '../base/command';
-import { answerTo, MendableError } from '../base/failures';
+import { MendableError } from '../base/failures';
 import { codeColumn } from '../base/layout';
+import { askToPick } from '../base/prompts';
 import { describeScore } from '../base/text';
 import { nameOf, pathOf, uriOf } from '../input/trial';
 import type { Feature } from '../services';
@@ -68,12 +69,10 @@ export const comparing: Feature = (services) => {
       point,
     }));
     if (items.length === 0) throw nothingEarlier(result);
-    const { point } = await answerTo(
-      vscode.window.showQuickPick(items.reverse(), {
-        title: `History of ${nameOf(result.trial)}. Now: ${describeScore(result.page.report.summary)}`,
-        placeHolder: 'Choose an evaluation, to compare its code with the latest',
-      }),
-    );
+    const { point } = await askToPick(items.reverse(), {
+      title: `History of ${nameOf(result.trial)}. Now: ${describeScore(result.page.report.summary)}`,
+      placeHolder: 'Choose an evaluation, to compare its code with the latest',
+    });
     await showDiff(result, point, new Date(point.time).toLocaleString());
   }
 

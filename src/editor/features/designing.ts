@@ -6,9 +6,10 @@ import { parseSeeds } from '../../assignment/seeds';
 import { writeFiles } from '../../kit/write';
 import type { DesignPage } from '../../protocol/messages';
 import { command } from '../base/command';
-import { answerTo, describeFailure, isCancellation } from '../base/failures';
+import { describeFailure, isCancellation } from '../base/failures';
 import { showCode } from '../base/layout';
 import { Pause } from '../base/pause';
+import { askToPick } from '../base/prompts';
 import { assignmentFileFor, isAssignmentFile, parseDocument } from '../input/assignments';
 import { askForFolder, currentFolder, currentWorkspaceFolder } from '../input/folders';
 import type { Feature } from '../services';
@@ -94,7 +95,7 @@ async function findOrCreateFile(): Promise<vscode.Uri> {
 
   const question = { title: `New ${ASSIGNMENT_FILE_NAME}`, placeHolder: 'The profile to start from' };
   const profiles = PROFILE_NAMES.map((label) => ({ label, detail: profileSummary(label) }));
-  const { label: profile } = await answerTo(vscode.window.showQuickPick(profiles, question));
+  const { label: profile } = await askToPick(profiles, question);
   const folder = currentWorkspaceFolder() ?? near;
   await writeFiles(folder, { [ASSIGNMENT_FILE_NAME]: profileFileText(profile) });
   return vscode.Uri.file(path.join(folder, ASSIGNMENT_FILE_NAME));

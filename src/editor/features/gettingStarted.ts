@@ -7,8 +7,8 @@ import { packageFile } from '../../paths';
 import type { Language } from '../../solver/source';
 import { command } from '../base/command';
 import { showDocs } from '../base/docs';
-import { answerTo } from '../base/failures';
 import { showCode } from '../base/layout';
+import { askToPick } from '../base/prompts';
 import { assignmentFor } from '../input/assignments';
 import { askForFolder, currentFolder } from '../input/folders';
 import type { Feature } from '../services';
@@ -24,7 +24,7 @@ export const gettingStarted: Feature = ({ context }) => {
   async function newSolver(asked?: unknown): Promise<vscode.Uri> {
     const { language } =
       LANGUAGES.find(({ label }) => label.toLowerCase() === asked) ??
-      (await answerTo(vscode.window.showQuickPick(LANGUAGES, { title: 'New Solver', placeHolder: 'Its language' })));
+      (await askToPick(LANGUAGES, { title: 'New Solver', placeHolder: 'Its language' }));
     const folder = currentFolder() ?? (await askForFolder('Choose a folder for the solver'));
     return open(await writeNewSolver(folder, newSolverFiles(language, await assignmentFor(folder))));
   }

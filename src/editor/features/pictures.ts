@@ -3,7 +3,8 @@ import * as vscode from 'vscode';
 import { checkPictureWidth } from '../../picture/pictureWidth';
 import { messageOf, UserError } from '../../userError';
 import { command } from '../base/command';
-import { answerTo, MendableError } from '../base/failures';
+import { MendableError } from '../base/failures';
+import { answerTo, askForText } from '../base/prompts';
 import { inert } from '../base/text';
 import { nameOf } from '../input/trial';
 import type { Feature } from '../services';
@@ -49,5 +50,5 @@ async function askForWidth(): Promise<number> {
     }
   };
   const question = { title: 'Export Replay as PNG', prompt: 'The width in pixels.', value: String(SUGGESTED_WIDTH) };
-  return Number(await answerTo(vscode.window.showInputBox({ ...question, validateInput })));
+  return Number(await askForText({ ...question, validateInput }));
 }

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import { answerTo, MendableError } from '../base/failures';
+import { MendableError } from '../base/failures';
+import { askToPick } from '../base/prompts';
 import { inert } from '../base/text';
 import { definesSolver, isRunnable, languageOfDocument } from './documents';
 import { fileOf, type Trial, uriOf } from './trial';
@@ -33,5 +34,5 @@ async function findInWorkspace(): Promise<vscode.Uri> {
     });
   }
   const items = found.map((uri) => ({ label: inert(vscode.workspace.asRelativePath(uri)), uri }));
-  return (await answerTo(vscode.window.showQuickPick(items, { title: 'Which solver?' }))).uri;
+  return (await askToPick(items, { title: 'Which solver?' })).uri;
 }

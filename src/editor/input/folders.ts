@@ -1,6 +1,6 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
-import { answerTo } from '../base/failures';
+import { answerTo } from '../base/prompts';
 
 /** The workspace folder of the active file, else the first. */
 export function currentWorkspaceFolder(): string | undefined {

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
-import { answerTo } from '../base/failures';
+import { answerTo, askForText, askToPick } from '../base/prompts';
 import { inert } from '../base/text';
 import { askForFolder, currentWorkspaceFolder } from './folders';
 
@@ -35,23 +35,21 @@ export async function askWhatToGrade(last: GradingChoices | undefined): Promise<
     const choose = async (): Promise<GradingChoices> => ({ ...last, allowScripts: false });
     sources.unshift({ label, description: 'Runs only what has changed', choose });
   }
-  return (await answerTo(vscode.window.showQuickPick(sources, { title, placeHolder: 'The submissions' }))).choose();
+  return (await askToPick(sources, { title, placeHolder: 'The submissions' })).choose();
 }
 
 async function askHowToGrade(submissions: string): Promise<GradingChoices> {
-  const out = await answerTo(
-    vscode.window.showInputBox({
-      title,
-      prompt: 'The folder for the results.',
-      value: resultsBeside(submissions),
-      validateInput: (text) => (text.trim() ? undefined : 'Name a folder.'),
-    }),
-  );
+  const out = await askForText({
+    title,
+    prompt: 'The folder for the results.',
+    value: resultsBeside(submissions),
+    validateInput: (text) => (text.trim() ? undefined : 'Name a folder.'),
+  });
   const kinds = [
     { label: 'Names', description: 'The leaderboard shows who is who', aliases: false },
     { label: 'Aliases', description: 'Each student finds their own on their feedback page', aliases: true },
   ];
-  const { aliases } = await answerTo(vscode.window.showQuickPick(kinds, { title, placeHolder: 'On the leaderboard' }));
+  const { aliases } = await askToPick(kinds, { title, placeHolder: 'On the leaderboard' });
   return { submissions, out: path.resolve(path.dirname(submissions), out.trim()), aliases };
 }
 

@@ -3,7 +3,7 @@ import { MAX_SEED, randomSeed } from '../../assignment/seeds';
 import { describeOutcome } from '../../diagnosis/wording/runs';
 import type { RunResult } from '../../evaluation/report';
 import { formatCount } from '../../words';
-import { answerTo } from '../base/failures';
+import { answerTo, askForText, STAYS_OPEN } from '../base/prompts';
 
 const MOST_CHOICES = 2000;
 
@@ -20,16 +20,14 @@ function readSeed(text: string): number | undefined {
 }
 
 export async function askForSeed(title: string, suggestion?: number): Promise<number> {
-  const text = await answerTo(
-    vscode.window.showInputBox({
-      title,
-      prompt: 'A seed picks the landscape. Leave this empty for a random one.',
-      placeHolder: 'A number such as 27, or "random"',
-      value: suggestion?.toString(),
-      validateInput: (typed) =>
-        readSeed(typed) === undefined ? `A seed is a whole number from 0 to ${formatCount(MAX_SEED)}.` : undefined,
-    }),
-  );
+  const text = await askForText({
+    title,
+    prompt: 'A seed picks the landscape. Leave this empty for a random one.',
+    placeHolder: 'A number such as 27, or "random"',
+    value: suggestion?.toString(),
+    validateInput: (typed) =>
+      readSeed(typed) === undefined ? `A seed is a whole number from 0 to ${formatCount(MAX_SEED)}.` : undefined,
+  });
   return seedOrRandom(readSeed(text) ?? -1);
 }
 
@@ -53,7 +51,7 @@ export async function pickSeed(title: string, choices: readonly Choice[]): Promi
     .toSorted((a, b) => isFound(a) - isFound(b))
     .slice(0, MOST_CHOICES)
     .map(itemOf);
-  const list = Object.assign(vscode.window.createQuickPick<SeedItem>(), { title, items });
+  const list = Object.assign(vscode.window.createQuickPick<SeedItem>(), { title, items }, STAYS_OPEN);
   list.placeholder = 'Choose a seed, or type its number';
   const typedItem = (): SeedItem | undefined => {
     const seed = readSeed(list.value) ?? -1;

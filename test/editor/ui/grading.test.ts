@@ -22,12 +22,20 @@ describe('Grading in the editor', () => {
   const click = (name: string) => editor.webview.getByRole('button', { name, exact: true }).click();
   const activeTabs = () => editor.page.locator('.tab.active');
 
-  /** The editor's own dialog for files, which takes a moment to follow what is typed. */
-  async function choosePath(title: string, location: string) {
-    const dialog = editor.page.locator('.quick-input-title', { hasText: title });
-    await dialog.waitFor();
+  /** The editor's own dialog for files. It overwrites what is typed before it has listed its first folder. */
+  async function choosePath(title: string, location: string, listed: string) {
+    const dialog = editor.page.locator('.quick-input-widget', { hasText: title });
+    const input = dialog.locator('.quick-input-box input');
+    const row = (name: string) => dialog.locator('.monaco-list-row').getByText(name, { exact: true });
+    await row('..').waitFor();
     await eventually(async () => {
-      if (await dialog.isVisible()) await editor.answer(location);
+      await input.fill(location);
+      await row(listed).waitFor({ timeout: 3000 });
+      assert.equal(await input.inputValue(), location);
+    });
+    await eventually(async () => {
+      if (await dialog.isVisible())
+        await dialog.getByRole('button', { name: /^(OK|Grade|Export)/ }).click({ timeout: 3000 });
       await dialog.waitFor({ state: 'hidden', timeout: 5000 });
     });
   }
@@ -42,10 +50,17 @@ describe('Grading in the editor', () => {
     await editor.webview.getByText('100 hidden landscapes, new each time').waitFor();
   });
 
+  it('refuses to pin a hidden landscape', async () => {
+    await editor.webview.getByRole('button', { name: /^Seed 3:/ }).click();
+    await new ReplayScreen(editor.webview).drawn();
+    await editor.webview.getByRole('button', { name: 'Pin seed 3', exact: true }).last().click();
+    await sees(editor.webview.getByRole('alert'), /Seed 3 is only a label/);
+  });
+
   it('grades a folder into a class table', async () => {
     await editor.runCommand('Mountain: Grade Submissions');
     await editor.pick('A folder…');
-    await choosePath('Choose the folder of submissions', path.join(editor.folder, 'class'));
+    await choosePath('Choose the folder of submissions', path.join(editor.folder, 'class', path.sep), 'Éabha');
     await editor.page.getByText('The folder for the results.').waitFor();
     await editor.page.keyboard.press('Enter');
     await editor.pick('Aliases');
@@ -99,7 +114,7 @@ describe('Grading in the editor', () => {
   it('exports the autograder', async () => {
     const zip = path.join(editor.folder, 'autograder.zip');
     await editor.runCommand('Mountain: Export Gradescope Autograder');
-    await choosePath('Export Gradescope Autograder', zip);
+    await choosePath('Export Gradescope Autograder', zip, 'class');
     await sees(editor.notifications, /autograder\.zip is ready to upload/);
     assert.ok(fs.readFileSync(zip).includes('run_autograder'));
   });
