@@ -15,6 +15,7 @@ import { OnSave } from './state/onSave';
 import { Pins } from './state/pins';
 import { Results } from './state/results';
 import { Stage } from './state/stage';
+import { Staleness } from './state/staleness';
 import { Work } from './state/work';
 
 /** What is known, and the engine that finds out more. */
@@ -26,6 +27,7 @@ export interface State {
   edits: Edits;
   solvers: OpenSolvers;
   results: Results;
+  staleness: Staleness;
   findings: Findings;
   pins: Pins;
   onSave: OnSave;
@@ -51,14 +53,18 @@ export function createServices(context: vscode.ExtensionContext): Services {
     return service;
   };
   const history = new History(path.join(context.globalStorageUri.fsPath, 'history'));
+  const trials = new Trials();
+  const edits = own(new Edits());
+  const results = own(new Results());
   const state: State = {
     context,
     engine: new Engine(),
     history,
-    trials: new Trials(),
-    edits: own(new Edits()),
+    trials,
+    edits,
     solvers: own(new OpenSolvers()),
-    results: own(new Results()),
+    results,
+    staleness: own(new Staleness(edits, trials, results)),
     findings: own(new Findings()),
     pins: own(new Pins(history)),
     onSave: own(new OnSave()),

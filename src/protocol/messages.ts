@@ -49,13 +49,16 @@ export interface OpenReplay {
   student?: string;
 }
 
+/** The settings are those of mountain.json, and the editor's own for the profile, the platform and the compiler. */
+export type StaleBy = 'code' | 'settings';
+
 export interface PanelStatus {
   /** Work under way, which can be cancelled. */
   busy?: { label: string; progress?: Progress };
   /** Why the last request gave nothing. */
   error?: string;
-  /** The code has changed since what is shown was run. */
-  stale: boolean;
+  /** What has changed since what is shown was run. */
+  stale?: StaleBy;
   evaluateOnSave: boolean;
   pinnedSeeds: number[];
 }

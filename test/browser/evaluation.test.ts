@@ -79,7 +79,7 @@ describe('The evaluation page', () => {
   });
 
   it('marks the page and its findings as stale, until the code is as it was', async () => {
-    const panel = await showClimber({ stale: true });
+    const panel = await showClimber({ stale: 'code' });
     const notice = panel.page.getByText('The code has changed since this was run.');
     const outdated = panel.page.getByRole('heading', { name: /outdated/ });
     assert.ok((await notice.isVisible()) && (await outdated.first().isVisible()));

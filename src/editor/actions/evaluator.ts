@@ -73,7 +73,7 @@ export class Evaluator {
     const newer = results.of(result.trial.solver);
     if (newer) return newer;
     results.set(result);
-    if (!edits.isStale(result.trial)) findings.replace(result.trial, result.page.report);
+    if (!edits.hasChanged(result.trial)) findings.replace(result.trial, result.page.report);
     return result;
   }
 

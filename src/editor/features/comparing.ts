@@ -38,7 +38,7 @@ export const comparing: Feature = (services) => {
     const { entry, files } = trial.request.source;
     const earlier = (await history.open(solverPath, id)).source.files;
     const changed = Object.keys(files).filter((file) => files[file] !== earlier[file]);
-    const ownId = edits.isStale(trial) ? page.standing?.trend.at(-1)?.id : undefined;
+    const ownId = edits.hasChanged(trial) ? page.standing?.trend.at(-1)?.id : undefined;
     for (const file of changed.length > 0 ? changed.toReversed() : [entry]) {
       const after = ownId ? savedUri({ solverPath, id: ownId, file }) : uriOf(trial, file);
       const title = `${path.posix.basename(file)} (${label} ↔ This run)`;

@@ -7,7 +7,7 @@ import { fileOf } from '../input/trial';
 import type { Feature } from '../services';
 
 /** Buttons over the solver function, and over each line that calls the oracle, what it spends. */
-export const lenses: Feature = ({ results, edits }) => {
+export const lenses: Feature = ({ results, edits, staleness }) => {
   const changed = new vscode.EventEmitter<void>();
 
   function entryLenses(document: vscode.TextDocument): vscode.CodeLens[] {
@@ -17,7 +17,7 @@ export const lenses: Feature = ({ results, edits }) => {
     const lenses = [lens(line, '$(play) Evaluate', 'evaluate', uri), lens(line, 'Run Seed…', 'runSeed', uri)];
     const result = results.of(uri.toString());
     if (!result) return lenses;
-    const score = describeScore(result.page.report.summary) + (edits.isStale(result.trial) ? ' (stale)' : '');
+    const score = describeScore(result.page.report.summary) + (staleness.of(result.trial) ? ' (stale)' : '');
     return [...lenses, lens(line, score, 'showResults', uri)];
   }
 
@@ -32,7 +32,7 @@ export const lenses: Feature = ({ results, edits }) => {
       const { line } = location.range.start;
       if (isSame) spent.set(line, (spent.get(line) ?? 0) + site.callsPerSeed);
     }
-    const note = edits.isStale(trial) ? ' (stale)' : '';
+    const note = staleness.of(trial) ? ' (stale)' : '';
     return [...spent].map(([line, calls]) =>
       lens(line, `${describeCalls(calls)} per seed${note}`, 'showCalls', uri, { lineNumber: line + 1 }),
     );
@@ -45,7 +45,7 @@ export const lenses: Feature = ({ results, edits }) => {
       provideCodeLenses: (document) => (setting('codeLens') ? [...entryLenses(document), ...callLenses(document)] : []),
     }),
     results.onDidChange(() => changed.fire()),
-    edits.onDidEdit(() => changed.fire()),
+    staleness.onDidChange(() => changed.fire()),
     onDidChangeSetting('codeLens', () => changed.fire()),
   ];
 };

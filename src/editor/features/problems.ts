@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { Finding, Severity } from '../../diagnosis/finding';
+import type { StaleBy } from '../../protocol/messages';
 import { counted } from '../../words';
 import { commandLink } from '../base/command';
 import type { Edits } from '../input/edits';
@@ -11,30 +12,36 @@ const SEVERITIES: Record<Severity, vscode.DiagnosticSeverity> = {
   warning: vscode.DiagnosticSeverity.Warning,
   info: vscode.DiagnosticSeverity.Information,
 };
+const CHANGES: Record<StaleBy, string> = { code: 'the code has changed', settings: 'the settings have changed' };
 const SEEDS_NAMED = 8;
 const CALLERS_NAMED = 5;
 
-/** Lists the findings in Problems. Once the code changes they follow their lines, and say that they are stale. */
-export const problems: Feature = ({ findings, edits }) => {
+/** Lists the findings in Problems. They follow their lines through edits, and say when they are stale. */
+export const problems: Feature = ({ findings, edits, staleness }) => {
   const collection = vscode.languages.createDiagnosticCollection('mountain');
 
   function publish(): void {
     const entries = findings.all.map((listed): [vscode.Uri, vscode.Diagnostic[]] => {
       const { uri, range } = edits.locate(listed.trial, listed.finding).location;
-      return [uri, [diagnosticOf(listed, range, edits)]];
+      return [uri, [diagnosticOf(listed, range, edits, staleness.of(listed.trial))]];
     });
     // An entry without diagnostics empties its file, in the same step that fills it again.
     const emptied = [...collection].map(([uri]): [vscode.Uri, undefined] => [uri, undefined]);
     collection.set([...emptied, ...entries]);
   }
 
-  return [collection, findings.onDidChange(publish), edits.onDidEdit(publish)];
+  return [collection, findings.onDidChange(publish), staleness.onDidChange(publish)];
 };
 
-function diagnosticOf({ trial, finding }: ListedFinding, range: vscode.Range, edits: Edits): vscode.Diagnostic {
+function diagnosticOf(
+  { trial, finding }: ListedFinding,
+  range: vscode.Range,
+  edits: Edits,
+  stale?: StaleBy,
+): vscode.Diagnostic {
   const text = [finding.message, finding.hint, describeSeeds(finding)].filter(Boolean).join('\n');
-  const diagnostic = edits.isStale(trial)
-    ? new vscode.Diagnostic(range, `Stale, as the code has changed: ${text}`, SEVERITIES.info)
+  const diagnostic = stale
+    ? new vscode.Diagnostic(range, `Stale, as ${CHANGES[stale]}: ${text}`, SEVERITIES.info)
     : new vscode.Diagnostic(range, text, SEVERITIES[finding.severity]);
   diagnostic.source = 'Mountain';
   diagnostic.code = { value: finding.code, target: commandLink('explainFinding', finding.code) };

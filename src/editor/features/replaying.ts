@@ -18,7 +18,7 @@ export const replaying: Feature = (services) => {
     const result = await evaluator.recall(now);
     const runs = result?.page.report.runs ?? [];
     const seed = seedIn(args) ?? (await (runs.length > 0 ? pickSeed('Replay Seed', runs) : askForSeed('Replay Seed')));
-    await replays.open(result && !edits.isStale(result.trial) ? result.trial : now, seed);
+    await replays.open(result && !edits.hasChanged(result.trial) ? result.trial : now, seed);
   }
 
   async function openFromPage(message: Extract<PanelMessage, { type: 'openReplay' }>): Promise<void> {

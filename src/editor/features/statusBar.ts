@@ -1,10 +1,11 @@
 import * as vscode from 'vscode';
+import { ASSIGNMENT_FILE_NAME } from '../../assignment/find';
 import { describeScore, inert } from '../base/text';
 import { nameOf, uriOf } from '../input/trial';
 import type { Feature } from '../services';
 
 /** The score of the solver in sight. With none in sight, the item is hidden. */
-export const statusBar: Feature = ({ solvers, results, edits, work, stage, panel }) => {
+export const statusBar: Feature = ({ solvers, results, staleness, work, stage, panel }) => {
   const item = vscode.window.createStatusBarItem('score', vscode.StatusBarAlignment.Left);
   item.name = 'The Mountain: Score';
 
@@ -16,7 +17,8 @@ export const statusBar: Feature = ({ solvers, results, edits, work, stage, panel
   function solverInSight(): vscode.Uri | undefined {
     const active = vscode.window.activeTextEditor?.document;
     if (active && (solvers.visible.includes(active) || results.involving(active.uri))) return active.uri;
-    return panel.isVisible && stage.trial ? uriOf(stage.trial) : solvers.visible.at(0)?.uri;
+    const shown = panel.isVisible ? stage.trial : undefined;
+    return shown && results.of(shown.solver) ? uriOf(shown) : solvers.visible.at(0)?.uri;
   }
 
   function update(): void {
@@ -29,8 +31,10 @@ export const statusBar: Feature = ({ solvers, results, edits, work, stage, panel
 
     const { trial, page } = result;
     const score = describeScore(page.report.summary);
-    if (edits.isStale(trial)) {
-      const tooltip = `${nameOf(trial)} has changed since this score. Click to evaluate it again.`;
+    const stale = staleness.of(trial);
+    if (stale) {
+      const subject = stale === 'code' ? `${nameOf(trial)} has` : `${ASSIGNMENT_FILE_NAME} or a setting has`;
+      const tooltip = `${subject} changed since this score. Click to evaluate again.`;
       return show(`$(history) ${score} (stale)`, tooltip, 'mountain.evaluate', uriOf(trial));
     }
     const tooltip = `The mean score of ${nameOf(trial)}: lower is better. Click to see the results.`;
@@ -41,7 +45,8 @@ export const statusBar: Feature = ({ solvers, results, edits, work, stage, panel
     vscode.window.onDidChangeActiveTextEditor,
     solvers.onDidChange,
     results.onDidChange,
-    edits.onDidEdit,
+    results.onDidForget,
+    staleness.onDidChange,
     work.onDidChange,
     panel.onDidChangeView,
   ];

@@ -36,7 +36,7 @@ export class Edits extends Owner {
     this.own(vscode.window.onDidChangeWindowState(({ focused }) => focused && this.edited.fire()));
   }
 
-  isStale(trial: Trial): boolean {
+  hasChanged(trial: Trial): boolean {
     return Object.entries(trial.request.source.files).some(([file, text]) => {
       const now = this.linesOf(uriOf(trial, file));
       const then = splitLines(text);

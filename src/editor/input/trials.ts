@@ -12,7 +12,7 @@ import { setting } from '../base/settings';
 import { assignmentFor } from './assignments';
 import { fileNameOf, openDocument, readBuffer } from './documents';
 import { currentWorkspaceFolder } from './folders';
-import type { Trial } from './trial';
+import { type Trial, uriOf } from './trial';
 import { requireTrust } from './trust';
 
 /** How a class was graded. */
@@ -41,12 +41,12 @@ export class Trials {
 
     const isUntitled = uri.scheme === 'untitled';
     const solver = isUntitled ? uri : vscode.Uri.file(path.join(source.folder, source.entry));
-    const assignment = graded?.assignment ?? (await assignmentFor(source.folder));
-    const isSystem = !graded && vscode.workspace.isTrusted && setting('compiler', solver) === 'system';
-    return {
-      solver: solver.toString(),
-      request: { source, assignment, compiler: isSystem ? 'system' : 'bundled', seeds: parseSeeds(assignment.seeds) },
-    };
+    return this.trialOf(solver, source);
+  }
+
+  /** The same code, with the assignment and the compiler that it would be given now. */
+  withCurrentSettings(trial: Trial): Promise<Trial> {
+    return this.trialOf(uriOf(trial), trial.request.source);
   }
 
   /** For running a C solver outside the sandbox. `subject` begins a sentence, such as "The debugger". */
@@ -56,6 +56,16 @@ export class Trials {
     throw new UserError(
       `${subject} can reach all your files, so it does not run a student's submission. If you have read the code and trust it, copy it to another folder.`,
     );
+  }
+
+  private async trialOf(solver: vscode.Uri, source: SolverSource): Promise<Trial> {
+    const graded = this.classOf(solver.fsPath);
+    const assignment = graded?.assignment ?? (await assignmentFor(source.folder));
+    const isSystem = !graded && vscode.workspace.isTrusted && setting('compiler', solver) === 'system';
+    return {
+      solver: solver.toString(),
+      request: { source, assignment, compiler: isSystem ? 'system' : 'bundled', seeds: parseSeeds(assignment.seeds) },
+    };
   }
 
   /** A class that was graded in an earlier window or on the command line is known by its key alone. */

@@ -4,7 +4,7 @@ import type { Feature } from '../services';
 import type { StageChange } from '../state/stage';
 
 /** Keeps the panel showing what is on the stage. */
-export const panelFeed: Feature = ({ panel, stage, work, edits, pins, onSave, results }) => {
+export const panelFeed: Feature = ({ panel, stage, work, staleness, pins, onSave, results }) => {
   let sentStatus = '';
 
   function sendStatus(): void {
@@ -13,7 +13,7 @@ export const panelFeed: Feature = ({ panel, stage, work, edits, pins, onSave, re
     const status: PanelStatus = {
       busy: work.busy,
       error,
-      stale: trial !== undefined && edits.isStale(trial),
+      stale: trial && staleness.of(trial),
       evaluateOnSave: onSave.covers(trial?.solver),
       pinnedSeeds: trial ? pins.lastKnown(trial) : [],
     };
@@ -44,7 +44,9 @@ export const panelFeed: Feature = ({ panel, stage, work, edits, pins, onSave, re
     results.onDidChange((result) => {
       if (stage.scene.trial === result.trial && stage.scene.page.kind === 'evaluation') stage.setScene(result);
     }),
-    ...[work.onDidChange, edits.onDidEdit, pins.onDidChange, onSave.onDidChange].map((event) => event(sendStatus)),
+    ...[work.onDidChange, staleness.onDidChange, pins.onDidChange, onSave.onDidChange].map((event) =>
+      event(sendStatus),
+    ),
     panel.on('ready', () => {
       sentStatus = '';
       sendStatus();

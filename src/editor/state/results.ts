@@ -13,6 +13,9 @@ export interface Result {
 export class Results extends Owner {
   private readonly changed = this.own(new vscode.EventEmitter<Result>());
   readonly onDidChange = this.changed.event;
+  private readonly forgot = this.own(new vscode.EventEmitter<void>());
+  /** A solver is gone, and its result with it. */
+  readonly onDidForget = this.forgot.event;
   private readonly bySolver = new Map<string, Result>();
 
   constructor() {
@@ -20,6 +23,7 @@ export class Results extends Owner {
     this.own(
       onDidLoseFile((isGone) => {
         for (const { trial } of this.all) if (isGone(uriOf(trial))) this.bySolver.delete(trial.solver);
+        this.forgot.fire();
       }),
     );
   }

@@ -32,7 +32,7 @@ export class SolverTests extends Owner {
     );
     this.controller.createRunProfile('Debug Seed', Debug, (request) => this.debug(request), true, SEED_TAG);
     this.own(onDidLoseFile((isGone) => this.tree.remove(isGone)));
-    this.own(services.edits.onDidEdit(() => this.retireStale()));
+    this.own(services.staleness.onDidChange(() => this.retireStale()));
   }
 
   /** Lists a solver and the seeds that it will run. */
@@ -127,8 +127,8 @@ export class SolverTests extends Owner {
   }
 
   private retireStale(): void {
-    const { results, edits } = this.services;
-    const stale = results.all.filter(({ trial }) => edits.isStale(trial));
+    const { results, staleness } = this.services;
+    const stale = results.all.filter(({ trial }) => staleness.of(trial));
     const rows = stale.flatMap(({ trial }) => this.tree.find(trial.solver) ?? []);
     if (rows.length > 0) this.controller.invalidateTestResults(rows);
   }

@@ -11,7 +11,7 @@ interface HostState {
 
 /** What the host has last said. */
 export function useHostState(): HostState {
-  const [state, setState] = useState<HostState>({ status: { stale: false, evaluateOnSave: false, pinnedSeeds: [] } });
+  const [state, setState] = useState<HostState>({ status: { evaluateOnSave: false, pinnedSeeds: [] } });
   useLayoutEffect(() => {
     const stop = onHostMessage((message) => setState((before) => apply(before, message)));
     send({ type: 'ready' });

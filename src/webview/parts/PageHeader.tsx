@@ -30,7 +30,7 @@ export function PageHeader({ title, detail, status, lead, children }: PageHeader
       ) : status?.stale ? (
         <div class="status-line stale" role="status">
           <Icon name="clock" />
-          <span>The code has changed since this was run.</span>
+          <span>{status.stale === 'code' ? 'The code has' : 'The settings have'} changed since this was run.</span>
         </div>
       ) : (
         <div class="status-line" title={detail}>

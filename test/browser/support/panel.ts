@@ -7,7 +7,7 @@ import { servePanel } from './server';
 
 export type Theme = keyof typeof themes;
 export const THEMES = Object.keys(themes) as Theme[];
-export const IDLE: PanelStatus = { stale: false, evaluateOnSave: false, pinnedSeeds: [] };
+export const IDLE: PanelStatus = { evaluateOnSave: false, pinnedSeeds: [] };
 
 export interface PanelOptions {
   theme?: Theme;

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import fs from 'node:fs';
 import * as vscode from 'vscode';
 import { eventually } from '../../support/workbench';
 import {
@@ -12,6 +13,7 @@ import {
   replaceText,
   run,
   solverText,
+  withSetting,
 } from './support';
 
 const CLIMBER = solverText('climber.c');
@@ -88,6 +90,39 @@ describe('Problems', () => {
     const fix = (await actionsAt(document.uri, range)).find(({ title }) => title === 'Change to "alpine"');
     await vscode.workspace.applyEdit(fix.edit);
     await eventually(() => assert.deepEqual(vscode.languages.getDiagnostics(document.uri), []));
+  });
+});
+
+describe('A score', () => {
+  afterEach(closeAll);
+  const isStale = (uri: vscode.Uri, expected: boolean) =>
+    eventually(async () => {
+      assert.equal((await lensesOf(uri)).includes('18 8877.51 · 59 of 100 found (stale)'), expected);
+      assert.equal(problemsOf(uri)[0].message.startsWith('Stale, as the settings have changed'), expected);
+    });
+
+  it('is stale while mountain.json asks for something else or has a mistake, but not for a comment', async () => {
+    const document = await openFiles({ 'climber.c': CLIMBER, 'mountain.json': '{}' });
+    await run('evaluate');
+    const assignment = await vscode.workspace.openTextDocument(beside(document, 'mountain.json'));
+    for (const text of ['{ "profile": "hills" }', '{ "seeds": "0-9" }', '{ "sedes": 1 }']) {
+      await replaceText(assignment, text);
+      await isStale(document.uri, true);
+      await replaceText(assignment, '{ /* As before. */ "seeds": "0-99" }');
+      await isStale(document.uri, false);
+    }
+  });
+
+  it('is stale while a setting, or a mountain.json from another program, asks for other landscapes', async () => {
+    const document = await openFiles({ 'climber.c': CLIMBER });
+    await run('evaluate');
+    await withSetting('platform', 'windows-mingw', () => isStale(document.uri, true));
+    await isStale(document.uri, false);
+    const file = beside(document, 'mountain.json').fsPath;
+    fs.writeFileSync(file, '{ "profile": "hills" }');
+    await isStale(document.uri, true);
+    fs.rmSync(file);
+    await isStale(document.uri, false);
   });
 });
 

@@ -78,6 +78,18 @@ describe('A lecturer who designs an assignment', () => {
     assert.ok(picture.count(COLORS.path) > 0);
   });
 
+  it('is told that the score is stale while the assignment is another', async () => {
+    const notice = editor.webview.getByText('The settings have changed since this was run.').last();
+    await editor.openFile('mountain.json');
+    await editor.replaceText(HILLS.replace('64', '65'));
+    await notice.waitFor();
+    await sees(editor.statusBar, /of 10 found \(stale\)/);
+    await editor.screenshot('stale-settings');
+    await editor.replaceText(HILLS);
+    await notice.waitFor({ state: 'detached' });
+    await editor.openFile('sweep.c');
+  });
+
   it('sees one table of all terrains, and opens a row', async () => {
     await editor.runCommand('Mountain: Evaluate on All Terrains');
     await sees(editor.webview.getByRole('table', { name: 'Terrains' }), /course.*hills.*alpine.*island/i);

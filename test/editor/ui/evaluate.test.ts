@@ -33,7 +33,7 @@ describe('A student who evaluates a solver', () => {
   it("sees the course's score, and keeps the focus in the code", async () => {
     await editor.openFile('climber.c');
     await editor.runCommand('Mountain: Evaluate Solver');
-    await sees(scoreIn(editor), /8877\.51.*59 of 100/);
+    await sees(scoreIn(editor), /Mean score.*8877\.51.*59 of 100/);
     await sees(editor.statusBar, /8877\.51 · 59 of 100 found/);
     assert.match(await codeOf(editor).getAttribute('class'), /\bfocused\b/);
     await sees(codeOf(editor).locator('.codelens-decoration'), /Evaluate.*Run Seed….*8877\.51.*calls per seed/);
@@ -166,5 +166,15 @@ describe('A student who evaluates a solver', () => {
     await editor.screenshot('test-message');
     // Each caller is shown as its lines of code.
     await sees(editor.page.locator('.multiCallStackWidget'), /share\(left\)/);
+  });
+
+  it('sees no more of a score once its solver is deleted', async () => {
+    await editor.openFile('helper.c');
+    await editor.runCommand('Mountain: Evaluate Solver');
+    await sees(editor.statusBar, /\b0 of 100 found/);
+    await editor.runCommand('File: Reveal Active File in Explorer View');
+    await editor.page.keyboard.press('Shift+Delete');
+    await editor.page.getByRole('dialog').getByRole('button', { name: 'Delete' }).click();
+    await eventually(async () => assert.doesNotMatch(await editor.statusBar.innerText(), /\b0 of 100 found|Evaluate/));
   });
 });
