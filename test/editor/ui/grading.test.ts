@@ -20,7 +20,7 @@ describe('Grading in the editor', () => {
   withEditor({ files: FILES }, (started) => (editor = started));
   const table = () => editor.webview.getByRole('table', { name: 'Students' });
   const click = (name: string) => editor.webview.getByRole('button', { name, exact: true }).click();
-  const activeTabs = () => editor.page.locator('.tab.active');
+  const seesTab = (name: string) => editor.page.locator('.tab.active', { hasText: name }).waitFor();
 
   /** The editor's own dialog for files. It overwrites what is typed before it has listed its first folder. */
   async function choosePath(title: string, location: string, listed: string) {
@@ -78,17 +78,17 @@ describe('Grading in the editor', () => {
     await click('Éabha');
     await new ReplayScreen(editor.webview).flatMap.waitFor();
     await sees(editor.webview.locator('body'), /Éabha, seed \d+.*Stopped on a plateau/);
-    await sees(activeTabs(), /work\.c/);
+    await seesTab('work.c');
     await editor.screenshot('student');
     await click('Back');
     await click('peeks');
-    await sees(activeTabs(), /peeks\.c/);
+    await seesTab('peeks.c');
     await table().waitFor();
   });
 
   it("opens a student's feedback page", async () => {
     await click('Feedback for Éabha');
-    await sees(activeTabs(), /eabha\.html/);
+    await seesTab('eabha.html');
     await eventually(async () => {
       const counts = await Promise.all(
         editor.page.frames().map((frame) => frame.getByText('Scanning the view').count()),
@@ -101,9 +101,9 @@ describe('Grading in the editor', () => {
 
   it('opens the grades and the leaderboard', async () => {
     await click('Grades');
-    await sees(activeTabs(), /grades\.csv/);
+    await seesTab('grades.csv');
     await click('Leaderboard');
-    await sees(activeTabs(), /leaderboard\.html/);
+    await seesTab('leaderboard.html');
     await eventually(async () => {
       const counts = await Promise.all(editor.page.frames().map((frame) => frame.locator('tbody .name').count()));
       assert.ok(counts.includes(4));
