@@ -35,14 +35,13 @@ export async function millisecondsOf(work: () => unknown): Promise<number> {
 }
 
 /** Runs a program to its end, and gives what it printed on standard error. Its standard output is dropped. */
-export function run(program: string, args: string[], cwd: string = ROOT): string {
+export function run(program: string, args: string[], cwd: string = ROOT, goodStatuses: number[] = [0]): string {
   const { status, stderr, error } = spawnSync(program, args, {
     cwd,
     encoding: 'utf8',
     stdio: ['ignore', 'ignore', 'pipe'],
   });
-  // Status 1 from mountain says only that some seed failed.
-  if (status !== 0 && !(status === 1 && args.includes(CLI)))
+  if (status === null || !goodStatuses.includes(status))
     throw new Error(`${program} ${args.join(' ')} failed: ${error?.message ?? stderr}`);
   return stderr;
 }
@@ -51,6 +50,7 @@ export function run(program: string, args: string[], cwd: string = ROOT): string
 export async function measureCli(args: string[]): Promise<{ ms: number; megabytes: number }> {
   let printed = '';
   const nodeArgs = ['--require', path.join(__dirname, 'reportMemory.js'), CLI, ...args];
-  const ms = await millisecondsOf(() => (printed = run(process.execPath, nodeArgs)));
+  // Status 1 says only that some seed failed.
+  const ms = await millisecondsOf(() => (printed = run(process.execPath, nodeArgs, ROOT, [0, 1])));
   return { ms, megabytes: Number(printed.trim().split('\n').at(-1)) / 1024 };
 }

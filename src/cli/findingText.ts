@@ -2,7 +2,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Finding, Severity } from '../diagnosis/finding';
 import { packageFile } from '../paths';
-import type { SolverSource, SourcePlace } from '../solver/source';
+import { type SolverSource, type SourcePlace, textOfLine } from '../solver/source';
 import { counted, formatCount } from '../words';
 import { shortPath } from './options';
 import { paragraph, styled } from './terminal';
@@ -24,8 +24,9 @@ function seedsText(seeds: number[]): string {
 }
 
 /** The line of code, and a caret under its column where that is known. */
-function quotedLine({ files }: SolverSource, { file, line, column }: SourcePlace): string | undefined {
-  const text = Object.hasOwn(files, file) ? files[file].split(/\r\n?|\n/)[line - 1]?.trimEnd() : undefined;
+function quotedLine({ files }: SolverSource, place: SourcePlace): string | undefined {
+  const { line, column } = place;
+  const text = textOfLine(files, place)?.trimEnd();
   if (!text || text.length > LONGEST_QUOTED_LINE) return undefined;
   const margin = (label: string): string => styled('dim', `${INDENT}${label.padStart(String(line).length)} | `);
   const quoted = margin(String(line)) + text.trimStart();

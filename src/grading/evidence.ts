@@ -90,7 +90,6 @@ async function compareWithFresh(
   // Labels that the competition doesn't use, so that the same key gives other landscapes.
   const seeds = seedRange(request.assignment.grading.competition.landscapes, FRESH_SEEDS);
   const fresh = await engine.evaluate({ ...request, seeds, totalSeconds: SECONDS.fresh, scoresOnly: true }, { signal });
-  // Skipped runs come last, and reading one would make its whole landscape.
-  const ended = Array.from({ length: FRESH_SEEDS - fresh.summary.skipped }, (_, index) => fresh.runs.at(index)!);
+  const ended = [...fresh.runs].filter((run) => run.outcome !== 'skipped');
   return tuningFlag(known.settings.seeds, [...known.runs], ended);
 }

@@ -2,6 +2,7 @@ import { lineAt } from '../text';
 import { blankComments } from './comments';
 import type { Language } from './source';
 
+export const C_ENTRY_NAME = 'find_highest_point';
 const SCRIPT_NAME = '(?:findHighestPoint|find_highest_point)';
 
 const DEFINITIONS: Record<Language, RegExp> = {

@@ -25,3 +25,7 @@ export interface Frame extends SourcePlace {
 
 /** The solver's own frames, innermost first. */
 export type Stack = readonly Frame[];
+
+export function textOfLine(files: SolverSource['files'], { file, line }: SourcePlace): string | undefined {
+  return Object.hasOwn(files, file) ? files[file].split('\n')[line - 1] : undefined;
+}

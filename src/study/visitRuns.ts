@@ -5,7 +5,7 @@ const RUNS_PER_TURN = 10_000;
 
 /**
  * Visits up to millions of runs, and lets the thread do its other work in between. The skipped ones, which come last,
- * are left out: reading one makes its whole landscape.
+ * are left out.
  */
 export async function visitRuns(
   evaluation: Pick<Evaluation, 'runs' | 'summary'>,

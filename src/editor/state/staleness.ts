@@ -44,11 +44,11 @@ export class Staleness extends Owner {
 
   private async checkSettings(): Promise<void> {
     const check = ++this.latestCheck;
-    for (const { trial } of this.results.all) {
+    for (const { trial, page } of this.results.all) {
       // A mountain.json with a mistake in it is no longer the one that the score came from.
       const now = await this.trials.withCurrentSettings(trial).catch(() => undefined);
       if (check !== this.latestCheck) return;
-      const isOld = !now || settingsOf(now.request).fingerprint !== settingsOf(trial.request).fingerprint;
+      const isOld = !now || settingsOf(now.request).fingerprint !== page.report.settings.fingerprint;
       if (isOld === this.withOldSettings.has(trial)) continue;
       if (isOld) this.withOldSettings.add(trial);
       else this.withOldSettings.delete(trial);

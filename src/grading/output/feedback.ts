@@ -2,7 +2,7 @@ import type { Assignment } from '../../assignment/assignment';
 import { formatSeeds } from '../../assignment/seeds';
 import { type Finding, SEVERITY_WORDS } from '../../diagnosis/finding';
 import type { Summary } from '../../evaluation/report';
-import type { SolverSource } from '../../solver/source';
+import { type SolverSource, textOfLine } from '../../solver/source';
 import { counted, formatCount, twoDecimals } from '../../words';
 import type { Picture } from '../pictures';
 import { type Marks, type RubricItem, STATUS_WORDS, type StudentResult } from '../results';
@@ -84,7 +84,7 @@ function itemRow({ title, points, maxPoints, evidence }: RubricItem): Markup {
 
 function findingCard(finding: Finding, source: SolverSource | undefined, picture: Picture | undefined): Markup {
   const { severity, title, message, hint, file, line, seeds } = finding;
-  const code = source?.files[file]?.split('\n')[line - 1]?.trim().slice(0, LONGEST_CODE_LINE);
+  const code = source && textOfLine(source.files, finding)?.trim().slice(0, LONGEST_CODE_LINE);
   const listed = formatSeeds(seeds.slice(0, MOST_SEEDS_LISTED)).replaceAll(',', ', ');
   const affected = `${counted(seeds.length, 'seed')}: ${listed}${seeds.length > MOST_SEEDS_LISTED ? ', …' : ''}`;
   return markup`<article class="card finding ${severity}">

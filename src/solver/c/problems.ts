@@ -1,12 +1,11 @@
 import path from 'node:path';
 import { lineAt } from '../../text';
 import { blankComments } from '../comments';
-import { findEntry } from '../entry';
+import { C_ENTRY_NAME, findEntry } from '../entry';
 import type { BuildProblem } from '../solver';
 import type { SolverSource } from '../source';
 import { findName, functionAt, functionsIn, isMisspelling } from './names';
 
-const ENTRY_NAME = 'find_highest_point';
 const ORACLE_NAMES = ['generate_view', 'declare_peak', 'print_view'];
 const HARNESS_VARIABLES = [
   'matrix',
@@ -81,7 +80,7 @@ export function sourceFileOf(printedPath: string, source: Pick<SolverSource, 'fi
 
 /** Explains a name that the linker could not find. */
 export function undefinedSymbolProblem(name: string, source: SolverSource): BuildProblem {
-  if (name === ENTRY_NAME) return { code: 'missing-entry', severity: 'error', ...whyNoEntry(source) };
+  if (name === C_ENTRY_NAME) return { code: 'missing-entry', severity: 'error', ...whyNoEntry(source) };
   const code = HARNESS_NAMES.includes(name) ? 'harness-global' : 'compile-error';
   const known = [...ORACLE_NAMES, ...functionsIn(source).map((head) => head.name)];
   const meant = known.find((other) => isMisspelling(name, other));
@@ -95,10 +94,10 @@ function whyNoEntry(source: SolverSource): Pick<BuildProblem, 'detail' | 'name' 
   const hidden = findEntry(files[file], 'c');
   if (hidden) {
     const detail = 'it is static or inline, or an #if leaves it out, so the harness does not see it';
-    return { detail, name: ENTRY_NAME, place: { file, line: hidden.line } };
+    return { detail, name: C_ENTRY_NAME, place: { file, line: hidden.line } };
   }
-  const near = functionsIn(source).find(({ name }) => isMisspelling(name, ENTRY_NAME));
-  if (!near) return { detail: `${ENTRY_NAME} is not defined`, place: { file, line: 1 } };
+  const near = functionsIn(source).find(({ name }) => isMisspelling(name, C_ENTRY_NAME));
+  if (!near) return { detail: `${C_ENTRY_NAME} is not defined`, place: { file, line: 1 } };
   const place = { file: near.file, line: lineAt(files[near.file], near.index) };
   return { detail: 'it is spelled differently', name: near.name, place };
 }

@@ -1,5 +1,6 @@
 // Labels and tables are added to the solver's assembly, and no instruction. So the score of a function that falls off
 // its end, which depends on what is left in a register, is the one that the handout's command gives.
+import { C_ENTRY_NAME } from '../entry';
 import type { Frame } from '../source';
 import { type AssemblyLine, readAssembly } from './assemblyLines';
 import type { Compiler } from './compiler';
@@ -17,7 +18,6 @@ export interface AnnotatedAssembly {
 
 type Target = Pick<Compiler, 'pointerBytes' | 'symbolPrefix'>;
 
-const ENTRY_FUNCTION = 'find_highest_point';
 /** On Windows a function of a DLL is called through a pointer with this prefix. */
 const DLL_POINTER = '__imp_';
 const SYMBOL = /(?<![\w.%@]|\w\$)[A-Za-z_]\w*(?![\w.$])/g;
@@ -54,7 +54,7 @@ export function annotate(
   const exported: string[] = [];
   const body = lines.map(({ text, exports, mayUseSymbols }, index) => {
     // Kept to itself, a solver's own main or write can't take the place of the one that the harness needs.
-    const isHidden = exports !== undefined && exports !== prefix + ENTRY_FUNCTION && defined.has(exports);
+    const isHidden = exports !== undefined && exports !== prefix + C_ENTRY_NAME && defined.has(exports);
     if (isHidden) exported.push(exports.slice(prefix.length));
     const line = isHidden ? hidden(text) : mayUseSymbols ? text.replace(SYMBOL, redirect) : text;
     return labelled.has(index) ? `${labelAt(index)}:\n${line}` : line;

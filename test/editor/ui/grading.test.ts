@@ -34,8 +34,7 @@ describe('Grading in the editor', () => {
       assert.equal(await input.inputValue(), location);
     });
     await eventually(async () => {
-      if (await dialog.isVisible())
-        await dialog.getByRole('button', { name: /^(OK|Grade|Export)/ }).click({ timeout: 3000 });
+      if (await dialog.isVisible()) await dialog.getByRole('button', { name: 'OK' }).click({ timeout: 3000 });
       await dialog.waitFor({ state: 'hidden', timeout: 5000 });
     });
   }

@@ -28,7 +28,7 @@ describe('A student who improves a solver', () => {
     replay = new ReplayScreen(editor.webview);
   });
   const changes = () => editor.webview.getByRole('region', { name: 'Changes' });
-  const onSave = () => editor.webview.getByRole('switch', { name: 'Evaluate on save' });
+  const onSave = (checked?: boolean) => editor.webview.getByRole('switch', { name: 'Evaluate on save', checked });
   const fixedByRestarts = seedsFailedOnlyBy('climber.c', 'restarts.c');
 
   async function saveAs(text: string) {
@@ -46,9 +46,7 @@ describe('A student who improves a solver', () => {
     });
     await sees(scoreIn(editor), meanOf('climber.c'));
     await onSave().click();
-    await onSave()
-      .and(editor.webview.getByRole('switch', { checked: true }))
-      .waitFor();
+    await onSave(true).waitFor();
 
     await saveAs(RESTARTS);
     await sees(scoreIn(editor), meanOf('restarts.c'));
@@ -106,9 +104,7 @@ describe('A student who improves a solver', () => {
 
   it('finds the history and the pin after a restart, and nothing new in the folder', async () => {
     await onSave().click();
-    await onSave()
-      .and(editor.webview.getByRole('switch', { checked: false }))
-      .waitFor();
+    await onSave(false).waitFor();
     await editor.runCommand('View: Close All Editors');
     await editor.restart();
     await editor.openFile('gradient_sol.c');
@@ -125,9 +121,7 @@ describe('A student who improves a solver', () => {
   it("evaluates on save through the Testing view's continuous run", async () => {
     await editor.tests();
     await editor.page.getByRole('button', { name: 'Start Continuous Run' }).first().click();
-    await onSave()
-      .and(editor.webview.getByRole('switch', { checked: true }))
-      .waitFor();
+    await onSave(true).waitFor();
     await saveAs(RESTARTS);
     await sees(scoreIn(editor), meanOf('restarts.c'));
     await onSave().click();

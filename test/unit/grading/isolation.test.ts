@@ -13,7 +13,7 @@ describe('One submission beside the others', () => {
     const doubling = Array.from({ length: 40 }, (_, n) => `#define M${n + 1} M${n} M${n}`).join('\n');
     const bombs = {
       'macros.c': solverThat('M40', `#define M0 rand();\n${doubling}`),
-      'nesting.c': solverThat(`int x = ${'-'.repeat(1).concat(' ').repeat(200_000)}1;`),
+      'nesting.c': solverThat(`int x = ${'- '.repeat(200_000)}1;`),
       'table.c': solverThat('table[rand()]++;', 'int table[400000000] = {1};'),
     };
     const { students } = await grade({ submissions: folderWith({ ...sound, ...bombs }), out: folderWith() });

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { lineAt } from '../../../text';
 import { blankComments } from '../../comments';
-import { findEntry } from '../../entry';
+import { C_ENTRY_NAME, findEntry } from '../../entry';
 import type { Build, BuildOptions, BuildProblem } from '../../solver';
-import type { SolverSource, SourcePlace } from '../../source';
+import { type SolverSource, type SourcePlace, textOfLine } from '../../source';
 import { type CArtifact, STACK_BYTES, type StoredVariable } from '../artifact';
 import { cFiles, DEEP_ROOT } from '../files';
 import { findName } from '../names';
@@ -40,11 +40,11 @@ export function buildC(llvm: Llvm, { source, options, memoryMb }: CompileJob): B
   };
   const plain = cFiles(source, options.viewSize);
   const rewritten = withGccHabits(plain, options);
-  const linesOf = (files: Record<string, string>, { file, line }: SourcePlace): string =>
-    files[file].split('\n')[line - 1];
 
   let { disk, problems } = attempt(rewritten);
-  const onRewrittenLines = problems.filter(({ place }) => place && linesOf(plain, place) !== linesOf(rewritten, place));
+  const onRewrittenLines = problems.filter(
+    ({ place }) => place && textOfLine(plain, place) !== textOfLine(rewritten, place),
+  );
   // Errors must speak of the student's own text, and a rewrite must never be their cause.
   if (onRewrittenLines.some((problem) => problem.severity === 'error')) ({ disk, problems } = attempt(plain));
   else for (const { place } of onRewrittenLines) delete place?.column;
@@ -92,7 +92,7 @@ function compileAndLink(
   ];
   const errors = namesAfter('undefined symbol').map((name) => undefinedSymbolProblem(name, source));
   const mismatched = namesAfter('function signature mismatch');
-  if (mismatched.includes('find_highest_point')) errors.push(wrongSignature(source));
+  if (mismatched.includes(C_ENTRY_NAME)) errors.push(wrongSignature(source));
   if (!linked.succeeded && errors.length === 0) errors.push(toolError(linked.output));
   if (errors.length > 0) return { problems: [...errors, ...problems] };
   // WebAssembly traps on a call whose guessed signature is wrong, where the course's machines carry on.

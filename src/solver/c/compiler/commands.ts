@@ -37,18 +37,8 @@ export function compileCommand(entry: string, randMax: number): string[] {
     [`-D__MOUNTAIN_RAND_MAX=${randMax}`],
     ['PROCESS_CLOCKS', 'GETPID', 'SIGNAL'].map((feature) => `-D_WASI_EMULATED_${feature}`),
     ['/usr/course', '/usr/include', '/usr/include/wasm32-wasip1'].flatMap((folder) => ['-internal-isystem', folder]),
-    [
-      '-fno-temp-file',
-      '-I',
-      DEEP_ROOT,
-      '-include',
-      `/${PRELUDE_FILE}`,
-      '-o',
-      `/${OBJECT_FILE}`,
-      '-x',
-      'c',
-      `${DEEP_ROOT}/${entry}`,
-    ],
+    ['-fno-temp-file', '-I', DEEP_ROOT, '-include', `/${PRELUDE_FILE}`],
+    ['-o', `/${OBJECT_FILE}`, '-x', 'c', `${DEEP_ROOT}/${entry}`],
   ].flat();
 }
 
