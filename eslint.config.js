@@ -12,7 +12,8 @@ const LAYERS = {
   kit: ['terrain', 'assignment', 'solver'],
   evaluation: ['terrain', 'oracle', 'assignment', 'solver', 'diagnosis'],
   picture: ['terrain', 'oracle', 'diagnosis', 'evaluation'],
-  study: ['terrain', 'oracle', 'assignment', 'solver', 'diagnosis', 'evaluation'],
+  history: ['terrain', 'oracle', 'assignment', 'solver', 'diagnosis', 'evaluation'],
+  analysis: ['terrain', 'oracle', 'assignment', 'solver', 'diagnosis', 'evaluation'],
   grading: ['terrain', 'oracle', 'assignment', 'solver', 'diagnosis', 'evaluation', 'picture'],
 };
 const ENGINE = Object.keys(LAYERS);

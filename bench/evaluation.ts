@@ -11,8 +11,8 @@ import { atMost, measureCli, median, medianOf, millisecondsOf, ROOT, type Row, r
 const EDITS = 11;
 /** A student takes at least this long between two evaluations. */
 const PAUSE_MS = 500;
-const MOST_MEGABYTES = 700;
-const LEAST_SPEED_UP = 5;
+const MAX_MEGABYTES = 700;
+const MIN_SPEED_UP = 5;
 const HANG_VERDICT_MS = 5000;
 
 const ms = (value: number): string => `${value.toFixed(0)} ms`;
@@ -70,8 +70,8 @@ export async function benchManySeeds({ microsecondsPerSeed }: Baseline): Promise
     {
       measure: 'Seeds per second past start-up, 2 workers',
       ratio: speedUp,
-      target: `at least ${LEAST_SPEED_UP}×`,
-      met: speedUp >= LEAST_SPEED_UP,
+      target: `at least ${MIN_SPEED_UP}×`,
+      met: speedUp >= MIN_SPEED_UP,
       detail: `${ourMicroseconds.toFixed(1)} µs a seed`,
     },
     atMost(11, '1,000,000 seeds against 100,000: time', million.ms / many.ms, `${ms(million.ms)}, ${ms(many.ms)}`),
@@ -81,6 +81,6 @@ export async function benchManySeeds({ microsecondsPerSeed }: Baseline): Promise
       million.megabytes / many.megabytes,
       `${memory}, ${many.megabytes.toFixed(0)} MB`,
     ),
-    atMost(1, `1,000,000 seeds: peak memory against ${MOST_MEGABYTES} MB`, million.megabytes / MOST_MEGABYTES, memory),
+    atMost(1, `1,000,000 seeds: peak memory against ${MAX_MEGABYTES} MB`, million.megabytes / MAX_MEGABYTES, memory),
   ];
 }

@@ -15,7 +15,7 @@ const STUDENTS = 200;
 const SMALL_CLASS = 50;
 /** gcc's time is the same for each, so one in ten stands for the rest. */
 const GCC_SAMPLE = 20;
-const MOST_MEMORY_GROWTH = 1.3;
+const MAX_MEMORY_GROWTH = 1.3;
 const KEY = 'benchmark';
 
 /** Each starts somewhere else, so that no build and no run can be shared. */
@@ -69,7 +69,7 @@ export async function benchGrading(): Promise<Row[]> {
       `${seconds(whole.ms)} against ${seconds(gccMs)}`,
     ),
     atMost(
-      MOST_MEMORY_GROWTH,
+      MAX_MEMORY_GROWTH,
       `Peak memory grading ${STUDENTS} submissions, against ${SMALL_CLASS}`,
       whole.megabytes / small.megabytes,
       `${whole.megabytes.toFixed(0)} MB against ${small.megabytes.toFixed(0)} MB`,

@@ -4,7 +4,7 @@ import { runScript } from '../scripts/lib/programs';
 import { COURSE_ASSIGNMENT } from '../src/assignment/assignment';
 import { PROFILE_NAMES, withProfile } from '../src/assignment/profiles';
 import { Engine } from '../src/evaluation/engine';
-import { BEST_KNOWN_FILE, parScores } from '../src/study/par';
+import { BEST_KNOWN_FILE, parScores } from '../src/analysis/par';
 import { formatCount } from '../src/words';
 import { measureBestKnown, scoreBestKnown } from './measure';
 

@@ -5,7 +5,7 @@ import { parseSeeds } from '../src/assignment/seeds';
 import type { Engine } from '../src/evaluation/engine';
 import type { Summary } from '../src/evaluation/report';
 import { loadSolver } from '../src/solver/load';
-import { type BestKnownScore, digestOfViews, summaryOf } from '../src/study/par';
+import { type BestKnownScore, digestOfViews, summaryOf } from '../src/analysis/par';
 import { PLATFORMS } from '../src/terrain/randomStream';
 
 export async function scoreBestKnown(engine: Engine, assignment: Assignment): Promise<Summary> {

@@ -9,7 +9,7 @@
 
 #define OFF_MAP -1
 #define LONGEST_SIDE 2048
-#define MOST_TILES (LONGEST_SIDE / VIEW_SIZE + 1)
+#define MAX_TILES (LONGEST_SIDE / VIEW_SIZE + 1)
 /* The course's landscapes have at least 100 cells a side, so this many tiles are expected from the start. */
 #define EXPECTED_TILES (100 / VIEW_SIZE)
 /* How many tiles past the expected edge are considered. */
@@ -35,8 +35,8 @@ typedef struct {
 } extent;
 
 static struct {
-    tile tiles[MOST_TILES][MOST_TILES];
-    sample samples[MOST_TILES * MOST_TILES];
+    tile tiles[MAX_TILES][MAX_TILES];
+    sample samples[MAX_TILES * MAX_TILES];
     int sample_count;
     extent columns, rows;
     double lowest, highest;
@@ -124,7 +124,7 @@ static int tile_past_summit(path_point *next) {
 static path_point survey(float view[VIEW_SIZE][VIEW_SIZE]) {
     memset(known.tiles, 0, sizeof known.tiles);
     known.sample_count = 0;
-    known.columns = known.rows = (extent){1, MOST_TILES};
+    known.columns = known.rows = (extent){1, MAX_TILES};
     known.lowest = INFINITY;
     known.highest = OFF_MAP;
     double declared = OFF_MAP;

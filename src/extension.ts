@@ -12,6 +12,6 @@ export function activate(context: vscode.ExtensionContext): void {
 
 /** VS Code waits for this, so that no process or temporary file outlives the window. */
 export async function deactivate(): Promise<void> {
-  services?.work.cancel();
+  services?.jobs.cancel();
   await services?.engine.dispose();
 }

@@ -1,6 +1,6 @@
 /* ---- Where the solver is ---- */
 
-#define MOST_FRAMES 64
+#define MAX_FRAMES 64
 
 /* src/solver/native/assembly.ts adds this table to the solver. Frames are numbered in the order of their lines. */
 extern const struct {
@@ -12,7 +12,7 @@ extern const intptr_t mountain_lines_count;
 /* The solver's own frames, innermost first. */
 typedef struct {
     int depth;
-    int frames[MOST_FRAMES];
+    int frames[MAX_FRAMES];
 } solver_stack;
 
 static solver_stack stack;
@@ -31,8 +31,8 @@ static int frame_at(uintptr_t address) {
 /* Returns 0 once the stack is full. */
 static int add_frame(uintptr_t address) {
     int frame = frame_at(address);
-    if (frame >= 0 && stack.depth < MOST_FRAMES) stack.frames[stack.depth++] = frame;
-    return stack.depth < MOST_FRAMES;
+    if (frame >= 0 && stack.depth < MAX_FRAMES) stack.frames[stack.depth++] = frame;
+    return stack.depth < MAX_FRAMES;
 }
 
 #ifndef _WIN64

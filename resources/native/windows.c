@@ -79,8 +79,8 @@ static void unwind_from(CONTEXT context) {
 static void unwind_stack(void) {
     if (has_stopped) return unwind_from(stopped_at);
 #ifdef _WIN64
-    void *addresses[MOST_FRAMES];
-    int count = RtlCaptureStackBackTrace(0, MOST_FRAMES, addresses, NULL);
+    void *addresses[MAX_FRAMES];
+    int count = RtlCaptureStackBackTrace(0, MAX_FRAMES, addresses, NULL);
     stack.depth = 0;
     for (int i = 0; i < count; i++) add_frame((uintptr_t)addresses[i] - 1);
 #else

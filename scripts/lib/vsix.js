@@ -2,7 +2,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { ROOT } = require('./programs');
 
-const MOST_VSIX_BYTES = 35_000_000;
+const MAX_VSIX_BYTES = 35_000_000;
 
 /** Packages what was last built. .vscodeignore says what goes in. */
 async function packageExtension(file) {
@@ -17,7 +17,7 @@ async function packageExtension(file) {
     readmePath: 'media/extension-page.md',
   });
   const { size } = fs.statSync(file);
-  if (size > MOST_VSIX_BYTES) throw new Error(`${file} has ${size} bytes. The limit is ${MOST_VSIX_BYTES}.`);
+  if (size > MAX_VSIX_BYTES) throw new Error(`${file} has ${size} bytes. The limit is ${MAX_VSIX_BYTES}.`);
   return file;
 }
 

@@ -6,7 +6,7 @@ import { decodeText, lineAt, normalizeText } from '../text';
 import { UserError } from '../userError';
 import { type Assignment, FILE_VERSION } from './assignment';
 import { describeIssues } from './file/issues';
-import { MAX_MISTAKES, type Mistake, nodeNear, SettingError, spanOf } from './file/mistake';
+import { MAX_MISTAKES, type FileMistake, nodeNear, SettingError, spanOf } from './file/mistake';
 import { readFileWithin } from './file/readFile';
 import { resolveAssignment } from './file/resolve';
 import { fileSchema } from './file/schema';
@@ -62,7 +62,7 @@ function decodeAssignment(bytes: Buffer, file: string): string {
   );
 }
 
-async function interpret(root: Node, folder: string): Promise<Assignment | Mistake[]> {
+async function interpret(root: Node, folder: string): Promise<Assignment | FileMistake[]> {
   const version = findNodeAtLocation(root, ['version']);
   if (version && version.value !== FILE_VERSION) return [wrongVersion(version)];
   const { data, error } = fileSchema.safeParse(getNodeValue(root));
@@ -76,7 +76,7 @@ async function interpret(root: Node, folder: string): Promise<Assignment | Mista
 }
 
 /** Told alone, since a newer file's settings would all look like mistakes. */
-function wrongVersion(version: Node): Mistake {
+function wrongVersion(version: Node): FileMistake {
   const message =
     Number.isInteger(version.value) && version.value > FILE_VERSION
       ? `This file is of version ${version.value}, and this release reads version ${FILE_VERSION}. Update The Mountain.`
@@ -84,7 +84,7 @@ function wrongVersion(version: Node): Mistake {
   return { ...spanOf(version), message };
 }
 
-function locate({ offset, length, ...words }: Mistake, text: string): AssignmentProblem {
+function locate({ offset, length, ...words }: FileMistake, text: string): AssignmentProblem {
   const columnAt = (index: number): number => index - text.slice(0, index).lastIndexOf('\n');
   const end = offset + length;
   return {

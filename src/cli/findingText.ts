@@ -8,7 +8,7 @@ import { shortPath } from './options';
 import { paragraph, styled } from './terminal';
 
 const LEVELS = { error: ['red', 'error'], warning: ['yellow', 'warning'], info: ['cyan', 'advice'] } as const;
-const MOST_SEEDS_LISTED = 12;
+const MAX_SEEDS_LISTED = 12;
 const LONGEST_QUOTED_LINE = 200;
 const INDENT = '  ';
 
@@ -18,8 +18,8 @@ function levelText(severity: Severity): string {
 }
 
 function seedsText(seeds: number[]): string {
-  const more = seeds.length - MOST_SEEDS_LISTED;
-  const list = seeds.slice(0, MOST_SEEDS_LISTED).join(', ');
+  const more = seeds.length - MAX_SEEDS_LISTED;
+  const list = seeds.slice(0, MAX_SEEDS_LISTED).join(', ');
   return `On ${counted(seeds.length, 'seed')}: ${list}${more > 0 ? ` and ${formatCount(more)} more` : ''}`;
 }
 

@@ -14,7 +14,7 @@ import { PLATFORMS } from '../terrain/randomStream';
 import type { Arguments, Option } from './command';
 
 const COMPILERS = ['bundled', 'system'] as const;
-const MOST_JOBS = 64;
+const MAX_JOBS = 64;
 const SHORT_LIVED_BUDGET = 50_000_000;
 
 export const ASSIGNMENT_OPTIONS = {
@@ -71,7 +71,7 @@ export async function withEngine<T>(args: Arguments, work: (engine: Engine) => P
   // A command uses the compiler too briefly to repay checking all of it, or optimising much of it.
   v8.setFlagsFromString('--wasm-lazy-validation');
   delayTierUp(SHORT_LIVED_BUDGET);
-  const engine = new Engine({ jobs: args.integer('jobs', 1, MOST_JOBS) });
+  const engine = new Engine({ jobs: args.integer('jobs', 1, MAX_JOBS) });
   try {
     return await work(engine);
   } finally {

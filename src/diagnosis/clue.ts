@@ -1,6 +1,7 @@
 import type { Outcome } from '../oracle/score';
 import type { Trace } from '../oracle/trace';
-import type { Incident, Variable } from '../solver/solver';
+import type { Incident } from '../solver/incident';
+import type { Variable } from '../solver/solver';
 import type { SolverSource } from '../solver/source';
 import type { Landscape, Point } from '../terrain/landscape';
 
@@ -27,7 +28,7 @@ export interface RunRecord {
 }
 
 /** How a run went, in brief. */
-export interface RunBrief {
+export interface RunSummary {
   outcome: Outcome;
   calls: number;
   returned?: Point;
@@ -40,15 +41,15 @@ export interface Divergence {
   call: number;
   /** True where the two runs made the same calls, and differ only in how they ended. */
   sameCalls: boolean;
-  original: RunBrief;
+  original: RunSummary;
   /** Missing where the second run was cut short. */
-  other?: RunBrief;
+  other?: RunSummary;
   /** For carried-state: the variables to blame, where they are known. */
   variables: Variable[];
 }
 
 /** Calls that were made over and over. */
-export interface Lap {
+export interface Loop {
   firstCall: number;
   lastCall: number;
   times: number;
@@ -64,7 +65,7 @@ export type SearchCause = { call: number; point: Point } & (
       view: 'flat' | 'top' | 'rim' | 'sloping';
     }
   | { code: 'local-peak'; how: 'stopped' | 'stayed' | 'came-back'; height: number; peakHeight: number }
-  | { code: 'cycle'; lap: Lap; views: number; crossesPlateau: boolean; seenAt?: number }
+  | { code: 'cycle'; loop: Loop; views: number; crossesPlateau: boolean; seenAt?: number }
   | { code: 'off-map'; how: 'left' | 'scattered'; blindCalls: number; wentDownhill: boolean }
   | { code: 'missed-peak'; how: 'seen' | 'stood-on' | 'declared' }
   | { code: 'gave-up'; how: 'never-looked' | 'on-slope' | 'never-saw'; height: number; higher?: number }
@@ -89,7 +90,7 @@ export interface FailedRun {
 export type SearchClue = SearchCause & { isCause: true; run: FailedRun };
 export type ClueOf<Code> = Extract<SearchClue, { code: Code }>;
 
-export type HabitClue = { call: number; isCause: false; point: Point; calls: number } & (
+export type CallPatternClue = { call: number; isCause: false; point: Point; calls: number } & (
   | { code: 'repeated-view'; repeats: number; earlierCall: number }
   | { code: 'wrong-declarations'; wrong: number; how: 'many' | 'swapped' | 'never-right' }
   | { code: 'never-declared' }
@@ -114,7 +115,7 @@ export interface DivergenceClue extends Divergence {
  * A sign of one finding in one run: cheap to make, and plain data. It is put into words only if it is shown.
  * `isCause` is true for the one clue that says why a failed run failed.
  */
-export type Clue = SearchClue | HabitClue | IncidentClue | DivergenceClue;
+export type Clue = SearchClue | CallPatternClue | IncidentClue | DivergenceClue;
 
 /** Clues with the same key are one finding. Incidents are told apart by their line, all else by its code alone. */
 export function clueKey(clue: Clue): string {

@@ -1,12 +1,12 @@
-import type { BuildProblem } from '../solver/solver';
+import type { BuildProblem } from '../solver/build';
 import type { SolverSource, Stack } from '../solver/source';
 import type { Clue } from './clue';
 import type { Example, Finding, FindingCode } from './finding';
 import { entryPlace, placeOf } from './place';
 import { LEFT_OVER } from './wording/compilerHints';
-import { wordDivergence, wordHabit } from './wording/habits';
+import { wordDivergence, wordCallPattern } from './wording/callPatterns';
 import { wordIncident } from './wording/incidents';
-import type { Setting, Wording } from './wording/phrases';
+import type { WordingContext, Wording } from './wording/phrases';
 import { wordProblem } from './wording/problems';
 import { wordSearch } from './wording/search';
 
@@ -26,7 +26,7 @@ export function describeClue(clue: Clue, { seed, seeds, source, stack: callStack
   const stack = 'incident' in clue && clue.incident.stack.length > 0 ? clue.incident.stack : callStack;
   const example: Example = { seed, call: clue.call, stack };
   if ('point' in clue && clue.point) example.point = clue.point;
-  if (clue.code === 'cycle') example.loop = { firstCall: clue.lap.firstCall, lastCall: clue.lap.lastCall };
+  if (clue.code === 'cycle') example.loop = { firstCall: clue.loop.firstCall, lastCall: clue.loop.lastCall };
   return {
     code: clue.code,
     severity: clue.isCause ? 'error' : ADVICE.includes(clue.code) ? 'info' : 'warning',
@@ -37,10 +37,10 @@ export function describeClue(clue: Clue, { seed, seeds, source, stack: callStack
   };
 }
 
-function wordClue(clue: Clue, setting: Setting): Wording {
+function wordClue(clue: Clue, setting: WordingContext): Wording {
   if ('incident' in clue) return wordIncident(clue, setting);
   if ('run' in clue) return wordSearch(clue, setting);
-  return 'original' in clue ? wordDivergence(clue, setting) : wordHabit(clue, setting);
+  return 'original' in clue ? wordDivergence(clue, setting) : wordCallPattern(clue, setting);
 }
 
 export function describeProblem(problem: BuildProblem, source: SolverSource): Finding {

@@ -1,6 +1,6 @@
 import { pointOfCall } from '../oracle/trace';
 import type { Clue, IncidentClue, RunRecord, SearchClue, TimedIncident } from './clue';
-import { addHabitClues } from './habits';
+import { addCallPatternClues } from './callPatterns';
 import { explainSearch } from './search/explain';
 
 /** The signs of findings in one run. A failed run has exactly one cause, which comes first. */
@@ -15,7 +15,7 @@ export function inspectRun(run: RunRecord): Clue[] {
     if (fault) clues.push({ ...incidentClue(run, fault), isCause: !ranOut, endedRun: true });
   }
   for (let i = 0; i < run.warnings.length; i++) clues.push(incidentClue(run, run.warnings[i]));
-  addHabitClues(run, clues);
+  addCallPatternClues(run, clues);
   return clues;
 }
 

@@ -1,47 +1,31 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { Engine } from '../evaluation/engine';
-import { History } from '../study/history';
+import { History } from '../history/history';
 import { Evaluator } from './actions/evaluator';
-import { Par } from './actions/par';
+import { ParScores } from './actions/par';
 import { Replays } from './actions/replays';
-import { Studies } from './actions/studies';
-import { Edits } from './input/edits';
+import { Analyses } from './actions/analyses';
+import { EditTracker } from './input/editTracker';
 import { OpenSolvers } from './input/openSolvers';
-import { Trials } from './input/trials';
+import { SolverSnapshots } from './input/solverSnapshots';
 import { Panel } from './panel/panel';
+import type { EditorState } from './state/editorState';
 import { Findings } from './state/findings';
-import { OnSave } from './state/onSave';
+import { EvaluateOnSaveSetting } from './state/onSave';
 import { Pins } from './state/pins';
 import { Results } from './state/results';
-import { Stage } from './state/stage';
-import { Staleness } from './state/staleness';
-import { Work } from './state/work';
-
-/** What is known, and the engine that finds out more. */
-export interface State {
-  context: vscode.ExtensionContext;
-  engine: Engine;
-  history: History;
-  trials: Trials;
-  edits: Edits;
-  solvers: OpenSolvers;
-  results: Results;
-  staleness: Staleness;
-  findings: Findings;
-  pins: Pins;
-  onSave: OnSave;
-  stage: Stage;
-  work: Work;
-}
+import { PanelState } from './state/panelState';
+import { StalenessTracker } from './state/staleness';
+import { JobRunner } from './state/jobRunner';
 
 /** All that the features share. They know these, and not each other. */
-export interface Services extends State {
+export interface Services extends EditorState {
   panel: Panel;
-  par: Par;
+  par: ParScores;
   replays: Replays;
   evaluator: Evaluator;
-  studies: Studies;
+  analyses: Analyses;
 }
 
 /** Connects one thing that users can do or see, and gives what must be disposed of. */
@@ -53,26 +37,33 @@ export function createServices(context: vscode.ExtensionContext): Services {
     return service;
   };
   const history = new History(path.join(context.globalStorageUri.fsPath, 'history'));
-  const trials = new Trials();
-  const edits = own(new Edits());
+  const snapshots = new SolverSnapshots();
+  const edits = own(new EditTracker());
   const results = own(new Results());
-  const state: State = {
+  const state: EditorState = {
     context,
     engine: new Engine(),
     history,
-    trials,
+    snapshots,
     edits,
     solvers: own(new OpenSolvers()),
     results,
-    staleness: own(new Staleness(edits, trials, results)),
+    staleness: own(new StalenessTracker(edits, snapshots, results)),
     findings: own(new Findings()),
     pins: own(new Pins(history)),
-    onSave: own(new OnSave()),
-    stage: own(new Stage()),
-    work: own(new Work()),
+    onSave: own(new EvaluateOnSaveSetting()),
+    panelState: own(new PanelState()),
+    jobs: own(new JobRunner()),
   };
-  const par = new Par(state);
+  const par = new ParScores(state);
   const replays = new Replays(state);
-  const panel = own(new Panel(context.extensionUri, (error) => state.stage.setError(error)));
-  return { ...state, panel, par, replays, evaluator: new Evaluator(state, replays, par), studies: new Studies(state) };
+  const panel = own(new Panel(context.extensionUri, (error) => state.panelState.setError(error)));
+  return {
+    ...state,
+    panel,
+    par,
+    replays,
+    evaluator: new Evaluator(state, replays, par),
+    analyses: new Analyses(state),
+  };
 }

@@ -1,9 +1,9 @@
 import { digestOf } from '../digest';
-import type { Build } from '../solver/solver';
+import type { Build } from '../solver/build';
 import { abortable } from './abortable';
 import type { Artifact, BuildJob, Compilers } from './compilers';
 
-const MOST_KEPT = 12;
+const MAX_KEPT = 12;
 
 interface Entry {
   build: Promise<Build<Artifact>>;
@@ -34,8 +34,8 @@ export class BuildCache {
     } finally {
       entry.users--;
       // Whoever replaces a cancelled request often wants the same build, and asks for it in the next moment.
-      if (signal.aborted && !entry.isBuilt) setImmediate(() => this.trim(MOST_KEPT));
-      else this.trim(MOST_KEPT);
+      if (signal.aborted && !entry.isBuilt) setImmediate(() => this.trim(MAX_KEPT));
+      else this.trim(MAX_KEPT);
     }
   }
 

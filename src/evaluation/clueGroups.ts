@@ -1,7 +1,7 @@
-import type { ClueGroup, Sighting } from './tasks';
+import type { ClueGroup, ClueOccurrence } from './tasks';
 
 /** The shortest run is the easiest to follow. Of equals the first stays, so the choice is the same on any machine. */
-export function isBetterExample(calls: number, than: Sighting): boolean {
+export function isBetterExample(calls: number, than: ClueOccurrence): boolean {
   return calls < than.calls;
 }
 

@@ -4,7 +4,7 @@ import { viewSizeProblem } from '../solver/c/viewSize';
 import type { NativeArtifact } from '../solver/native/artifact';
 import { buildNative, discardNative } from '../solver/native/build';
 import type { ScriptArtifact } from '../solver/script/artifact';
-import type { Build, BuildOptions, CompilerChoice } from '../solver/solver';
+import type { Build, BuildOptions, CompilerChoice } from '../solver/build';
 import type { SolverSource } from '../solver/source';
 import { randMaxOf } from '../terrain/randomStream';
 import type { EvaluationRequest } from './request';

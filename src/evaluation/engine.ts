@@ -4,7 +4,7 @@ import { arrangeFindings } from '../diagnosis/arrange';
 import { describeClue, describeProblem } from '../diagnosis/describe';
 import type { Finding } from '../diagnosis/finding';
 import { OUTCOMES } from '../oracle/score';
-import type { Build } from '../solver/solver';
+import type { Build } from '../solver/build';
 import type { SolverSource } from '../solver/source';
 import type { StoredWorld } from '../terrain/terrain';
 import { UserError } from '../userError';
@@ -14,10 +14,10 @@ import { type Artifact, buildJobOf, Compilers } from './compilers';
 import { Pool } from './pool';
 import { type Evaluation, type LandscapePreview, type Replay, REPORT_FORMAT_VERSION } from './report';
 import type { EvaluationOptions, EvaluationRequest } from './request';
-import { Schedule } from './schedule';
+import { Scheduler } from './scheduler';
 import { settingsOf } from './settings';
 import { summarize, summaryOfNoRuns } from './summary';
-import { BLOCK_SIZE, type Setup, type Sighting } from './tasks';
+import { BLOCK_SIZE, type TaskSetup, type ClueOccurrence } from './tasks';
 import { warmUpRequest } from './warmUp';
 import { type WorldRules, worldRulesOf } from './world';
 
@@ -37,7 +37,7 @@ export interface ReplayOptions {
 type Cancellable = Pick<EvaluationOptions, 'signal'>;
 
 /** Beyond this, more workers cost more memory than they save time. */
-const MOST_DEFAULT_JOBS = 8;
+const MAX_DEFAULT_JOBS = 8;
 
 /** Builds and runs solvers, all on other threads. The editor, the command line and grading share it. */
 export class Engine {
@@ -50,7 +50,7 @@ export class Engine {
   private readonly latest = new WeakMap<Artifact, { fingerprint: string; outcomes: Uint8Array }>();
 
   constructor({ jobs, compilerIdleMs }: EngineOptions = {}) {
-    this.jobs = jobs ?? Math.min(MOST_DEFAULT_JOBS, os.availableParallelism());
+    this.jobs = jobs ?? Math.min(MAX_DEFAULT_JOBS, os.availableParallelism());
     this.compilers = new Compilers(compilerIdleMs);
     this.builds = new BuildCache(this.compilers);
     this.pool = new Pool(this.jobs);
@@ -83,9 +83,9 @@ export class Engine {
         const summary = summaryOfNoRuns(seeds.length);
         return { ...heading, summary, findings: arrangeFindings(findings), failures: [], callSites: [], runs: [] };
       }
-      const schedule = new Schedule(this.pool, setupOf(request, build.artifact), request);
-      await schedule.run({ signal, onProgress });
-      const { runs, groups, failures, callSites, skipReason } = schedule;
+      const scheduler = new Scheduler(this.pool, setupOf(request, build.artifact), request);
+      await scheduler.run({ signal, onProgress });
+      const { runs, groups, failures, callSites, skipReason } = scheduler;
       this.latest.set(build.artifact, { fingerprint: heading.settings.fingerprint, outcomes: runs.columns.outcomes });
       for (const group of groups.values()) findings.push(describe(group.example, source, group.seeds));
       return {
@@ -113,11 +113,15 @@ export class Engine {
       const outcomes = latest?.fingerprint === heading.settings.fingerprint ? latest.outcomes : undefined;
       const diverges = ({ code, seeds }: Pick<Finding, 'code' | 'seeds'>): boolean =>
         (code === 'carried-state' || code === 'uninitialized') && seeds.includes(seed);
-      const probe = !request.scoresOnly && (findings?.some(diverges) ?? true);
-      const task = { before: seedsBefore(seed, request, outcomes), seed, probe };
+      const rerun = !request.scoresOnly && (findings?.some(diverges) ?? true);
+      const task = { before: seedsBefore(seed, request, outcomes), seed, rerun };
       const setup = setupOf(request, build.artifact);
-      const { sightings, ...run } = await this.pool.run('replay', task, setup, { signal, urgent: true });
-      return { ...heading, ...run, findings: arrangeFindings(sightings.map((sighting) => describe(sighting, source))) };
+      const { occurrences, ...run } = await this.pool.run('replay', task, setup, { signal, urgent: true });
+      return {
+        ...heading,
+        ...run,
+        findings: arrangeFindings(occurrences.map((occurrence) => describe(occurrence, source))),
+      };
     });
   }
 
@@ -160,7 +164,7 @@ function headingOf(request: EvaluationRequest): Pick<Evaluation, 'solver' | 'set
   return { solver: { file: request.source.entry, language: request.source.language }, settings: settingsOf(request) };
 }
 
-function setupOf(request: EvaluationRequest, artifact: Artifact): Setup {
+function setupOf(request: EvaluationRequest, artifact: Artifact): TaskSetup {
   const { source, alone = false, scoresOnly = false } = request;
   return { ...worldRulesOf(request), solver: { artifact, source, alone, scoresOnly } };
 }
@@ -169,7 +173,7 @@ function buildFindings({ problems }: Build<Artifact>, source: SolverSource): Fin
   return problems.map((problem) => describeProblem(problem, source));
 }
 
-function describe({ clue, seed, stack }: Sighting, source: SolverSource, seeds: number[] = [seed]): Finding {
+function describe({ clue, seed, stack }: ClueOccurrence, source: SolverSource, seeds: number[] = [seed]): Finding {
   return describeClue(clue, { seed, seeds, source, stack });
 }
 

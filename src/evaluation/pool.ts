@@ -1,6 +1,6 @@
 import { abortable } from './abortable';
-import type { Pulse } from './pulse';
-import type { KnownStops, Order, Setup, Tasks } from './tasks';
+import type { WorkerStatus } from './workerStatus';
+import type { KnownFaults, TaskRequest, TaskSetup, Tasks } from './tasks';
 import { Thread } from './thread';
 
 const IDLE_MS = 3 * 60 * 1000;
@@ -10,7 +10,7 @@ export interface TaskOptions {
   /** Someone is watching, so it does not wait behind a long evaluation. */
   urgent?: boolean;
   /** Holds the task's pulse for as long as it is on a worker. */
-  pulses?: Set<Pulse>;
+  workerStatuses?: Set<WorkerStatus>;
 }
 
 /** Hands tasks to workers in the order in which they come. Workers start on demand. */
@@ -31,10 +31,10 @@ export class Pool {
   run<Kind extends keyof Tasks>(
     kind: Kind,
     task: Tasks[Kind]['task'],
-    setup: Setup,
+    setup: TaskSetup,
     options: TaskOptions,
   ): Promise<Tasks[Kind]['result']> {
-    const work = this.inTurn(options, () => this.complete({ kind, task } as Order, setup, options));
+    const work = this.inTurn(options, () => this.complete({ kind, task } as TaskRequest, setup, options));
     const settled: Promise<unknown> = work.catch(() => undefined).then(() => this.underWay.delete(settled));
     this.underWay.add(settled);
     return abortable(work as Promise<Tasks[Kind]['result']>, options.signal);
@@ -60,13 +60,17 @@ export class Pool {
   }
 
   /** Where a run takes its worker down, the task is done again on another, with that run's end known beforehand. */
-  private async complete(order: Order, setup: Setup, { signal, pulses }: TaskOptions): Promise<unknown> {
-    for (const stops: KnownStops = {}; ;) {
+  private async complete(
+    order: TaskRequest,
+    setup: TaskSetup,
+    { signal, workerStatuses }: TaskOptions,
+  ): Promise<unknown> {
+    for (const stops: KnownFaults = {}; ;) {
       signal?.throwIfAborted();
       const thread = this.take(setup.assignment.limits.memoryMb);
       const cancel = (): void => thread.cancel();
       signal?.addEventListener('abort', cancel);
-      pulses?.add(thread.pulse);
+      workerStatuses?.add(thread.workerStatus);
       try {
         const attempt = await thread.attempt(order, setup, stops);
         if ('result' in attempt) return attempt.result;
@@ -75,7 +79,7 @@ export class Pool {
         stops[attempt.run] = attempt.run in stops ? { ...attempt.stop, call: 0 } : attempt.stop;
       } finally {
         signal?.removeEventListener('abort', cancel);
-        pulses?.delete(thread.pulse);
+        workerStatuses?.delete(thread.workerStatus);
         this.release(thread);
       }
     }

@@ -1,7 +1,7 @@
 import type { Finding, FindingCode } from '../diagnosis/finding';
 import type { Outcome } from '../oracle/score';
 import type { Trace } from '../oracle/trace';
-import type { CompilerChoice } from '../solver/solver';
+import type { CompilerChoice } from '../solver/build';
 import type { Language, SourcePlace, Stack } from '../solver/source';
 import type { LandscapeMap, Point } from '../terrain/landscape';
 import type { Difficulty } from '../terrain/measure';

@@ -1,5 +1,5 @@
 import type { Assignment } from '../assignment/assignment';
-import type { CompilerChoice } from '../solver/solver';
+import type { CompilerChoice } from '../solver/build';
 import type { SolverSource } from '../solver/source';
 
 export interface EvaluationRequest {

@@ -1,6 +1,6 @@
 // What the engine asks of a worker, and what comes back.
 import type { Clue } from '../diagnosis/clue';
-import type { Incident } from '../solver/solver';
+import type { Incident } from '../solver/incident';
 import type { SolverSource, Stack } from '../solver/source';
 import type { StoredWorld } from '../terrain/terrain';
 import type { Artifact } from './compilers';
@@ -11,15 +11,15 @@ import type { WorldRules } from './world';
 /** A solver's globals carry over through this many seeds, as in the course's evaluation. */
 export const BLOCK_SIZE = 100;
 /** How many failed runs of an evaluation are explained one by one. */
-export const MOST_FAILURES = 200;
+export const MAX_FAILURES = 200;
 
 /** What all the tasks of one request share. It crosses to each worker once. */
-export interface Setup extends WorldRules {
+export interface TaskSetup extends WorldRules {
   solver?: { artifact: Artifact; source: SolverSource; alone: boolean; scoresOnly: boolean };
 }
 
 /** A clue, with the run that it is from. */
-export interface Sighting {
+export interface ClueOccurrence {
   clue: Clue;
   seed: number;
   calls: number;
@@ -28,7 +28,7 @@ export interface Sighting {
 
 /** The runs that show one finding. */
 export interface ClueGroup {
-  example: Sighting;
+  example: ClueOccurrence;
   seeds: number[];
 }
 
@@ -48,7 +48,7 @@ export interface BlocksResult {
   failed: number;
   runs: RunColumns;
   groups: Map<string, ClueGroup>;
-  failures: Sighting[];
+  failures: ClueOccurrence[];
   callSites: CallSite[];
   /** Without the extra runs of the first block. */
   seconds: number;
@@ -59,10 +59,10 @@ export interface ReplayTask {
   before: number[];
   seed: number;
   /** Whether to run it again, alone and with another fill. */
-  probe: boolean;
+  rerun: boolean;
 }
 
-export type ReplayResult = Omit<Replay, 'solver' | 'settings' | 'findings'> & { sightings: Sighting[] };
+export type ReplayResult = Omit<Replay, 'solver' | 'settings' | 'findings'> & { occurrences: ClueOccurrence[] };
 
 export interface Tasks {
   blocks: { task: BlocksTask; result: BlocksResult };
@@ -72,18 +72,18 @@ export interface Tasks {
 }
 
 /** A run that took its worker down. When the task is done again, that run is ended after `call` calls. */
-export interface KnownStop {
+export interface KnownFault {
   call: number;
   fault: Incident;
 }
 
 /** By the number of the run within its task, from 1. */
-export type KnownStops = Record<number, KnownStop>;
+export type KnownFaults = Record<number, KnownFault>;
 
-export type Order = { [Kind in keyof Tasks]: { kind: Kind; task: Tasks[Kind]['task'] } }[keyof Tasks];
+export type TaskRequest = { [Kind in keyof Tasks]: { kind: Kind; task: Tasks[Kind]['task'] } }[keyof Tasks];
 
 /** `setup` is left out where it is that of the worker's last task. */
-export type ToWorker = Order & { setup?: Setup; stops: KnownStops };
+export type ToWorker = TaskRequest & { setup?: TaskSetup; stops: KnownFaults };
 
 export type FromWorker =
   | { type: 'done'; result: unknown }

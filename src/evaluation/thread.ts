@@ -1,10 +1,10 @@
 import { Worker } from 'node:worker_threads';
 import { packageFile } from '../paths';
 import { killProcessTree } from '../solver/processes';
-import type { Incident } from '../solver/solver';
+import type { Incident } from '../solver/incident';
 import { messageOf, UserError } from '../userError';
-import { Pulse } from './pulse';
-import type { FromWorker, KnownStop, KnownStops, Order, Setup, ToWorker } from './tasks';
+import { WorkerStatus } from './workerStatus';
+import type { FromWorker, KnownFault, KnownFaults, TaskRequest, TaskSetup, ToWorker } from './tasks';
 import { TICK_MS, Watchdog } from './watchdog';
 
 /** A cancelled worker has this long to stop by itself, which keeps it warm and lets it reap its processes. */
@@ -17,21 +17,21 @@ const ENGINE_HEAP_MB = 96;
 const HEAP_HEADROOM = 3;
 
 /** A task ends with a result, or with the run that took the worker down. */
-export type Attempt = { result: unknown } | { run: number; stop: KnownStop };
+export type TaskAttempt = { result: unknown } | { run: number; stop: KnownFault };
 
 /** One worker, seen from its owner. It does one task at a time. */
 export class Thread {
-  readonly pulse = new Pulse();
+  readonly workerStatus = new WorkerStatus();
   isAlive = true;
   private readonly worker: Worker;
   private readonly processes = new Set<number>();
-  private setup?: WeakRef<Setup>;
+  private setup?: WeakRef<TaskSetup>;
   private fault?: Incident;
-  private pending?: { resolve(attempt: Attempt): void; reject(error: unknown): void };
+  private pending?: { resolve(attempt: TaskAttempt): void; reject(error: unknown): void };
 
   constructor(readonly memoryMb: number) {
     this.worker = new Worker(packageFile('dist', 'run-worker.js'), {
-      workerData: this.pulse.buffer,
+      workerData: this.workerStatus.buffer,
       execArgv: [],
       resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: HEAP_HEADROOM * (memoryMb + ENGINE_HEAP_MB) },
     });
@@ -41,16 +41,16 @@ export class Thread {
     this.worker.unref();
   }
 
-  async attempt(order: Order, setup: Setup, stops: KnownStops): Promise<Attempt> {
-    const watchdog = new Watchdog(this.pulse, setup);
+  async attempt(order: TaskRequest, setup: TaskSetup, stops: KnownFaults): Promise<TaskAttempt> {
+    const watchdog = new Watchdog(this.workerStatus, setup);
     const timer = setInterval(() => {
       this.fault ??= watchdog.tick();
       if (this.fault && this.isAlive) void this.end();
     }, TICK_MS);
     try {
-      return await new Promise<Attempt>((resolve, reject) => {
+      return await new Promise<TaskAttempt>((resolve, reject) => {
         this.pending = { resolve, reject };
-        this.pulse.taskStarted();
+        this.workerStatus.taskStarted();
         const message: ToWorker = { ...order, stops, setup: this.setup?.deref() === setup ? undefined : setup };
         this.worker.postMessage(message);
         this.setup = new WeakRef(setup);
@@ -64,7 +64,7 @@ export class Thread {
   /** The task under way will soon settle, one way or another. */
   cancel(): void {
     const { pending } = this;
-    this.pulse.cancel();
+    this.workerStatus.cancel();
     this.processes.forEach(killProcessTree);
     setTimeout(() => pending && this.pending === pending && void this.end(), CANCEL_GRACE_MS).unref();
   }
@@ -82,7 +82,7 @@ export class Thread {
       this.pending?.reject(Object.assign(error, { stack: message.stack }));
     } else if (message.running) {
       this.processes.add(message.pid);
-      if (this.pulse.isCancelled) killProcessTree(message.pid);
+      if (this.workerStatus.isCancelled) killProcessTree(message.pid);
     } else {
       this.processes.delete(message.pid);
     }
@@ -91,7 +91,7 @@ export class Thread {
   private exited(status: number): void {
     this.isAlive = false;
     this.processes.forEach(killProcessTree);
-    const { run, calls } = this.pulse;
+    const { run, calls } = this.workerStatus;
     const fault = this.fault ?? { code: 'exit-called', stack: [], status };
     if (run > 0) this.pending?.resolve({ run, stop: { call: calls, fault } });
     else this.pending?.reject(new Error(`A worker ended before it ran anything: ${fault.detail ?? fault.code}`));

@@ -1,8 +1,8 @@
 import { COURSE_ASSIGNMENT } from '../assignment/assignment';
-import type { Incident } from '../solver/solver';
+import type { Incident } from '../solver/incident';
 import { counted } from '../words';
-import type { Pulse } from './pulse';
-import type { Setup } from './tasks';
+import type { WorkerStatus } from './workerStatus';
+import type { TaskSetup } from './tasks';
 
 export const TICK_MS = 100;
 /** A solver stops itself at the time limit. The watchdog waits this much longer. */
@@ -20,8 +20,8 @@ export class Watchdog {
   private readonly quietSeconds: number;
 
   constructor(
-    private readonly pulse: Pulse,
-    { assignment: { limits }, solver }: Setup,
+    private readonly workerStatus: WorkerStatus,
+    { assignment: { limits }, solver }: TaskSetup,
   ) {
     const patience = Math.ceil(limits.steps / COURSE_ASSIGNMENT.limits.steps);
     this.runSeconds = limits.seconds;
@@ -30,7 +30,7 @@ export class Watchdog {
 
   /** The hang, once there is one. */
   tick(): Incident | undefined {
-    const { run, calls, isRunning } = this.pulse;
+    const { run, calls, isRunning } = this.workerStatus;
     const isSameRun = isRunning && run === this.run;
     this.ticksInRun = isSameRun ? this.ticksInRun + 1 : 0;
     this.ticksSinceCall = isSameRun && calls === this.calls ? this.ticksSinceCall + 1 : 0;

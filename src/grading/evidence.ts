@@ -5,7 +5,7 @@ import type { Engine } from '../evaluation/engine';
 import type { Evaluation, Summary } from '../evaluation/report';
 import type { EvaluationOptions, EvaluationRequest } from '../evaluation/request';
 import type { SolverSource } from '../solver/source';
-import { type Behaviour, judgeBehaviour, type TrialPair } from './marks/behaviour';
+import { type Behaviour, judgeBehaviour, type MovementPair } from './marks/behaviour';
 import { measureMovement } from './marks/movement';
 import { mayBeTuned, tuningFlag } from './marks/tuning';
 import { findViewArray, type ViewArray } from './marks/viewArray';
@@ -68,7 +68,7 @@ async function watchTrials(
   const { limits } = course.assignment;
   const assignment = { ...course.assignment, limits: { ...limits, seconds: Math.min(limits.seconds, SECONDS.trial) } };
   const request = { ...course, assignment, seeds: seedRange(0, count), key: TRIAL_KEY, alone: true, scoresOnly: true };
-  const pairs: TrialPair[] = [];
+  const pairs: MovementPair[] = [];
   let hangs = 0;
   for (const seed of request.seeds) {
     const upright = await engine.replay(request, seed, { signal });

@@ -10,7 +10,7 @@ import { readClassList } from './intake/classList';
 import { checkOutFolder, OUTPUT_FILES, prepareOutFolder, realPathOf, removeLeavers, writeGrades } from './outFolder';
 import { gradesCsv } from './output/gradesCsv';
 import { leaderboardPage } from './output/leaderboard';
-import { Painter } from './painter';
+import { PictureWorker } from './pictureWorker';
 import { rank } from './ranking';
 import type { StudentResult } from './results';
 import { RunCache } from './runCache';
@@ -75,7 +75,7 @@ async function gradeAndWrite(
 
   const students = new Array<StudentResult>(submissions.length);
   const total = submissions.length;
-  const painter = new Painter();
+  const painter = new PictureWorker();
   let done = 0;
   let reused = 0;
   onProgress?.({ done, total });

@@ -10,14 +10,14 @@ import type { FoundSolver } from './intake/findSolver';
 import type { Submission } from './intake/roster';
 import { copySolver, feedbackPath, removeSolverCopy } from './outFolder';
 import { feedbackPage } from './output/feedback';
-import type { Painter } from './painter';
+import type { PictureWorker } from './pictureWorker';
 import { drawFailures, type Picture } from './pictures';
 import type { StudentResult } from './results';
 import type { RunCache, StoredRuns } from './runCache';
 
 export interface GradingContext {
   engine: Engine;
-  painter: Painter;
+  painter: PictureWorker;
   assignment: Assignment;
   allowScripts?: boolean;
   key: string;

@@ -1,7 +1,7 @@
 import type { Finding } from '../diagnosis/finding';
 import type { Engine } from '../evaluation/engine';
 import type { EvaluationRequest } from '../evaluation/request';
-import type { Painter } from './painter';
+import type { PictureWorker } from './pictureWorker';
 
 /** The run that a finding speaks of, as a PNG in base 64. `finding` is its place in the list. */
 export interface Picture {
@@ -10,18 +10,18 @@ export interface Picture {
   png: string;
 }
 
-const MOST_PICTURES = 3;
+const MAX_PICTURES = 3;
 const PICTURE_WIDTH = 720;
 
 /** A picture for each of the main causes of failure. Only the known seeds are drawn, never the competition's. */
 export async function drawFailures(
   request: EvaluationRequest,
   findings: Finding[],
-  { engine, painter, signal }: { engine: Engine; painter: Painter; signal: AbortSignal },
+  { engine, painter, signal }: { engine: Engine; painter: PictureWorker; signal: AbortSignal },
 ): Promise<Picture[]> {
   const pictures: Picture[] = [];
   for (const [finding, { severity, example }] of findings.entries()) {
-    if (severity !== 'error' || !example || pictures.length === MOST_PICTURES) continue;
+    if (severity !== 'error' || !example || pictures.length === MAX_PICTURES) continue;
     const replay = await engine.replay(request, example.seed, { signal, findings });
     const png = Buffer.from(await painter.draw({ replay, width: PICTURE_WIDTH }, signal)).toString('base64');
     pictures.push({ finding, seed: example.seed, png });

@@ -38,8 +38,8 @@ function grow(trace: Trace): void {
 }
 
 /** A copy of the first calls that outlives the buffers, which the next run reuses. */
-export function copyTrace(trace: Trace, mostCalls: number = trace.length): Trace {
-  const length = Math.min(trace.length, mostCalls);
+export function copyTrace(trace: Trace, maxCalls: number = trace.length): Trace {
+  const length = Math.min(trace.length, maxCalls);
   return { length, kinds: trace.kinds.slice(0, length), xs: trace.xs.slice(0, length), ys: trace.ys.slice(0, length) };
 }
 

@@ -7,7 +7,7 @@ import type { Viewport } from './viewport';
 const MARGIN = { left: 48, top: 34, right: 12, bottom: 8 };
 const TICK = 4;
 const SIZE = 10.5;
-const LEAST_TICK_SPACING = 42;
+const MIN_TICK_SPACING = 42;
 
 /** What is left of `whole` for the map. */
 export function insideAxes(whole: Box): Box {
@@ -26,7 +26,7 @@ export function withAxes(map: { width: number; height: number }): { width: numbe
 /** Columns along the top and rows down the left, as a matrix is printed. */
 export function drawAxes(pen: Pen, viewport: Viewport, theme: Theme): void {
   const { frame, visibleCells, scale } = viewport;
-  const step = Math.max(1, roundStep(LEAST_TICK_SPACING / scale));
+  const step = Math.max(1, roundStep(MIN_TICK_SPACING / scale));
   const style = { color: theme.muted, size: SIZE };
   const ticks: number[] = [];
   for (const column of multiples(step, visibleCells.left, visibleCells.width)) {

@@ -7,12 +7,12 @@ import { drawMarks } from './marks';
 import { paintRelief } from './paintRelief';
 import type { Pen, Pixels } from './pen';
 import { type Relief, reliefOf } from './relief';
-import type { Moment, Scene } from './scene';
+import type { ReplayPosition, MapScene } from './mapScene';
 import { drawPeak } from './symbols';
 import { Viewport } from './viewport';
 
 /** A painted part of the landscape. */
-export interface Ground {
+export interface PaintedTerrain {
   pixels: Pixels;
   cells: Box;
 }
@@ -22,17 +22,17 @@ const OVERHANG = 7;
 const FOG_DETAIL = 512;
 
 /** The landscape in sight, if any is. It is the slow part of a picture, so the panel keeps it between frames. */
-export function paintGround(relief: Relief, viewport: Viewport, density: number): Ground | undefined {
+export function paintGround(relief: Relief, viewport: Viewport, density: number): PaintedTerrain | undefined {
   const cells = intersect(viewport.visibleCells, mapBox(relief.map));
   if (isEmpty(cells)) return undefined;
   return { cells, pixels: paintRelief(relief, cells, viewport.scale * density, { density }) };
 }
 
 export interface MapPicture {
-  scene: Scene;
-  moment: Moment;
+  scene: MapScene;
+  moment: ReplayPosition;
   viewport: Viewport;
-  ground: Ground | undefined;
+  ground: PaintedTerrain | undefined;
   theme: Theme;
 }
 
@@ -43,9 +43,9 @@ export function drawMap(pen: Pen, { scene, moment, viewport, ground, theme }: Ma
   pen.fill(cornersOf(frame), theme.surround);
   pen.clipped(frame, () => {
     if (ground) pen.image(ground.pixels, viewport.boxToPixels(ground.cells));
-    const inSight = intersect(viewport.visibleCells, map);
-    if (moment.fog && !isEmpty(inSight)) {
-      const { stencil, cells } = scene.fog.over(inSight, moment.call, FOG_DETAIL);
+    const visible = intersect(viewport.visibleCells, map);
+    if (moment.fog && !isEmpty(visible)) {
+      const { stencil, cells } = scene.fog.over(visible, moment.call, FOG_DETAIL);
       pen.stencil(stencil, viewport.boxToPixels(cells), theme.fog);
     }
   });

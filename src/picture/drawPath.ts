@@ -1,12 +1,12 @@
 import type { Point } from '../terrain/landscape';
 import { COLORS } from './colors';
 import { type Box, centerOf, clamp, contains, cornersOf, grow, mapBox, sidesOf, squareAround } from './geometry';
-import { MOST_DECLARATIONS } from './marks';
+import { MAX_DECLARATIONS } from './marks';
 import type { Pen } from './pen';
 import { countUpTo, type Route } from './route';
-import type { Moment, Scene } from './scene';
+import type { ReplayPosition, MapScene } from './mapScene';
 import { casedDiscs, casedLines, drawWindow } from './symbols';
-import { currentWindow, lineWidths, type Step, type Trails, trailsOf } from './trail';
+import { currentWindow, lineWidths, type Step, type VisiblePaths, visiblePathsOf } from './visiblePath';
 import type { Viewport } from './viewport';
 
 /** In pixels: the least step that gets a dot, the least that gets an arrow, and a footprint's side. */
@@ -15,38 +15,44 @@ const ARROWED_STEP = 20;
 const FOOTPRINT = 1.8;
 
 /** The lines of a run on the flat map: the earlier run, loops, the path and the current window. */
-export function drawPath(pen: Pen, scene: Scene, moment: Moment, viewport: Viewport): void {
-  const trails = trailsOf(scene, moment, viewport.visibleCells);
-  const widths = lineWidths(trails);
+export function drawPath(pen: Pen, scene: MapScene, moment: ReplayPosition, viewport: Viewport): void {
+  const visiblePaths = visiblePathsOf(scene, moment, viewport.visibleCells);
+  const widths = lineWidths(visiblePaths);
   const inPixels = (steps: Step[] = []): Step[] =>
     steps.map(({ from, to }) => ({ from: viewport.toPixel(from), to: viewport.toPixel(to) }));
-  drawTracks(pen, scene, moment, viewport, trails);
-  casedLines(pen, segmentsOf(inPixels(trails.earlier?.steps)), COLORS.earlier, widths.earlier);
-  casedLines(pen, segmentsOf(inPixels(trails.loop)), COLORS.loop, widths.loop);
+  drawTracks(pen, scene, moment, viewport, visiblePaths);
+  casedLines(pen, segmentsOf(inPixels(visiblePaths.earlier?.steps)), COLORS.earlier, widths.earlier);
+  casedLines(pen, segmentsOf(inPixels(visiblePaths.loop)), COLORS.loop, widths.loop);
   // On a small map, a path at full width would hide the plateaus that it crosses.
-  drawSteps(pen, inPixels(trails.path.steps), clamp(viewport.scale, widths.path * 0.7, widths.path));
+  drawSteps(pen, inPixels(visiblePaths.path.steps), clamp(viewport.scale, widths.path * 0.7, widths.path));
   const window = currentWindow(scene, moment.call);
   if (window) drawWindow(pen, viewport.boxToPixels(window));
 }
 
 /** What a run leaves on the ground: the windows of past views, and specks for calls too old to draw in full. */
-export function drawTracks(pen: Pen, scene: Scene, moment: Moment, viewport: Viewport, trails: Trails): void {
+export function drawTracks(
+  pen: Pen,
+  scene: MapScene,
+  moment: ReplayPosition,
+  viewport: Viewport,
+  visiblePaths: VisiblePaths,
+): void {
   const { route, replay } = scene;
-  const olderDeclarations = Math.max(0, countUpTo(route.declarations, moment.call) - MOST_DECLARATIONS);
-  if (scene.earlier && trails.earlier) {
+  const olderDeclarations = Math.max(0, countUpTo(route.declarations, moment.call) - MAX_DECLARATIONS);
+  if (scene.earlier && visiblePaths.earlier) {
     drawFootprints(
       pen,
       viewport,
       scene.earlier.route,
       scene.earlier.route.steps,
-      trails.earlier.older,
+      visiblePaths.earlier.older,
       COLORS.earlierFootprint,
     );
   }
-  drawFootprints(pen, viewport, route, route.steps, trails.path.older, COLORS.footprint);
+  drawFootprints(pen, viewport, route, route.steps, visiblePaths.path.older, COLORS.footprint);
   drawFootprints(pen, viewport, route, route.declarations, olderDeclarations, COLORS.wrongFootprint);
   if (!moment.windows) return;
-  const windows = trails.path.steps.map(({ to }) => squareAround(to, replay.settings.viewSize));
+  const windows = visiblePaths.path.steps.map(({ to }) => squareAround(to, replay.settings.viewSize));
   const outlines = (boxes: Box[]): number[] => boxes.flatMap((box) => sidesOf(cornersOf(viewport.boxToPixels(box))));
   // White would not show on a light page, off the map.
   const inside = grow(mapBox(replay.map), -replay.settings.viewSize / 2);

@@ -6,7 +6,7 @@ import { drawMap, paintGround } from './drawMap';
 import { type Box, clamp, cornersOf } from './geometry';
 import { LEGEND_ROW, type LegendEntry, legendOf } from './legend';
 import type { Pen } from './pen';
-import type { Moment, Scene } from './scene';
+import type { ReplayPosition, MapScene } from './mapScene';
 import { Viewport } from './viewport';
 
 /** Every figure is laid out at this width, and scaled to the size that was asked for. */
@@ -26,7 +26,7 @@ export interface Figure<AnyPen extends Pen = Pen> {
 export type Measure = Pen['measure'];
 
 /** `seen` is what the user has on screen. Where that is zoomed in, the figure shows the same cells. */
-export function mapFigure(scene: Scene, moment: Moment, measure: Measure, seen?: Viewport): Figure {
+export function mapFigure(scene: MapScene, moment: ReplayPosition, measure: Measure, seen?: Viewport): Figure {
   const cells = seen?.visibleCells ?? scene.bounds;
   const { width } = insideAxes({ left: 0, top: 0, width: FIGURE_WIDTH - MARGIN, height: 0 });
   const { height } = withAxes({ width, height: Math.round(width * clamp(cells.height / cells.width, 0.2, 1.05)) });
@@ -37,8 +37,8 @@ export function mapFigure(scene: Scene, moment: Moment, measure: Measure, seen?:
 }
 
 export function figureAround<AnyPen extends Pen>(
-  scene: Scene,
-  moment: Moment,
+  scene: MapScene,
+  moment: ReplayPosition,
   measure: Measure,
   pictureHeight: number,
   drawPicture: (pen: AnyPen, box: Box, density: number) => void,

@@ -5,9 +5,9 @@ import { cornersOf, mapBox, sidesOf, squareAround } from './geometry';
 import { paintRelief } from './paintRelief';
 import { blankPixels, type Pen, type Pixels } from './pen';
 import { type Relief, reliefOf } from './relief';
-import type { Moment, Scene } from './scene';
+import type { ReplayPosition, MapScene } from './mapScene';
 import * as symbols from './symbols';
-import { trailOf } from './trail';
+import { visiblePathOf } from './visiblePath';
 
 /** A symbol, `width` wide and drawn around `at`, with the text that goes before and after it. */
 export interface LegendEntry {
@@ -21,12 +21,12 @@ export const LEGEND_ROW = 18;
 const RAMP_WIDTH = 64;
 
 /** Explains what this run's picture can show, but for the marks that are named on the map itself. */
-export function legendOf(scene: Scene, moment: Pick<Moment, 'fog' | 'earlier'>): LegendEntry[] {
+export function legendOf(scene: MapScene, moment: Pick<ReplayPosition, 'fog' | 'earlier'>): LegendEntry[] {
   const { route, replay } = scene;
   const declared = (kind: number): boolean => route.declarations.some((call) => route.trace.kinds[call - 1] === kind);
   const hasViews = route.steps.length > 0;
   const hasLoop = replay.findings.some((finding) => finding.example?.loop);
-  const hasFootprints = trailOf(route, scene.lastCall, scene.bounds).older > 0;
+  const hasFootprints = visiblePathOf(route, scene.lastCall, scene.bounds).older > 0;
   const hasAdvice = replay.findings.some(({ severity, example }) => severity !== 'error' && example?.point);
   const entries = [
     heightEntry(scene.relief),

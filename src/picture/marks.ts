@@ -4,25 +4,25 @@ import { type Point, samePoint } from '../terrain/landscape';
 import { COLORS } from './colors';
 import { centerOf, contains, spanOf } from './geometry';
 import { drawLabels } from './labels';
-import { Marker, type Projection } from './marker';
+import { MarkerPainter, type Projection } from './markerPainter';
 import type { Pen } from './pen';
 import { countUpTo, drawnAt } from './route';
-import type { Moment, Scene } from './scene';
+import type { ReplayPosition, MapScene } from './mapScene';
 import * as symbols from './symbols';
-import { loopOf } from './trail';
+import { loopOf } from './visiblePath';
 
 /** Older declarations are drawn as specks. */
-export const MOST_DECLARATIONS = 200;
+export const MAX_DECLARATIONS = 200;
 /** This many views keep labels away, and get an arrow where they lie beyond the picture. */
 const LATEST_VIEWS = 60;
 /** In pixels. A smaller loop would be lost under the other marks, so it is ringed. */
 const SMALL_LOOP = 36;
 
 /** The points of a run, with their names: start, peak, declarations, findings and what was returned. */
-export function drawMarks(pen: Pen, scene: Scene, moment: Moment, projection: Projection): void {
+export function drawMarks(pen: Pen, scene: MapScene, moment: ReplayPosition, projection: Projection): void {
   const { route } = scene;
   const { call } = moment;
-  const marker = new Marker(pen, scene, projection);
+  const marker = new MarkerPainter(pen, scene, projection);
   const seen = countUpTo(route.steps, call);
   const views = route.steps.slice(Math.max(0, seen - LATEST_VIEWS), seen);
 
@@ -44,7 +44,7 @@ export function drawMarks(pen: Pen, scene: Scene, moment: Moment, projection: Pr
   drawLabels(pen, calloutsFirst, projection.room ?? projection.frame, path);
 }
 
-function ringSmallLoop({ pen, scene, projection }: Marker, call: number): void {
+function ringSmallLoop({ pen, scene, projection }: MarkerPainter, call: number): void {
   const corners = loopOf(scene, call).map(({ to }) => projection.toPixel(to));
   if (corners.length === 0) return;
   const span = spanOf(corners);
@@ -54,7 +54,7 @@ function ringSmallLoop({ pen, scene, projection }: Marker, call: number): void {
 }
 
 /** An error keeps its name. A warning or advice is named only at its own call, so that it doesn't crowd the cause. */
-function markFindings(marker: Marker, call: number): void {
+function markFindings(marker: MarkerPainter, call: number): void {
   const { replay, lastCall } = marker.scene;
   for (const { title, severity, example } of replay.findings.toReversed()) {
     if (!example?.point) continue;
@@ -64,7 +64,7 @@ function markFindings(marker: Marker, call: number): void {
   }
 }
 
-function markPeak(marker: Marker, { call, fog }: Moment): void {
+function markPeak(marker: MarkerPainter, { call, fog }: ReplayPosition): void {
   const { scene } = marker;
   const { map, run } = scene.replay;
   if (fog && scene.fog.hides(map.peak, call)) return;
@@ -72,17 +72,17 @@ function markPeak(marker: Marker, { call, fog }: Moment): void {
   marker.mark(map.peak, symbols.drawPeak, { text: isReturned ? '' : 'peak', clearance: 12 });
 }
 
-function markCurrentCall(marker: Marker, call: number): void {
+function markCurrentCall(marker: MarkerPainter, call: number): void {
   const { trace } = marker.scene.replay;
   const cell = pointOfCall(trace, call);
   const draw = trace.kinds[call - 1] === VIEW ? symbols.drawCurrent : undefined;
   marker.mark(cell, draw, { text: marker.isBeyond(cell) ? describeCell(cell) : '', clearance: 16 });
 }
 
-function markDeclarations({ pen, scene: { route }, projection }: Marker, call: number): void {
+function markDeclarations({ pen, scene: { route }, projection }: MarkerPainter, call: number): void {
   const made = countUpTo(route.declarations, call);
   const wrong: Point[] = [];
-  for (const declaration of route.declarations.slice(Math.max(0, made - MOST_DECLARATIONS), made)) {
+  for (const declaration of route.declarations.slice(Math.max(0, made - MAX_DECLARATIONS), made)) {
     const at = projection.toPixel(drawnAt(route, declaration));
     if (!contains(projection.frame, at)) continue;
     if (route.trace.kinds[declaration - 1] === RIGHT_DECLARATION) symbols.drawRightDeclaration(pen, at);
@@ -91,7 +91,7 @@ function markDeclarations({ pen, scene: { route }, projection }: Marker, call: n
   symbols.drawWrongDeclarations(pen, wrong);
 }
 
-function markReturned(marker: Marker): void {
+function markReturned(marker: MarkerPainter): void {
   const { returned, trace, run } = marker.scene.replay;
   if (!returned) return;
   const isLastCall = trace.length > 0 && samePoint(returned, pointOfCall(trace, trace.length));

@@ -25,7 +25,7 @@ export interface Patch {
   flat: Uint8Array;
 }
 
-const MOST_CONTOURS = 22;
+const MAX_CONTOURS = 22;
 /** How tall the landscape is lit as being, as a share of its longer side. */
 const LIT_HEIGHT = 0.42;
 
@@ -35,7 +35,7 @@ export function reliefOf(map: LandscapeMap): Relief {
   let lowest = highest;
   for (let i = 0; i < heights.length; i++) if (heights[i] < lowest) lowest = heights[i];
   const range = highest - lowest || 1;
-  return { map, lowest, highest, range, contourStep: roundStep(range / MOST_CONTOURS) };
+  return { map, lowest, highest, range, contourStep: roundStep(range / MAX_CONTOURS) };
 }
 
 /** A cell is on a plateau where it is part of a level square of four. */

@@ -11,7 +11,7 @@ export interface Camera {
 
 export const WHOLE_MAP: Camera = { zoom: 1, center: { x: 0, y: 0 } };
 
-const MOST_PIXELS_PER_CELL = 48;
+const MAX_PIXELS_PER_CELL = 48;
 
 /** Lays the cells in `bounds` over the pixels in `area`. No camera can lose the map. */
 export class Viewport {
@@ -20,7 +20,7 @@ export class Viewport {
   readonly camera: Camera;
   /** The part of the area that the cells cover. */
   readonly frame: Box;
-  private readonly mostZoom: number;
+  private readonly maxZoom: number;
   private readonly origin: Point;
 
   constructor(
@@ -29,8 +29,8 @@ export class Viewport {
     camera: Camera = WHOLE_MAP,
   ) {
     const fit = Math.min(area.width / bounds.width, area.height / bounds.height);
-    this.mostZoom = Math.max(1, MOST_PIXELS_PER_CELL / fit);
-    const zoom = clamp(camera.zoom, 1, this.mostZoom);
+    this.maxZoom = Math.max(1, MAX_PIXELS_PER_CELL / fit);
+    const zoom = clamp(camera.zoom, 1, this.maxZoom);
     this.scale = fit * zoom;
     const middle = centerOf(bounds);
     const slackX = Math.max(0, bounds.width - area.width / this.scale) / 2;
@@ -70,7 +70,7 @@ export class Viewport {
   /** The cell under `pixel` stays under it. */
   zoomed(factor: number, pixel: Point): Camera {
     const { zoom, center } = this.camera;
-    const next = clamp(zoom * factor, 1, this.mostZoom);
+    const next = clamp(zoom * factor, 1, this.maxZoom);
     const anchor = this.toCell(pixel);
     const x = anchor.x + ((center.x - anchor.x) * zoom) / next;
     const y = anchor.y + ((center.y - anchor.y) * zoom) / next;

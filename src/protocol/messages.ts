@@ -3,12 +3,13 @@ import type { LandscapePreview, Replay, Report, RunResult } from '../evaluation/
 import type { FindingCode } from '../diagnosis/finding';
 import type { Marks, StudentResult } from '../grading/results';
 import type { SourcePlace } from '../solver/source';
-import type { CrossCheck, Hunt, ParScore, Standing, TerrainRow } from '../study/results';
+import type { CrossCheck, Hunt, ParScore, TerrainRow } from '../analysis/results';
+import type { HistorySummary } from '../history/compare';
 
 export interface EvaluationPage {
   kind: 'evaluation';
   report: Report;
-  standing?: Standing;
+  standing?: HistorySummary;
   par?: ParScore[];
   /** Regression cases, each run alone. They are no part of the score. */
   pinned: RunResult[];

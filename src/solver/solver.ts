@@ -1,67 +1,7 @@
 import type { LandscapeMap, Point } from '../terrain/landscape';
 import type { RandomStream } from '../terrain/randomStream';
+import type { Incident } from './incident';
 import type { SourcePlace, Stack } from './source';
-
-export type CompilerChoice = 'bundled' | 'system';
-
-export interface BuildOptions {
-  viewSize: number;
-  /** The platform's `RAND_MAX`, which also tells which random stream it has. */
-  randMax: number;
-  /** True where the platform's compiler works out a call's arguments from right to left, as gcc does. */
-  lastArgumentFirst?: boolean;
-}
-
-/** Something the compiler or linker said, in its own words. Any error means that nothing runs. */
-export interface BuildProblem {
-  code:
-    | 'compile-error'
-    | 'compile-warning'
-    | 'missing-entry'
-    | 'harness-global'
-    | 'view-size-mismatch'
-    | 'uninitialized'
-    | 'missing-return';
-  severity: 'error' | 'warning';
-  detail: string;
-  place?: SourcePlace;
-  /** The variable or function that it is about. */
-  name?: string;
-}
-
-/** `artifact` is plain data for a worker to load. It is missing where the build failed. */
-export interface Build<Artifact> {
-  artifact?: Artifact;
-  problems: BuildProblem[];
-  /** Set where the build failed for lack of time, and so might succeed if tried again. */
-  timedOut?: boolean;
-}
-
-/** Something that went wrong while the solver ran. */
-export interface Incident {
-  code:
-    | 'out-of-bounds'
-    | 'null-pointer'
-    | 'divide-by-zero'
-    | 'stack-overflow'
-    | 'out-of-memory'
-    | 'infinite-loop'
-    | 'assertion-failed'
-    | 'exit-called'
-    | 'uncaught-exception'
-    | 'crashed'
-    | 'reads-stdin'
-    | 'clock-seeded'
-    | 'missing-return';
-  stack: Stack;
-  /** The assertion's text, the exception's message, or whatever else names the cause. */
-  detail?: string;
-  /** For out-of-bounds, where they are known: the index used, and how many elements the array has. */
-  index?: number;
-  length?: number;
-  /** For exit-called. */
-  status?: number;
-}
 
 /** Thrown through the solver by a host that wants the run to end. */
 export class RunStopped extends Error {}

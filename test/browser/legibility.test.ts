@@ -14,7 +14,7 @@ import {
 import { type Panel, THEMES, usePanel } from './support/panel';
 
 /** WCAG's level AA for small text. */
-const LEAST_CONTRAST = 4.5;
+const MIN_CONTRAST = 4.5;
 
 describe('Every page', () => {
   const openPanel = usePanel();
@@ -57,7 +57,7 @@ describe('Every page', () => {
       await panel.post(...showing(page, { stale: page.kind === 'hunt' ? 'code' : undefined }));
       for (const theme of THEMES) {
         await panel.setTheme(theme);
-        const faint = (await textColours(panel)).filter(({ ink, ground }) => contrast(ink, ground) < LEAST_CONTRAST);
+        const faint = (await textColours(panel)).filter(({ ink, ground }) => contrast(ink, ground) < MIN_CONTRAST);
         assert.deepEqual(faint, [], `${page.kind} in ${theme}`);
       }
     }

@@ -14,7 +14,7 @@ import { launchBrowser } from './browser';
 const BUNDLES = path.join(ROOT, '.cache', 'host-tests');
 /** What code-server logs on every start, whatever the extension does. */
 const WORKBENCH_NOISE = /Release\/watchdog|\/testResults'|Creating a socket|connection token/;
-const MOST_MINUTES = 15;
+const MAX_MINUTES = 15;
 
 /** Bundled code still finds the fixtures beside its source. */
 const keepDirname: esbuild.Plugin = {
@@ -72,8 +72,8 @@ async function runInBrowser(main: string, workspace: string, profile: string): P
     let finish: (status: number) => void;
     const status = new Promise<number>((resolve, reject) => {
       finish = resolve;
-      const late = new Error(`The tests in the extension host did not end within ${MOST_MINUTES} minutes.`);
-      setTimeout(reject, MOST_MINUTES * 60_000, late).unref();
+      const late = new Error(`The tests in the extension host did not end within ${MAX_MINUTES} minutes.`);
+      setTimeout(reject, MAX_MINUTES * 60_000, late).unref();
     });
     await page.exposeFunction('codeAutomationExit', (code: number) => finish(code));
     await page.exposeFunction('codeAutomationLog', (_type: string, args: unknown[]) => {

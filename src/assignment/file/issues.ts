@@ -3,7 +3,7 @@ import type * as z from 'zod';
 import { counted } from '../../words';
 import { nearestWord, unlikeness } from '../nearest';
 import { KEY_SEPARATOR } from './fields';
-import { keySpanOf, MAX_MISTAKES, type Mistake, nodeNear, quoted, type Span, spanOf } from './mistake';
+import { keySpanOf, MAX_MISTAKES, type FileMistake, nodeNear, quoted, type Span, spanOf } from './mistake';
 
 type Issue = z.core.$ZodIssue;
 
@@ -11,7 +11,7 @@ type Issue = z.core.$ZodIssue;
 const FAR_OFF = 0.5;
 
 /** Puts what the schema found into words, each at its place in the file. */
-export function describeIssues(issues: Issue[], root: Node, within: JSONPath = []): Mistake[] {
+export function describeIssues(issues: Issue[], root: Node, within: JSONPath = []): FileMistake[] {
   const first = issues.slice(0, MAX_MISTAKES);
   const pathOf = (issue: Issue): JSONPath => [...within, ...issue.path] as JSONPath;
   const misspeltIn = first.filter(({ code }) => code === 'unrecognized_keys').map((issue) => String(pathOf(issue)));
@@ -21,7 +21,7 @@ export function describeIssues(issues: Issue[], root: Node, within: JSONPath = [
   return first.flatMap((issue) => (isEcho(pathOf(issue)) ? [] : describeIssue(issue, root, pathOf(issue))));
 }
 
-function describeIssue(issue: Issue, root: Node, path: JSONPath): Mistake[] {
+function describeIssue(issue: Issue, root: Node, path: JSONPath): FileMistake[] {
   const node = findNodeAtLocation(root, path);
   const words = validWords(issue);
   const expected = words ? `one of: ${words.join(', ')}` : issue.message;
@@ -38,7 +38,7 @@ function describeIssue(issue: Issue, root: Node, path: JSONPath): Mistake[] {
 }
 
 /** Where another key has one of the missing key's words, as in { "type": "hills" }, that key is the mistake. */
-function describeMissing(parent: Node, path: JSONPath, expected: string, words: string[] = []): Mistake {
+function describeMissing(parent: Node, path: JSONPath, expected: string, words: string[] = []): FileMistake {
   const misnamed = parent.children?.find(({ children }) => words.includes(children?.[1].value))?.children?.[0];
   if (misnamed) return unknownWord(spanOf(misnamed), misnamed.value, 'a setting here', [String(path.at(-1))]);
   return { ...spanOf(parent), message: `${nameOf(path)} is missing here. It must be ${expected}.` };
@@ -54,7 +54,7 @@ function hasRightType(issues: Issue[]): boolean {
   return !issues.some((issue) => issue.code === 'invalid_type' && issue.expected !== 'int' && issue.path.length === 0);
 }
 
-function unknownWord(span: Span, word: string, what: string, valid: string[]): Mistake {
+function unknownWord(span: Span, word: string, what: string, valid: string[]): FileMistake {
   const nearest = nearestWord(word, valid);
   const choices =
     valid.length > 1 && unlikeness(word, nearest) > FAR_OFF ? ` The choices are: ${valid.join(', ')}.` : '';

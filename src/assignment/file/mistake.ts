@@ -9,7 +9,7 @@ export interface Span {
   length: number;
 }
 
-export interface Mistake extends Span {
+export interface FileMistake extends Span {
   message: string;
   /** Text that would mend the mistake in place of the span. */
   replacement?: string;

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { inflateSync } from 'node:zlib';
 import { WHITE_HEIGHT_KEYWORD } from '../../terrain/png';
 import { packPicture, type Picture, WHITE } from '../../terrain/steps/picture';
-import { MAX_SIDE } from '../../terrain/work';
+import { MAX_SIDE } from '../../terrain/cost';
 import { UserError } from '../../userError';
 import { formatCount } from '../../words';
 import { readFileWithin } from './readFile';

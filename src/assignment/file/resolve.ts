@@ -6,7 +6,7 @@ import type { ConeShape } from '../../terrain/cone';
 import type { Range } from '../../terrain/heightmap';
 import type { Recipe, Step } from '../../terrain/recipe';
 import type { Terrain } from '../../terrain/terrain';
-import { MAX_WORK, MIN_SIDE, workOf } from '../../terrain/work';
+import { MAX_WORK, MIN_SIDE, workOf } from '../../terrain/cost';
 import { UserError } from '../../userError';
 import { formatCount } from '../../words';
 import type { Assignment } from '../assignment';

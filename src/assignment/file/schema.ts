@@ -1,7 +1,7 @@
 // The one definition of mountain.json. It validates the file, and resources/mountain.schema.json is made from it.
 import * as z from 'zod';
 import { PLATFORMS } from '../../terrain/randomStream';
-import { MAX_SIDE, MIN_SIDE } from '../../terrain/work';
+import { MAX_SIDE, MIN_SIDE } from '../../terrain/cost';
 import { COURSE_ASSIGNMENT as COURSE, FILE_VERSION } from '../assignment';
 import { PROFILE_NAMES, profileSummary } from '../profiles';
 import { MAX_SEED } from '../seeds';

@@ -3,7 +3,7 @@ import type { BlendStep, Step } from '../../terrain/recipe';
 import { MAX_HEIGHT } from '../../terrain/steps/levels';
 import { SMOOTHNESS_PRESETS } from '../../terrain/steps/noise';
 import type { PictureStep } from '../../terrain/steps/picture';
-import { MAX_SIDE } from '../../terrain/work';
+import { MAX_SIDE } from '../../terrain/cost';
 import { group, list, minBeforeMax, number, text, whole } from './fields';
 
 export const MAX_STEPS = 64;

@@ -1,6 +1,6 @@
 import { createScanner, type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import { formatCount } from '../../words';
-import { type Mistake, quoted, type Span, spanOf } from './mistake';
+import { type FileMistake, quoted, type Span, spanOf } from './mistake';
 
 const MAX_FILE_LENGTH = 250_000;
 const MAX_DEPTH = 32;
@@ -8,7 +8,7 @@ const MAX_DEPTH = 32;
 const TOO_LONG = `This file is too long for an assignment. The limit is ${formatCount(MAX_FILE_LENGTH)} characters.`;
 
 /** Reads JSON with comments. Only the first mistake is told, since the rest usually follow from it. */
-export function readJson(text: string): { root: Node } | { mistake: Mistake } {
+export function readJson(text: string): { root: Node } | { mistake: FileMistake } {
   if (text.length > MAX_FILE_LENGTH) return { mistake: { offset: 0, length: 1, message: TOO_LONG } };
   const tooDeep = findTooDeep(text);
   if (tooDeep) return { mistake: { ...tooDeep, message: `Brackets may be nested at most ${MAX_DEPTH} deep.` } };
@@ -43,7 +43,7 @@ function findTooDeep(text: string): Span | undefined {
   return undefined;
 }
 
-function findRepeatedKey({ type, children = [] }: Node): Mistake | undefined {
+function findRepeatedKey({ type, children = [] }: Node): FileMistake | undefined {
   const seen = new Set<string>();
   for (const child of children) {
     if (type === 'object') {
@@ -76,7 +76,7 @@ const MESSAGES: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> 
   InvalidCharacter: 'This text holds a tab or another control character.',
 };
 
-function describe({ error, offset, length }: ParseError, text: string): Mistake {
+function describe({ error, offset, length }: ParseError, text: string): FileMistake {
   const code = printParseErrorCode(error);
   const token = text.slice(offset, offset + length);
   if (code === 'CommaExpected') return describeMissingComma({ offset, length }, text);
@@ -87,7 +87,7 @@ function describe({ error, offset, length }: ParseError, text: string): Mistake 
 }
 
 /** The parser notices at the next word, but the comma belongs after the one before, often a line higher. */
-function describeMissingComma(next: Span, text: string): Mistake {
+function describeMissingComma(next: Span, text: string): FileMistake {
   const before = [...tokensOf(text.slice(0, next.offset))].at(-1)!;
   if (before.offset + before.length === next.offset && /^\d[-\d]/.test(text.slice(next.offset - 1))) {
     return { ...next, message: 'Write numbers like 20 or 0.5, and ranges of seeds in double quotes, like "0-99".' };

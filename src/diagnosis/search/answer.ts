@@ -2,17 +2,17 @@ import { pointOfCall, RIGHT_DECLARATION, VIEW, WRONG_DECLARATION } from '../../o
 import { type Point, samePoint } from '../../terrain/landscape';
 import type { RunRecord, SearchCause } from '../clue';
 import { firstCall, isCallAt, isView, lastCall, minus, mirrored, plus, shows } from './calls';
-import { lookFrom } from './ground';
+import { lookFrom } from './viewSummary';
 
 /** The calls at which the solver met the peak; 0 where it never did. */
-export interface Sightings {
+export interface PeakCalls {
   firstSeen: number;
   lastSeen: number;
   stoodOn: number;
   declared: number;
 }
 
-export function findSightings(run: RunRecord): Sightings {
+export function findPeakCalls(run: RunRecord): PeakCalls {
   const { trace } = run;
   const { peak } = run.landscape;
   const firstSeen = firstCall(trace, (call) => shows(run, call, peak));
@@ -25,15 +25,15 @@ export function findSightings(run: RunRecord): Sightings {
 }
 
 /** A solver that had the peak, and named it wrongly in its answer or its declarations. */
-export function explainAnswer(run: RunRecord, sightings: Sightings): SearchCause | undefined {
-  return explainReturn(run, sightings) ?? (sightings.declared ? undefined : explainDeclaration(run, sightings));
+export function explainAnswer(run: RunRecord, peakCalls: PeakCalls): SearchCause | undefined {
+  return explainReturn(run, peakCalls) ?? (peakCalls.declared ? undefined : explainDeclaration(run, peakCalls));
 }
 
-function explainReturn(run: RunRecord, sightings: Sightings): SearchCause | undefined {
+function explainReturn(run: RunRecord, peakCalls: PeakCalls): SearchCause | undefined {
   const { trace, returned } = run;
   if (!returned) return undefined;
   const { peak } = run.landscape;
-  const { firstSeen, lastSeen, declared } = sightings;
+  const { firstSeen, lastSeen, declared } = peakCalls;
   const answer = { call: trace.length, point: returned };
   const lastView = lastCall(trace, (call) => isView(trace, call));
   if (samePoint(returned, mirrored(peak))) {
@@ -42,36 +42,36 @@ function explainReturn(run: RunRecord, sightings: Sightings): SearchCause | unde
     if (firstSeen || declared || !cameToRest) return { code: 'swapped-xy', how: 'returned', ...answer };
   }
   if (!firstSeen) return undefined;
-  const slip = slipOf(run, returned, lastSeen, sightings) ?? slipOf(run, returned, firstSeen, sightings);
+  const slip = slipOf(run, returned, lastSeen, peakCalls) ?? slipOf(run, returned, firstSeen, peakCalls);
   if (slip === 'viewed') return { code: 'swapped-xy', how: slip, call: lastSeen, point: returned };
   if (slip === 'indexed') return { code: 'swapped-xy', how: slip, ...answer };
   return slip && { code: 'view-coordinates', how: 'returned', slip, meant: peak, ...answer };
 }
 
 /** Looks at the declaration that follows the solver's best sight of the peak. */
-function explainDeclaration(run: RunRecord, sightings: Sightings): SearchCause | undefined {
+function explainDeclaration(run: RunRecord, peakCalls: PeakCalls): SearchCause | undefined {
   const { trace } = run;
   const { peak } = run.landscape;
-  if (!sightings.firstSeen) return undefined;
-  const afterSightings = [sightings.stoodOn, sightings.firstSeen, sightings.lastSeen].filter(Boolean).map((v) => v + 1);
-  for (const call of [...afterSightings, trace.length]) {
+  if (!peakCalls.firstSeen) return undefined;
+  const afterPeakCalls = [peakCalls.stoodOn, peakCalls.firstSeen, peakCalls.lastSeen].filter(Boolean).map((v) => v + 1);
+  for (const call of [...afterPeakCalls, trace.length]) {
     if (call > trace.length || trace.kinds[call - 1] !== WRONG_DECLARATION) continue;
     const point = pointOfCall(trace, call);
     const view = lastCall(trace, (earlier) => shows(run, earlier, peak), call);
     // Declaring wherever it stands is no mix-up, whatever that cell happens to be.
     if (!view || isCallAt(trace, call - 1, VIEW, point)) continue;
     if (samePoint(point, mirrored(peak))) return { code: 'swapped-xy', how: 'declared', call, point };
-    const slip = slipOf(run, point, view, sightings);
+    const slip = slipOf(run, point, view, peakCalls);
     if (slip === 'viewed' || slip === 'indexed') return { code: 'swapped-xy', how: slip, call: view, point };
     if (slip) return { code: 'view-coordinates', how: 'declared', slip, meant: peak, call, point };
   }
   return undefined;
 }
 
-type Slip = 'viewed' | 'indexed' | 'within-view' | 'off-by-radius';
+type CoordinateMistake = 'viewed' | 'indexed' | 'within-view' | 'off-by-radius';
 
 /** The mistake, if any, that turns the peak as it lay in this view into `named`. */
-function slipOf(run: RunRecord, named: Point, view: number, sightings: Sightings): Slip | undefined {
+function slipOf(run: RunRecord, named: Point, view: number, peakCalls: PeakCalls): CoordinateMistake | undefined {
   const { trace } = run;
   const { peak } = run.landscape;
   const radius = run.viewSize >> 1;
@@ -82,7 +82,7 @@ function slipOf(run: RunRecord, named: Point, view: number, sightings: Sightings
   const isOffOnBoth = Math.abs(error.x) === radius && error.x === error.y;
   const isOffOnOne = Math.abs(error.x + error.y) === radius && error.x * error.y === 0;
   // An answer that is one of the solver's own centres is most likely just that, unless it went on to the peak.
-  if (isOffOnBoth && (!isCentre || sightings.stoodOn || sightings.declared)) return 'off-by-radius';
+  if (isOffOnBoth && (!isCentre || peakCalls.stoodOn || peakCalls.declared)) return 'off-by-radius';
   if (isPlaceInView(run, named, offset)) return 'within-view';
   if (isCentre) return undefined;
   if (isOffOnOne) return 'off-by-radius';

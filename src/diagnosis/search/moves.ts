@@ -4,7 +4,7 @@ import { minus, mirrored, plus } from './calls';
 import { follows, onlyDescends, type Step } from './steps';
 
 /** A rule that a solver with a mix-up of coordinates moves by. */
-interface MixUp {
+interface MoveMistake {
   code: 'swapped-xy' | 'view-coordinates';
   fits(step: Step): boolean;
   /** A blind walk fits any rule for a while, so the steps that fit must also show that it is no accident. */
@@ -34,13 +34,13 @@ export function strayMove({ call, from, uphill, move }: Step): {
   return { call, point: from, highest: plus(from, uphill), next: plus(from, move) };
 }
 
-function mixUps({ viewSize }: RunRecord, first: Step, answerIsMirrored: boolean): MixUp[] {
+function mixUps({ viewSize }: RunRecord, first: Step, answerIsMirrored: boolean): MoveMistake[] {
   const corner = { x: viewSize >> 1, y: viewSize >> 1 };
   const bias = minus(first.move, first.uphill);
   const varies = (steps: Step[], axis: keyof Point): boolean =>
     steps.some(({ move }) => move[axis] !== steps[0].move[axis]);
   const variesAtAll = (steps: Step[]): boolean => varies(steps, 'x') || varies(steps, 'y');
-  const goesToPlaceInView = (origin: Point): MixUp => ({
+  const goesToPlaceInView = (origin: Point): MoveMistake => ({
     code: 'view-coordinates',
     fits: ({ from, move, uphill }) => samePoint(plus(from, move), plus(uphill, origin)),
     isBorneOut: variesAtAll,

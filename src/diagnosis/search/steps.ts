@@ -2,12 +2,12 @@ import { pointOfCall } from '../../oracle/trace';
 import { OFF_MAP, type Point, samePoint } from '../../terrain/landscape';
 import type { RunRecord } from '../clue';
 import { isView, minus } from './calls';
-import { lookFrom } from './ground';
+import { lookFrom } from './viewSummary';
 
 /** A habit shows in the first steps, and each one costs a view to study. */
-const MOST_CALLS_STUDIED = 200;
+const MAX_CALLS_STUDIED = 200;
 /** Fewer steps than this make no habit. */
-const LEAST_STEPS = 3;
+const MIN_STEPS = 3;
 
 /** A move from one view to the next, made from a view that had higher ground in it. */
 export interface Step {
@@ -22,7 +22,7 @@ export function readSteps(run: RunRecord): Step[] {
   const { trace } = run;
   const steps: Step[] = [];
   let previous = 0;
-  for (let call = 1; call <= Math.min(trace.length, MOST_CALLS_STUDIED); call++) {
+  for (let call = 1; call <= Math.min(trace.length, MAX_CALLS_STUDIED); call++) {
     if (!isView(trace, call)) continue;
     if (previous) {
       const from = pointOfCall(trace, previous);
@@ -67,11 +67,11 @@ export function creeps(steps: Step[]): boolean {
 
 /** Whether the solver looks where it had planned to, as a sweep or a random search does, whatever the slope. */
 export function ignoresSlope(steps: Step[]): boolean {
-  return steps.filter((step) => dot(step.move, step.uphill) <= 0).length >= LEAST_STEPS;
+  return steps.filter((step) => dot(step.move, step.uphill) <= 0).length >= MIN_STEPS;
 }
 
 /** The first step of a solver that heeds the slope, but goes straight down it. */
 export function firstStepDownhill(steps: Step[]): Step | undefined {
   const downhill = steps.filter(({ move, uphill }) => follows(move, { x: -uphill.x, y: -uphill.y }));
-  return downhill.length >= Math.max(LEAST_STEPS, 0.75 * steps.length) ? downhill[0] : undefined;
+  return downhill.length >= Math.max(MIN_STEPS, 0.75 * steps.length) ? downhill[0] : undefined;
 }

@@ -3,9 +3,9 @@ import { isOnMap, type Point, samePoint } from '../../terrain/landscape';
 import type { RunRecord, SearchCause } from '../clue';
 import { explainAnswerWithinView } from './answer';
 import { isBlind, isView, lastCall, shows } from './calls';
-import { lookFrom } from './ground';
+import { lookFrom } from './viewSummary';
 import { ignoresSlope, onlyDescends, type Step } from './steps';
-import { holds, offMap, trapAt } from './traps';
+import { holds, offMap, trapAt } from './stuck';
 
 /** A solver may look to each side of a place before it settles for it. */
 const PROBING_VIEWS = 4;

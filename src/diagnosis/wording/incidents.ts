@@ -1,8 +1,8 @@
-import type { Incident } from '../../solver/solver';
+import type { Incident } from '../../solver/incident';
 import type { IncidentClue } from '../clue';
-import { after, API_NAMES, GCC_MAY_DIFFER, sentence, type Setting, type Wording } from './phrases';
+import { after, API_NAMES, GCC_MAY_DIFFER, sentence, type WordingContext, type Wording } from './phrases';
 
-export function wordIncident({ incident, call, endedRun }: IncidentClue, { seed, language }: Setting): Wording {
+export function wordIncident({ incident, call, endedRun }: IncidentClue, { seed, language }: WordingContext): Wording {
   const { detail, stack } = incident;
   const time = after(seed, call);
   const isC = language === 'c';

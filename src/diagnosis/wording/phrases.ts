@@ -15,7 +15,7 @@ export const API_NAMES = {
 } as const;
 
 /** What a message needs beside its clue. */
-export interface Setting {
+export interface WordingContext {
   seed: number;
   language: Language;
 }

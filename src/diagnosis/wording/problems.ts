@@ -1,4 +1,4 @@
-import type { BuildProblem } from '../../solver/solver';
+import type { BuildProblem } from '../../solver/build';
 import type { Language } from '../../solver/source';
 import { compilerHint } from './compilerHints';
 import { missingReturn } from './incidents';

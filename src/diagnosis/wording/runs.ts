@@ -1,14 +1,14 @@
 // How a place and the end of a run are told, in findings, pictures, the editor and the terminal alike.
 import type { Point } from '../../terrain/landscape';
 import { counted } from '../../words';
-import type { RunBrief } from '../clue';
+import type { RunSummary } from '../clue';
 
 export function describeCell({ x, y }: Point): string {
   return `row ${y}, column ${x}`;
 }
 
 /** Such as "found the peak in 33 calls". */
-export function describeOutcome({ outcome, calls }: RunBrief): string {
+export function describeOutcome({ outcome, calls }: RunSummary): string {
   const count = counted(calls, 'call');
   return {
     found: `found the peak in ${count}`,

@@ -1,10 +1,10 @@
 import { counted, formatCount, twoDecimals } from '../../words';
 import type { ClueOf, FailedRun, SearchClue } from '../clue';
-import { describeStrayMove, swapped, viewCoordinates } from './mixUps';
-import { API_NAMES, cellsApart, type Setting, when, type Wording } from './phrases';
+import { describeStrayMove, swapped, viewCoordinates } from './coordinates';
+import { API_NAMES, cellsApart, type WordingContext, when, type Wording } from './phrases';
 import { describeCell } from './runs';
 
-export function wordSearch(clue: SearchClue, setting: Setting): Wording {
+export function wordSearch(clue: SearchClue, setting: WordingContext): Wording {
   switch (clue.code) {
     case 'stuck-on-plateau':
       return stuckOnPlateau(clue, setting);
@@ -44,7 +44,7 @@ function trapped(clue: ClueOf<'stuck-on-plateau' | 'local-peak'>, trap: string, 
 const CAME_BACK_HINT =
   'Starting again helps only if the new climb can take another way up. Look at the replay: where do your climbs begin, and where could the peak be?';
 
-function stuckOnPlateau(clue: ClueOf<'stuck-on-plateau'>, { seed, language }: Setting): Wording {
+function stuckOnPlateau(clue: ClueOf<'stuck-on-plateau'>, { seed, language }: WordingContext): Wording {
   const height = twoDecimals(clue.height);
   const ground = {
     flat: `Every cell in the view was ${height} high`,
@@ -68,7 +68,7 @@ function stuckOnPlateau(clue: ClueOf<'stuck-on-plateau'>, { seed, language }: Se
   };
 }
 
-function localPeak(clue: ClueOf<'local-peak'>, { seed, language }: Setting): Wording {
+function localPeak(clue: ClueOf<'local-peak'>, { seed, language }: WordingContext): Wording {
   const { point, run } = clue;
   return {
     title: clue.how === 'stopped' ? 'Stopped on a lower summit' : 'Stuck on a lower summit',
@@ -80,14 +80,14 @@ function localPeak(clue: ClueOf<'local-peak'>, { seed, language }: Setting): Wor
   };
 }
 
-function cycle(clue: ClueOf<'cycle'>, { seed }: Setting): Wording {
-  const { lap, run, point } = clue;
-  const times = `${counted(lap.times, 'time')}, until ${ending(run)}`;
+function cycle(clue: ClueOf<'cycle'>, { seed }: WordingContext): Wording {
+  const { loop, run, point } = clue;
+  const times = `${counted(loop.times, 'time')}, until ${ending(run)}`;
   if (clue.views <= 1) {
     const asked = clue.views === 1 ? 'asked for the same view' : 'declared the same cell';
     return {
       title: 'Never moved on',
-      message: `The solver ${asked}, at ${describeCell(point)}, ${times} (seed ${seed}, from call ${formatCount(lap.firstCall)}). The peak is ${cellsApart(point, run.peak)} away.`,
+      message: `The solver ${asked}, at ${describeCell(point)}, ${times} (seed ${seed}, from call ${formatCount(loop.firstCall)}). The peak is ${cellsApart(point, run.peak)} away.`,
       hint: 'The same call always gets the same answer. Which variables say where to look next, and does every path through your loop change them?',
     };
   }
@@ -96,14 +96,14 @@ function cycle(clue: ClueOf<'cycle'>, { seed }: Setting): Wording {
     : `The peak is ${cellsApart(point, run.peak)} away.`;
   return {
     title: 'Went round in circles',
-    message: `The solver went round the same ${counted(clue.views, 'view')} ${times}. The first lap is calls ${formatCount(lap.firstCall)} to ${formatCount(lap.lastCall)} of seed ${seed}, from ${describeCell(point)}. ${peak}`,
+    message: `The solver went round the same ${counted(clue.views, 'view')} ${times}. The first lap is calls ${formatCount(loop.firstCall)} to ${formatCount(loop.lastCall)} of seed ${seed}, from ${describeCell(point)}. ${peak}`,
     hint: clue.crossesPlateau
       ? 'It leaves a plateau and then climbs straight back onto it. From the same place it makes the same choice: what could be different the second time?'
       : 'From the same place it makes the same choice. Step through one lap: does a move jump over what it was aiming for, or undo the move before?',
   };
 }
 
-function offMap(clue: ClueOf<'off-map'>, { seed }: Setting): Wording {
+function offMap(clue: ClueOf<'off-map'>, { seed }: WordingContext): Wording {
   const { run, point, blindCalls } = clue;
   const lost =
     blindCalls > 0 ? ` Of its ${counted(run.calls, 'call')}, ${formatCount(blindCalls)} fell wholly outside.` : '';
@@ -130,7 +130,7 @@ function offMapHint({ point, wentDownhill }: ClueOf<'off-map'>): string {
     : 'Cells off the map read as -1, and a view full of them says nothing about the way back. What should your solver do when it sees -1?';
 }
 
-function missedPeak(clue: ClueOf<'missed-peak'>, { seed, language }: Setting): Wording {
+function missedPeak(clue: ClueOf<'missed-peak'>, { seed, language }: WordingContext): Wording {
   const { run, how } = clue;
   const { declare } = API_NAMES[language];
   const met = {
@@ -149,7 +149,7 @@ function missedPeak(clue: ClueOf<'missed-peak'>, { seed, language }: Setting): W
   return { title: 'Missed the peak', message: `${met} ${when(seed, clue.call)}, but the solver ${then}.`, hint };
 }
 
-function gaveUp(clue: ClueOf<'gave-up'>, { seed, language }: Setting): Wording {
+function gaveUp(clue: ClueOf<'gave-up'>, { seed, language }: WordingContext): Wording {
   const { run, point } = clue;
   const away = `${cellsApart(point, run.peak)} away`;
   if (clue.how === 'never-looked') {

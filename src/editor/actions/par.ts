@@ -1,17 +1,17 @@
 import type { Assignment } from '../../assignment/assignment';
-import { parScores } from '../../study/par';
-import type { ParScore } from '../../study/results';
+import { parScores } from '../../analysis/par';
+import type { ParScore } from '../../analysis/results';
 import { describeFailure, isCancellation } from '../base/failures';
-import type { State } from '../services';
+import type { EditorState } from '../state/editorState';
 
 const ASSIGNMENTS_KEPT = 20;
 
 /** The par solvers' scores, computed in the background once for each assignment. */
-export class Par {
+export class ParScores {
   private readonly known = new Map<string, ParScore[]>();
   private underWay?: { key: string; scores: Promise<ParScore[] | undefined> };
 
-  constructor(private readonly state: State) {}
+  constructor(private readonly state: EditorState) {}
 
   ifKnown(assignment: Assignment): ParScore[] | undefined {
     return this.known.get(keyOf(assignment));
@@ -26,14 +26,14 @@ export class Par {
   }
 
   private async compute(key: string, assignment: Assignment): Promise<ParScore[] | undefined> {
-    const { engine, work, stage } = this.state;
+    const { engine, jobs, panelState } = this.state;
     try {
-      const scores = await work.run('background', 'Par', ({ signal }) => parScores(engine, assignment, { signal }));
+      const scores = await jobs.run('background', 'Par', ({ signal }) => parScores(engine, assignment, { signal }));
       if (this.known.size === ASSIGNMENTS_KEPT) this.known.clear();
       this.known.set(key, scores);
       return scores;
     } catch (error) {
-      if (!isCancellation(error)) stage.setError(`There are no par scores. ${describeFailure(error)}`);
+      if (!isCancellation(error)) panelState.setError(`There are no par scores. ${describeFailure(error)}`);
       return undefined;
     } finally {
       if (this.underWay?.key === key) this.underWay = undefined;

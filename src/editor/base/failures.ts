@@ -2,11 +2,11 @@ import * as vscode from 'vscode';
 import { messageOf, UserError } from '../../userError';
 import { inert } from './text';
 
-/** A problem that one click can start to mend. */
-export class MendableError extends UserError {
+/** A problem that one click can start to fix. */
+export class ActionableError extends UserError {
   constructor(
     message: string,
-    readonly remedy: vscode.Command,
+    readonly action: vscode.Command,
   ) {
     super(message);
   }
@@ -24,8 +24,8 @@ export function describeFailure(error: unknown): string {
 
 export function showFailure(error: unknown): void {
   if (isCancellation(error)) return;
-  const remedies = error instanceof MendableError ? [error.remedy] : [];
+  const actions = error instanceof ActionableError ? [error.action] : [];
   void vscode.window
-    .showErrorMessage(inert(describeFailure(error)), ...remedies)
+    .showErrorMessage(inert(describeFailure(error)), ...actions)
     .then((chosen) => chosen && vscode.commands.executeCommand(chosen.command, ...(chosen.arguments ?? [])));
 }

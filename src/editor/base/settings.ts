@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { CompilerChoice } from '../../solver/solver';
+import type { CompilerChoice } from '../../solver/build';
 import type { Platform } from '../../terrain/randomStream';
 
 /** Defaults and help are in package.json. */

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { ASSIGNMENT_FILE_NAME } from '../../assignment/find';
 import { showFailure } from '../base/failures';
-import { Pause } from '../base/pause';
+import { Debouncer } from '../base/debouncer';
 import { isAssignmentFile, parseDocument, rangeOfProblem } from '../input/assignments';
 import type { Feature } from '../services';
 
@@ -9,7 +9,7 @@ import type { Feature } from '../services';
 export const assignmentProblems: Feature = () => {
   const collection = vscode.languages.createDiagnosticCollection('mountain.json');
   const replacements = new WeakMap<vscode.Diagnostic, string>();
-  const pause = new Pause(150);
+  const debouncer = new Debouncer(150);
 
   async function check(document: vscode.TextDocument): Promise<void> {
     const { version } = document;
@@ -39,11 +39,12 @@ export const assignmentProblems: Feature = () => {
     Promise.all(vscode.workspace.textDocuments.filter(isAssignmentFile).map(check)).catch(showFailure);
   }
 
-  const notice = (document: vscode.TextDocument): void => void (isAssignmentFile(document) && pause.after(checkAll));
-  pause.after(checkAll);
+  const notice = (document: vscode.TextDocument): void =>
+    void (isAssignmentFile(document) && debouncer.after(checkAll));
+  debouncer.after(checkAll);
   return [
     collection,
-    pause,
+    debouncer,
     vscode.languages.registerCodeActionsProvider({ pattern: `**/${ASSIGNMENT_FILE_NAME}` }, { provideCodeActions }),
     vscode.workspace.onDidOpenTextDocument(notice),
     vscode.workspace.onDidChangeTextDocument(({ document }) => notice(document)),

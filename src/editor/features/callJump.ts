@@ -2,8 +2,8 @@ import * as vscode from 'vscode';
 import type { Replay } from '../../evaluation/report';
 import { UserError } from '../../userError';
 import { command, setContext } from '../base/command';
-import { MendableError } from '../base/failures';
-import { fileOf, type Trial, uriOf } from '../input/trial';
+import { ActionableError } from '../base/failures';
+import { fileOf, type SolverSnapshot, uriOf } from '../input/solverSnapshot';
 import { requireTrustFor } from '../input/trust';
 import type { Feature } from '../services';
 
@@ -11,13 +11,18 @@ import type { Feature } from '../services';
 const SEEDS_SEARCHED = 100;
 
 /** Goes from a line of code to its calls in the replay. Each use goes to the next one. */
-export const callJump: Feature = ({ stage, results, edits, engine, work, replays }) => {
+export const callJump: Feature = ({ panelState, results, edits, engine, jobs, replays }) => {
   /** The first call after `after` that the line made, itself or through a helper. The search wraps round. */
-  function nextCall(trial: Trial, replay: Replay, line: vscode.Location, after: number): number | undefined {
-    const file = fileOf(trial, line.uri);
+  function nextCall(
+    snapshot: SolverSnapshot,
+    replay: Replay,
+    line: vscode.Location,
+    after: number,
+  ): number | undefined {
+    const file = fileOf(snapshot, line.uri);
     const isOnLine = replay.stacks.map((stack) =>
       stack.some((frame) => {
-        const now = frame.file === file && edits.locate(trial, frame);
+        const now = frame.file === file && edits.locate(snapshot, frame);
         return now && now.isSame && now.location.range.start.line === line.range.start.line;
       }),
     );
@@ -30,11 +35,11 @@ export const callJump: Feature = ({ stage, results, edits, engine, work, replays
   }
 
   function jumpInOpenReplay(line: vscode.Location): boolean {
-    const shown = stage.replay;
-    const call = shown && nextCall(shown.trial, shown.open.replay, line, shown.open.call ?? 0);
+    const shown = panelState.replay;
+    const call = shown && nextCall(shown.snapshot, shown.open.replay, line, shown.open.call ?? 0);
     if (call === undefined) return false;
-    stage.moveTo(call, 'seek');
-    stage.reveal();
+    panelState.moveTo(call, 'seek');
+    panelState.reveal();
     return true;
   }
 
@@ -42,19 +47,19 @@ export const callJump: Feature = ({ stage, results, edits, engine, work, replays
     const result = results.involving(line.uri);
     if (!result || result.page.report.runs.length === 0) {
       const evaluate = { title: 'Evaluate Solver', command: 'mountain.evaluate' };
-      throw new MendableError('Evaluate the solver first, so that there are calls to show.', evaluate);
+      throw new ActionableError('Evaluate the solver first, so that there are calls to show.', evaluate);
     }
-    const { trial } = result;
+    const { snapshot } = result;
     const { runs, findings } = result.page.report;
-    requireTrustFor(trial.request);
-    const found = await work.run('replay', 'Looking for the calls of that line', async ({ signal }) => {
+    requireTrustFor(snapshot.request);
+    const found = await jobs.run('replay', 'Looking for the calls of that line', async ({ signal }) => {
       for (const { seed } of runs.slice(0, SEEDS_SEARCHED).filter(({ calls }) => calls > 0)) {
-        const call = nextCall(trial, await engine.replay(trial.request, seed, { signal, findings }), line, 0);
+        const call = nextCall(snapshot, await engine.replay(snapshot.request, seed, { signal, findings }), line, 0);
         if (call !== undefined) return { seed, call };
       }
       return undefined;
     });
-    if (found) return void (await replays.open(trial, found.seed, found));
+    if (found) return void (await replays.open(snapshot, found.seed, found));
     throw new UserError(
       `Line ${line.range.start.line + 1} made no call in the last evaluation. ` +
         'Choose a line that takes a view or declares a peak, itself or through a function that it calls.',
@@ -73,8 +78,8 @@ export const callJump: Feature = ({ stage, results, edits, engine, work, replays
 
   /** The command is offered in the files that an evaluation has run. */
   function offer(): void {
-    const uris = results.all.flatMap(({ trial }) =>
-      Object.keys(trial.request.source.files).map((file) => uriOf(trial, file)),
+    const uris = results.all.flatMap(({ snapshot }) =>
+      Object.keys(snapshot.request.source.files).map((file) => uriOf(snapshot, file)),
     );
     setContext(
       'evaluatedPaths',

@@ -20,16 +20,16 @@ const BACKGROUNDS: Record<Role, string> = {
 };
 
 /** Highlights the line that made the replay's current call, and the lines that called it. */
-export const callLine: Feature = ({ stage, panel, edits }) => {
+export const callLine: Feature = ({ panelState, panel, edits }) => {
   const styles = Object.entries(BACKGROUNDS).map(([role, color]) => ({ role, type: decorationType(color) }));
 
   /** The innermost first. A line that has been edited since is left out, and a line is marked once. */
   function currentMarks(): (Mark & { location: vscode.Location })[] {
-    const shown = stage.replay;
+    const shown = panelState.replay;
     if (!shown || !panel.isVisible) return [];
     return marksAt(shown.open.replay, shown.open.call ?? 0)
       .filter(({ place }, index, all) => index === all.findIndex((other) => isSameLine(other.place, place)))
-      .map((mark) => ({ ...mark, ...edits.locate(shown.trial, mark.place) }))
+      .map((mark) => ({ ...mark, ...edits.locate(shown.snapshot, mark.place) }))
       .filter(({ isSame }) => isSame);
   }
 
@@ -59,7 +59,7 @@ export const callLine: Feature = ({ stage, panel, edits }) => {
 
   return [
     ...styles.map(({ type }) => type),
-    stage.onDidChange((change) => {
+    panelState.onDidChange((change) => {
       if (change !== 'replay' && change !== 'step' && change !== 'seek') return;
       decorate();
       follow();

@@ -7,26 +7,26 @@ import { codeColumn, showCode } from '../base/layout';
 import type { Feature } from '../services';
 
 /** What a click in the class table opens. The table stays beneath a replay, for its Back button to lead to. */
-export const classTable: Feature = ({ panel, stage, trials, findings, replays, edits }) => {
+export const classTable: Feature = ({ panel, panelState, snapshots, findings, replays, edits }) => {
   /** Shows the run that the main cause of failure speaks of, else the first seed. */
   async function openStudent(id: string): Promise<void> {
-    const { page } = stage.scene;
+    const { page } = panelState.content;
     const student = page.kind === 'class' && page.students.find((other) => other.id === id);
     if (!student) return;
     if (!student.solver) throw new UserError(`${student.name} has no solver to open. ${student.note}`);
     const file = vscode.Uri.file(solverCopyPath(page.folder, id, student.solver));
-    const trial = await trials.create(file);
+    const snapshot = await snapshots.create(file);
     const error = student.findings.find(({ severity }) => severity === 'error');
-    const { uri, range } = edits.locate(trial, error ?? { file: trial.request.source.entry, line: 1 }).location;
-    stage.setError(undefined);
-    findings.replace(trial, student);
+    const { uri, range } = edits.locate(snapshot, error ?? { file: snapshot.request.source.entry, line: 1 }).location;
+    panelState.setError(undefined);
+    findings.replace(snapshot, student);
     await showCode(uri, { selection: range.with({ end: range.start }), preserveFocus: true });
     if (student.status !== 'graded') return;
-    await replays.open(trial, error?.example?.seed ?? trial.request.seeds[0], { findings: student.findings });
+    await replays.open(snapshot, error?.example?.seed ?? snapshot.request.seeds[0], { findings: student.findings });
   }
 
   async function openFile(name: 'grades' | 'leaderboard'): Promise<void> {
-    const { page } = stage.scene;
+    const { page } = panelState.content;
     if (page.kind !== 'class') return;
     const file = path.join(page.folder, OUTPUT_FILES[name]);
     const text = await readResult(file);
@@ -35,7 +35,7 @@ export const classTable: Feature = ({ panel, stage, trials, findings, replays, e
   }
 
   async function openFeedback(id: string): Promise<void> {
-    const { page } = stage.scene;
+    const { page } = panelState.content;
     if (page.kind !== 'class' || !page.students.some((student) => student.id === id)) return;
     const file = feedbackPath(page.folder, id);
     showPage(file, await readResult(file));

@@ -1,16 +1,16 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import type { Baseline } from '../../protocol/messages';
-import type { HistoryPoint } from '../../study/results';
+import type { HistoryPoint } from '../../history/compare';
 import { UserError } from '../../userError';
 import { BASELINE_LABELS } from '../actions/replays';
-import { trialIn } from '../actions/targets';
+import { snapshotIn } from './commandArguments';
 import { command } from '../base/command';
-import { MendableError } from '../base/failures';
+import { ActionableError } from '../base/failures';
 import { codeColumn } from '../base/layout';
 import { askToPick } from '../base/prompts';
 import { describeScore } from '../base/text';
-import { nameOf, pathOf, uriOf } from '../input/trial';
+import { nameOf, pathOf, uriOf } from '../input/solverSnapshot';
 import type { Feature } from '../services';
 import type { Result } from '../state/results';
 
@@ -25,7 +25,7 @@ interface SavedFile {
 
 /** The history of a solver, and diffs of its code from one evaluation to another. */
 export const comparing: Feature = (services) => {
-  const { history, evaluator, edits, stage, panel } = services;
+  const { history, evaluator, edits, panelState, panel } = services;
 
   async function provideTextDocumentContent({ query }: vscode.Uri): Promise<string> {
     const { solverPath, id, file } = JSON.parse(query) as SavedFile;
@@ -33,14 +33,14 @@ export const comparing: Feature = (services) => {
   }
 
   /** One diff for each file that differs. The right side is the document itself, unless that has changed since. */
-  async function showDiff({ trial, page }: Result, { id }: HistoryPoint, label: string): Promise<void> {
-    const solverPath = pathOf(trial);
-    const { entry, files } = trial.request.source;
+  async function showDiff({ snapshot, page }: Result, { id }: HistoryPoint, label: string): Promise<void> {
+    const solverPath = pathOf(snapshot);
+    const { entry, files } = snapshot.request.source;
     const earlier = (await history.open(solverPath, id)).source.files;
     const changed = Object.keys(files).filter((file) => files[file] !== earlier[file]);
-    const ownId = edits.hasChanged(trial) ? page.standing?.trend.at(-1)?.id : undefined;
+    const ownId = edits.hasChanged(snapshot) ? page.standing?.trend.at(-1)?.id : undefined;
     for (const file of changed.length > 0 ? changed.toReversed() : [entry]) {
-      const after = ownId ? savedUri({ solverPath, id: ownId, file }) : uriOf(trial, file);
+      const after = ownId ? savedUri({ solverPath, id: ownId, file }) : uriOf(snapshot, file);
       const title = `${path.posix.basename(file)} (${label} ↔ This run)`;
       const options = { viewColumn: codeColumn(), preview: changed.length < 2 };
       await vscode.commands.executeCommand('vscode.diff', savedUri({ solverPath, id, file }), after, title, options);
@@ -54,10 +54,10 @@ export const comparing: Feature = (services) => {
   }
 
   async function latestIn(args: unknown[]): Promise<Result> {
-    const result = await evaluator.recall(await trialIn(args, services));
+    const result = await evaluator.recall(await snapshotIn(args, services));
     if (result) return result;
     const evaluate = { title: 'Evaluate Solver', command: 'mountain.evaluate' };
-    throw new MendableError('This solver has not been evaluated with these settings yet.', evaluate);
+    throw new ActionableError('This solver has not been evaluated with these settings yet.', evaluate);
   }
 
   async function showHistory(result: Result): Promise<void> {
@@ -70,7 +70,7 @@ export const comparing: Feature = (services) => {
     }));
     if (items.length === 0) throw nothingEarlier(result);
     const { point } = await askToPick(items.reverse(), {
-      title: `History of ${nameOf(result.trial)}. Now: ${describeScore(result.page.report.summary)}`,
+      title: `History of ${nameOf(result.snapshot)}. Now: ${describeScore(result.page.report.summary)}`,
       placeHolder: 'Choose an evaluation, to compare its code with the latest',
     });
     await showDiff(result, point, new Date(point.time).toLocaleString());
@@ -82,8 +82,8 @@ export const comparing: Feature = (services) => {
     command('compareWithPrevious', async (...args) => compareWith(await latestIn(args), 'previous')),
     command('compareWithBest', async (...args) => compareWith(await latestIn(args), 'best')),
     panel.on('showDiff', ({ against }) => {
-      const { trial, page } = stage.scene;
-      return trial && page.kind === 'evaluation' && compareWith({ trial, page }, against);
+      const { snapshot, page } = panelState.content;
+      return snapshot && page.kind === 'evaluation' && compareWith({ snapshot, page }, against);
     }),
   ];
 };
@@ -92,8 +92,8 @@ function savedUri(saved: SavedFile): vscode.Uri {
   return vscode.Uri.from({ scheme: SCHEME, path: `/${path.posix.basename(saved.file)}`, query: JSON.stringify(saved) });
 }
 
-function nothingEarlier({ trial }: Result): UserError {
+function nothingEarlier({ snapshot }: Result): UserError {
   return new UserError(
-    `There is no earlier run of ${nameOf(trial)} to compare with. Change the code, and evaluate it again.`,
+    `There is no earlier run of ${nameOf(snapshot)} to compare with. Change the code, and evaluate it again.`,
   );
 }

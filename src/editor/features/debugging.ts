@@ -7,16 +7,16 @@ import { CODE_LLDB, type Debugger, findDebugger } from '../../kit/debuggers';
 import { findEntry } from '../../solver/entry';
 import type { SourcePlace } from '../../solver/source';
 import { UserError } from '../../userError';
-import { seedIn, trialIn, trialOnShow } from '../actions/targets';
+import { seedIn, snapshotIn, snapshotOnShow } from './commandArguments';
 import { command } from '../base/command';
-import { MendableError } from '../base/failures';
+import { ActionableError } from '../base/failures';
 import { askForSeed } from '../input/seedPrompts';
-import { fileOf, nameOf, type Trial, uriOf, withRequest } from '../input/trial';
+import { fileOf, nameOf, type SolverSnapshot, uriOf, withRequest } from '../input/solverSnapshot';
 import type { Feature } from '../services';
 
 /** Debug Seed, from the palette, the Testing view and the replay. */
 export const debugging: Feature = (services) => {
-  const { engine, trials, work, stage, panel } = services;
+  const { engine, snapshots, jobs, panelState, panel } = services;
   /** What to tidy away when a terminal closes, or when the debug session of a program ends. */
   const cleanUps = new Map<vscode.Terminal | string, () => void>();
   const ended = (key: vscode.Terminal | string): void => {
@@ -24,25 +24,25 @@ export const debugging: Feature = (services) => {
     cleanUps.delete(key);
   };
 
-  async function debug(trial: Trial, askedSeed?: number): Promise<vscode.Terminal | undefined> {
-    const { source, assignment } = trial.request;
+  async function debug(snapshot: SolverSnapshot, askedSeed?: number): Promise<vscode.Terminal | undefined> {
+    const { source, assignment } = snapshot.request;
     if (source.language !== 'c')
-      throw new UserError(`Debug Seed is for C solvers. Replay a seed of ${nameOf(trial)} instead.`);
-    trials.requireUnconfined(trial, 'The debugger');
+      throw new UserError(`Debug Seed is for C solvers. Replay a seed of ${nameOf(snapshot)} instead.`);
+    snapshots.requireUnconfined(snapshot, 'The debugger');
     const chosen = await requireDebugger();
-    const seed = askedSeed ?? (await askForSeed('Debug Seed', stage.replay?.open.replay.run.seed));
-    await saveFiles(trial);
+    const seed = askedSeed ?? (await askForSeed('Debug Seed', panelState.replay?.open.replay.run.seed));
+    await saveFiles(snapshot);
 
     const folder = await fs.mkdtemp(path.join(os.tmpdir(), 'mountain-debug-'));
     const removeFolder = (): void => void fs.rm(folder, { recursive: true, maxRetries: 5 }).catch(() => undefined);
     const name = `Debug seed ${seed}`;
     try {
-      const build = await work.run('solver', `Building ${nameOf(trial)} for debugging`, async ({ signal }) =>
-        buildForDebugging(source, assignment, await engine.world(trial.request, seed, { signal }), folder, signal),
+      const build = await jobs.run('solver', `Building ${nameOf(snapshot)} for debugging`, async ({ signal }) =>
+        buildForDebugging(source, assignment, await engine.world(snapshot.request, seed, { signal }), folder, signal),
       );
       if (chosen.kind === 'extension')
-        return void (await startSession(trial, { ...chosen.configure(build), name }, removeFolder));
-      const { program, args } = chosen.launch(build, breakpointsIn(trial));
+        return void (await startSession(snapshot, { ...chosen.configure(build), name }, removeFolder));
+      const { program, args } = chosen.launch(build, breakpointsIn(snapshot));
       const terminal = vscode.window.createTerminal({
         name,
         shellPath: program,
@@ -60,12 +60,12 @@ export const debugging: Feature = (services) => {
   }
 
   async function startSession(
-    trial: Trial,
+    snapshot: SolverSnapshot,
     configuration: vscode.DebugConfiguration & DebugBuild,
     removeFolder: () => void,
   ): Promise<void> {
     // With nowhere to stop, the run would be over before anything could be seen.
-    const added = breakpointsIn(trial).length > 0 ? [] : [breakpointAtStart(trial)];
+    const added = breakpointsIn(snapshot).length > 0 ? [] : [breakpointAtStart(snapshot)];
     vscode.debug.addBreakpoints(added);
     cleanUps.set(configuration.program, () => {
       vscode.debug.removeBreakpoints(added);
@@ -73,17 +73,20 @@ export const debugging: Feature = (services) => {
     });
     let hasStarted = false;
     try {
-      hasStarted = await vscode.debug.startDebugging(vscode.workspace.getWorkspaceFolder(uriOf(trial)), configuration);
+      hasStarted = await vscode.debug.startDebugging(
+        vscode.workspace.getWorkspaceFolder(uriOf(snapshot)),
+        configuration,
+      );
     } finally {
       if (!hasStarted) ended(configuration.program);
     }
   }
 
   return [
-    command('debugSeed', async (...args) => debug(await trialIn(args, services), seedIn(args))),
+    command('debugSeed', async (...args) => debug(await snapshotIn(args, services), seedIn(args))),
     panel.on('debugSeed', async ({ seed }) => {
-      const shown = stage.trial;
-      const now = await trialOnShow(services);
+      const shown = panelState.snapshot;
+      const now = await snapshotOnShow(services);
       // The code is today's, since the debugger shows the file, and the landscape is the one on show.
       await debug(shown ? withRequest(shown, { source: now.request.source }) : now, seed);
     }),
@@ -96,31 +99,31 @@ export const debugging: Feature = (services) => {
 async function requireDebugger(): Promise<Debugger> {
   const found = await findDebugger((id) => vscode.extensions.getExtension(id) !== undefined);
   if (found) return found;
-  throw new MendableError(
+  throw new ActionableError(
     'No C debugger was found. Install the CodeLLDB extension, which brings its own, or install gdb or lldb and add it to PATH.',
     { title: 'Show CodeLLDB', command: 'workbench.extensions.search', arguments: [`@id:${CODE_LLDB}`] },
   );
 }
 
 /** A debugger shows what is on disk, so that must be what was built. */
-async function saveFiles(trial: Trial): Promise<void> {
-  for (const document of vscode.workspace.textDocuments.filter(({ uri }) => fileOf(trial, uri) !== undefined)) {
+async function saveFiles(snapshot: SolverSnapshot): Promise<void> {
+  for (const document of vscode.workspace.textDocuments.filter(({ uri }) => fileOf(snapshot, uri) !== undefined)) {
     if (document.isUntitled || (document.isDirty && !(await document.save()))) {
       throw new UserError(`Save ${path.basename(document.fileName)} first. The debugger shows the saved file.`);
     }
   }
 }
 
-function breakpointsIn(trial: Trial): SourcePlace[] {
+function breakpointsIn(snapshot: SolverSnapshot): SourcePlace[] {
   return vscode.debug.breakpoints.flatMap((breakpoint) => {
     if (!(breakpoint instanceof vscode.SourceBreakpoint) || !breakpoint.enabled) return [];
-    const file = fileOf(trial, breakpoint.location.uri);
+    const file = fileOf(snapshot, breakpoint.location.uri);
     return file === undefined ? [] : { file, line: breakpoint.location.range.start.line + 1 };
   });
 }
 
-function breakpointAtStart(trial: Trial): vscode.Breakpoint {
-  const { files, entry } = trial.request.source;
+function breakpointAtStart(snapshot: SolverSnapshot): vscode.Breakpoint {
+  const { files, entry } = snapshot.request.source;
   const line = findEntry(files[entry], 'c')?.line ?? 1;
-  return new vscode.SourceBreakpoint(new vscode.Location(uriOf(trial), new vscode.Position(line - 1, 0)));
+  return new vscode.SourceBreakpoint(new vscode.Location(uriOf(snapshot), new vscode.Position(line - 1, 0)));
 }

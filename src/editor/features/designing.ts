@@ -8,7 +8,7 @@ import type { DesignPage } from '../../protocol/messages';
 import { command } from '../base/command';
 import { describeFailure, isCancellation } from '../base/failures';
 import { showCode } from '../base/layout';
-import { Pause } from '../base/pause';
+import { Debouncer } from '../base/debouncer';
 import { askToPick } from '../base/prompts';
 import { assignmentFileFor, isAssignmentFile, parseDocument } from '../input/assignments';
 import { askForFolder, currentFolder, currentWorkspaceFolder } from '../input/folders';
@@ -24,57 +24,58 @@ const BLANK_PAGE: DesignPage = {
 };
 
 /** Design Assignment: mountain.json on one side, and its landscapes on the other, redrawn as it is edited. */
-export const designing: Feature = ({ engine, stage, work, par, panel }) => {
-  const pause = new Pause(200);
+export const designing: Feature = ({ engine, panelState, jobs, par, panel }) => {
+  const debouncer = new Debouncer(200);
 
   /** Does nothing once the user has gone on to another page. */
   function amend(designFile: string, changes: Partial<DesignPage>): void {
-    const { scene } = stage;
-    if (scene.designFile !== designFile || scene.page.kind !== 'design') return;
-    stage.setScene({ designFile, page: { ...scene.page, ...changes } });
+    const { content } = panelState;
+    if (content.designFile !== designFile || content.page.kind !== 'design') return;
+    panelState.setContent({ designFile, page: { ...content.page, ...changes } });
   }
 
   async function preview(designFile: string): Promise<void> {
-    const assignment = await work.run('design', 'Making the landscapes', async ({ signal }) => {
+    const assignment = await jobs.run('design', 'Making the landscapes', async ({ signal }) => {
       const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(designFile));
       const { assignment, problems } = await parseDocument(document);
       signal.throwIfAborted();
       if (!assignment) return amend(designFile, { problems });
       const known = par.ifKnown(assignment);
       // The par solvers of the text before would hold up these landscapes.
-      if (!known) work.cancel('background');
+      if (!known) jobs.cancel('background');
       const previews = await engine.survey(assignment, previewSeeds(assignment.seeds), { signal });
-      stage.setError(undefined);
+      panelState.setError(undefined);
       amend(designFile, { title: assignment.title, profile: assignment.profile, previews, par: known, problems });
       return assignment;
     });
-    const { page } = stage.scene;
+    const { page } = panelState.content;
     const scores = assignment && page.kind === 'design' && !page.par && (await par.of(assignment));
-    if (scores && stage.scene.page === page) amend(designFile, { par: scores });
+    if (scores && panelState.content.page === page) amend(designFile, { par: scores });
   }
 
   function refresh(): void {
-    const { designFile } = stage.scene;
+    const { designFile } = panelState.content;
     if (designFile === undefined || !panel.isOpen) return;
-    preview(designFile).catch((error: unknown) => isCancellation(error) || stage.setError(describeFailure(error)));
+    preview(designFile).catch((error: unknown) => isCancellation(error) || panelState.setError(describeFailure(error)));
   }
 
   async function design(asked?: unknown): Promise<void> {
     const file = asked instanceof vscode.Uri ? asked : await findOrCreateFile();
     await showCode(file, { preview: false });
-    stage.present({ designFile: file.toString(), page: BLANK_PAGE });
+    panelState.present({ designFile: file.toString(), page: BLANK_PAGE });
     refresh();
   }
 
   return [
-    pause,
+    debouncer,
     command('designAssignment', design),
     vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-      if (contentChanges.length > 0 && document.uri.toString() === stage.scene.designFile) pause.after(refresh);
+      if (contentChanges.length > 0 && document.uri.toString() === panelState.content.designFile)
+        debouncer.after(refresh);
     }),
     // Landscapes are not stored, so a panel that comes back after a reload has none.
     panel.on('ready', () => {
-      const { page } = stage.scene;
+      const { page } = panelState.content;
       if (page.kind === 'design' && page !== BLANK_PAGE && page.previews.length === 0) refresh();
     }),
   ];

@@ -6,7 +6,7 @@ import { command } from '../base/command';
 import { showDocs } from '../base/docs';
 import { SOLVER_SELECTOR } from '../input/documents';
 import { pickSeed } from '../input/seedPrompts';
-import { uriOf } from '../input/trial';
+import { uriOf } from '../input/solverSnapshot';
 import type { Feature } from '../services';
 import type { ListedFinding } from '../state/findings';
 
@@ -18,9 +18,9 @@ export const findingActions: Feature = ({ context, findings, edits, replays, pan
     { diagnostics }: vscode.CodeActionContext,
   ): vscode.CodeAction[] {
     return findings.all.flatMap((listed) => {
-      const { trial, finding } = listed;
-      if (uriOf(trial, finding.file).toString() !== uri.toString()) return [];
-      const { start } = edits.locate(trial, finding).location.range;
+      const { snapshot, finding } = listed;
+      if (uriOf(snapshot, finding.file).toString() !== uri.toString()) return [];
+      const { start } = edits.locate(snapshot, finding).location.range;
       const diagnostic = diagnostics.find(
         ({ code, range }) => typeof code === 'object' && code.value === finding.code && range.start.line === start.line,
       );
@@ -32,10 +32,10 @@ export const findingActions: Feature = ({ context, findings, edits, replays, pan
   async function replayFinding(id: number, chosen?: number): Promise<void> {
     const listed = findings.withId(id);
     if (!listed) throw new UserError('That finding is from an older evaluation. Open Problems for the current ones.');
-    const { trial, finding, runs, siblings } = listed;
+    const { snapshot, finding, runs, siblings } = listed;
     const seed = chosen ?? (await pickSeed(finding.title, runs.length > 0 ? runs : finding.seeds));
     const own = seed === finding.example?.seed ? finding.example.call : undefined;
-    await replays.open(trial, seed, {
+    await replays.open(snapshot, seed, {
       findings: siblings,
       call: (replay) => {
         const alike = replay.findings.filter(({ code }) => code === finding.code);

@@ -17,7 +17,7 @@ const RUN_SCRIPTS = 'Run Scripts Too';
 const OPEN_GUIDE = 'Open Lecturer’s Guide';
 
 /** Grade Submissions and Export Gradescope Autograder. */
-export const grading: Feature = ({ context, engine, trials, stage, work }) => {
+export const grading: Feature = ({ context, engine, snapshots, panelState, jobs }) => {
   function lastChoices(): GradingChoices | undefined {
     const stored = context.workspaceState.get<{ formatVersion: number; choices: GradingChoices }>(LAST_CLASS.key);
     return stored?.formatVersion === LAST_CLASS.formatVersion ? stored.choices : undefined;
@@ -35,11 +35,11 @@ export const grading: Feature = ({ context, engine, trials, stage, work }) => {
     if (allowScripts) requireTrust('A TypeScript or JavaScript submission');
     const terms = { submissions, out, allowScripts, assignment: await assignmentFor(submissions) };
     await context.workspaceState.update(LAST_CLASS.key, { formatVersion: LAST_CLASS.formatVersion, choices });
-    trials.confine(terms);
-    stage.setError(undefined);
-    stage.reveal();
+    snapshots.confine(terms);
+    panelState.setError(undefined);
+    panelState.reveal();
     const { gradeClass } = await import('../../grading/gradeClass');
-    const { report, notice } = await work.run('class', 'Grading submissions', ({ signal, onProgress }) =>
+    const { report, notice } = await jobs.run('class', 'Grading submissions', ({ signal, onProgress }) =>
       gradeClass(
         engine,
         { ...terms, aliases },
@@ -47,7 +47,7 @@ export const grading: Feature = ({ context, engine, trials, stage, work }) => {
       ),
     );
     const { students } = report;
-    stage.present({ page: { kind: 'class', folder: out, students }, grading: terms });
+    panelState.present({ page: { kind: 'class', folder: out, students }, grading: terms });
     if (notice) void vscode.window.showInformationMessage(notice);
     offerScripts(choices, students).catch(showFailure);
     return students;

@@ -1,5 +1,5 @@
-import { panelFeed } from '../panel/feed';
-import { panelMemory } from '../panel/memory';
+import { panelSync } from '../panel/sync';
+import { panelRestore } from '../panel/restore';
 import type { Feature } from '../services';
 import { testingView } from '../testing/testingView';
 import { assignmentProblems } from './assignmentProblems';
@@ -19,17 +19,17 @@ import { ownCompiler } from './ownCompiler';
 import { pictures } from './pictures';
 import { pinning } from './pinning';
 import { problems } from './problems';
-import { readiness } from './readiness';
+import { preloading } from './preloading';
 import { replaying } from './replaying';
 import { selfGrading } from './selfGrading';
 import { statusBar } from './statusBar';
-import { studying } from './studying';
+import { analysisCommands } from './analysisCommands';
 
 export const FEATURES: readonly Feature[] = [
-  panelFeed,
-  panelMemory,
+  panelSync,
+  panelRestore,
   gettingStarted,
-  readiness,
+  preloading,
   evaluating,
   evaluateOnSave,
   statusBar,
@@ -43,7 +43,7 @@ export const FEATURES: readonly Feature[] = [
   pictures,
   comparing,
   pinning,
-  studying,
+  analysisCommands,
   ownCompiler,
   debugging,
   assignmentProblems,

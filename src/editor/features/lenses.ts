@@ -3,7 +3,7 @@ import { formatCount } from '../../words';
 import { onDidChangeSetting, setting } from '../base/settings';
 import { describeScore } from '../base/text';
 import { entryLine, SOLVER_SELECTOR } from '../input/documents';
-import { fileOf } from '../input/trial';
+import { fileOf } from '../input/solverSnapshot';
 import type { Feature } from '../services';
 
 /** Buttons over the solver function, and over each line that calls the oracle, what it spends. */
@@ -17,22 +17,22 @@ export const lenses: Feature = ({ results, edits, staleness }) => {
     const lenses = [lens(line, '$(play) Evaluate', 'evaluate', uri), lens(line, 'Run Seed…', 'runSeed', uri)];
     const result = results.of(uri.toString());
     if (!result) return lenses;
-    const score = describeScore(result.page.report.summary) + (staleness.of(result.trial) ? ' (stale)' : '');
+    const score = describeScore(result.page.report.summary) + (staleness.of(result.snapshot) ? ' (stale)' : '');
     return [...lenses, lens(line, score, 'showResults', uri)];
   }
 
   function callLenses({ uri }: vscode.TextDocument): vscode.CodeLens[] {
     const result = results.involving(uri);
     if (!result) return [];
-    const { trial, page } = result;
-    const file = fileOf(trial, uri);
+    const { snapshot, page } = result;
+    const file = fileOf(snapshot, uri);
     const spent = new Map<number, number>();
     for (const site of page.report.callSites.filter((site) => site.file === file)) {
-      const { location, isSame } = edits.locate(trial, site);
+      const { location, isSame } = edits.locate(snapshot, site);
       const { line } = location.range.start;
       if (isSame) spent.set(line, (spent.get(line) ?? 0) + site.callsPerSeed);
     }
-    const note = staleness.of(trial) ? ' (stale)' : '';
+    const note = staleness.of(snapshot) ? ' (stale)' : '';
     return [...spent].map(([line, calls]) =>
       lens(line, `${describeCalls(calls)} per seed${note}`, 'showCalls', uri, { lineNumber: line + 1 }),
     );

@@ -2,27 +2,27 @@ import path from 'node:path';
 import * as vscode from 'vscode';
 import { BUILD_COMMAND, starterKit } from '../../kit/starterKit';
 import { writeFiles, type WrittenFiles } from '../../kit/write';
-import { crossCheck } from '../../study/crossCheck';
-import type { CrossCheck } from '../../study/results';
-import { trialIn } from '../actions/targets';
+import { crossCheck } from '../../analysis/crossCheck';
+import type { CrossCheck } from '../../analysis/results';
+import { snapshotIn } from './commandArguments';
 import { command } from '../base/command';
 import { inert } from '../base/text';
 import { assignmentFor } from '../input/assignments';
 import { askForFolder, currentFolder } from '../input/folders';
-import { nameOf, withRequest } from '../input/trial';
+import { nameOf, withRequest } from '../input/solverSnapshot';
 import type { Feature } from '../services';
 
 /** Cross-check with My Compiler and Export Starter Kit. */
 export const ownCompiler: Feature = (services) => {
-  const { engine, studies, trials } = services;
+  const { engine, analyses, snapshots } = services;
 
   async function check(...args: unknown[]): Promise<CrossCheck> {
-    const trial = withRequest(await trialIn(args, services), { compiler: 'bundled' });
-    trials.requireUnconfined(trial, 'A solver built by your own compiler');
-    const page = await studies.run(trial, 'Cross-checking with your compiler', async (options) => ({
+    const snapshot = withRequest(await snapshotIn(args, services), { compiler: 'bundled' });
+    snapshots.requireUnconfined(snapshot, 'A solver built by your own compiler');
+    const page = await analyses.run(snapshot, 'Cross-checking with your compiler', async (options) => ({
       kind: 'crossCheck',
-      solver: nameOf(trial),
-      crossCheck: await crossCheck(engine, trial.request, options),
+      solver: nameOf(snapshot),
+      crossCheck: await crossCheck(engine, snapshot.request, options),
     }));
     return page.crossCheck;
   }

@@ -3,30 +3,30 @@ import * as vscode from 'vscode';
 import { checkPictureWidth } from '../../picture/pictureWidth';
 import { messageOf, UserError } from '../../userError';
 import { command } from '../base/command';
-import { MendableError } from '../base/failures';
+import { ActionableError } from '../base/failures';
 import { answerTo, askForText } from '../base/prompts';
 import { inert } from '../base/text';
-import { nameOf } from '../input/trial';
+import { nameOf } from '../input/solverSnapshot';
 import type { Feature } from '../services';
 
 const SUGGESTED_WIDTH = 1600;
 
 /** Export Replay as PNG. The panel draws the picture, since it alone knows the view, and it is saved here. */
-export const pictures: Feature = ({ stage, panel }) => {
+export const pictures: Feature = ({ panelState, panel }) => {
   async function exportPicture(): Promise<void> {
-    if (!stage.replay) {
-      throw new MendableError('Open a replay first.', { title: 'Replay Seed', command: 'mountain.replaySeed' });
+    if (!panelState.replay) {
+      throw new ActionableError('Open a replay first.', { title: 'Replay Seed', command: 'mountain.replaySeed' });
     }
     // A hidden panel comes back while the question is answered.
-    stage.reveal();
+    panelState.reveal();
     panel.post({ type: 'requestPicture', width: await askForWidth() });
   }
 
   async function save(png: Uint8Array): Promise<void> {
-    if (!stage.replay) return;
-    const { trial, open } = stage.replay;
-    const name = `${path.parse(nameOf(trial)).name}-seed-${open.replay.run.seed}.png`;
-    const defaultUri = vscode.Uri.file(path.join(trial.request.source.folder, name));
+    if (!panelState.replay) return;
+    const { snapshot, open } = panelState.replay;
+    const name = `${path.parse(nameOf(snapshot)).name}-seed-${open.replay.run.seed}.png`;
+    const defaultUri = vscode.Uri.file(path.join(snapshot.request.source.folder, name));
     const file = await answerTo(vscode.window.showSaveDialog({ defaultUri, filters: { 'PNG picture': ['png'] } }));
     try {
       await vscode.workspace.fs.writeFile(file, png);

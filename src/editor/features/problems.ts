@@ -3,7 +3,7 @@ import type { Finding, Severity } from '../../diagnosis/finding';
 import type { StaleBy } from '../../protocol/messages';
 import { counted } from '../../words';
 import { commandLink } from '../base/command';
-import type { Edits } from '../input/edits';
+import type { EditTracker } from '../input/editTracker';
 import type { Feature } from '../services';
 import type { ListedFinding } from '../state/findings';
 
@@ -22,8 +22,8 @@ export const problems: Feature = ({ findings, edits, staleness }) => {
 
   function publish(): void {
     const entries = findings.all.map((listed): [vscode.Uri, vscode.Diagnostic[]] => {
-      const { uri, range } = edits.locate(listed.trial, listed.finding).location;
-      return [uri, [diagnosticOf(listed, range, edits, staleness.of(listed.trial))]];
+      const { uri, range } = edits.locate(listed.snapshot, listed.finding).location;
+      return [uri, [diagnosticOf(listed, range, edits, staleness.of(listed.snapshot))]];
     });
     // An entry without diagnostics empties its file, in the same step that fills it again.
     const emptied = [...collection].map(([uri]): [vscode.Uri, undefined] => [uri, undefined]);
@@ -34,9 +34,9 @@ export const problems: Feature = ({ findings, edits, staleness }) => {
 };
 
 function diagnosticOf(
-  { trial, finding }: ListedFinding,
+  { snapshot, finding }: ListedFinding,
   range: vscode.Range,
-  edits: Edits,
+  edits: EditTracker,
   stale?: StaleBy,
 ): vscode.Diagnostic {
   const text = [finding.message, finding.hint, describeSeeds(finding)].filter(Boolean).join('\n');
@@ -49,7 +49,7 @@ function diagnosticOf(
   const callers = stack[0]?.line === finding.line ? stack.slice(1, 1 + CALLERS_NAMED) : [];
   diagnostic.relatedInformation = callers.map(
     (frame) =>
-      new vscode.DiagnosticRelatedInformation(edits.locate(trial, frame).location, `Called from ${frame.name}`),
+      new vscode.DiagnosticRelatedInformation(edits.locate(snapshot, frame).location, `Called from ${frame.name}`),
   );
   return diagnostic;
 }

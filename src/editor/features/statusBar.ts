@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
 import { ASSIGNMENT_FILE_NAME } from '../../assignment/find';
 import { describeScore, inert } from '../base/text';
-import { nameOf, uriOf } from '../input/trial';
+import { nameOf, uriOf } from '../input/solverSnapshot';
 import type { Feature } from '../services';
 
-/** The score of the solver in sight. With none in sight, the item is hidden. */
-export const statusBar: Feature = ({ solvers, results, staleness, work, stage, panel }) => {
+/** The score of the solver on screen. With none on screen, the item is hidden. */
+export const statusBar: Feature = ({ solvers, results, staleness, jobs, panelState, panel }) => {
   const item = vscode.window.createStatusBarItem('score', vscode.StatusBarAlignment.Left);
   item.name = 'The Mountain: Score';
 
@@ -14,31 +14,31 @@ export const statusBar: Feature = ({ solvers, results, staleness, work, stage, p
     item.show();
   }
 
-  function solverInSight(): vscode.Uri | undefined {
+  function visibleSolver(): vscode.Uri | undefined {
     const active = vscode.window.activeTextEditor?.document;
     if (active && (solvers.visible.includes(active) || results.involving(active.uri))) return active.uri;
-    const shown = panel.isVisible ? stage.trial : undefined;
+    const shown = panel.isVisible ? panelState.snapshot : undefined;
     return shown && results.of(shown.solver) ? uriOf(shown) : solvers.visible.at(0)?.uri;
   }
 
   function update(): void {
-    const { busy } = work;
+    const { busy } = jobs;
     if (busy) return show(`$(loading~spin) ${inert(busy.label)}`, 'Click to cancel.', 'mountain.cancel');
-    const solver = solverInSight();
+    const solver = visibleSolver();
     if (!solver) return item.hide();
     const result = results.involving(solver);
     if (!result) return show('$(play) Evaluate', 'The Mountain: evaluate this solver.', 'mountain.evaluate', solver);
 
-    const { trial, page } = result;
+    const { snapshot, page } = result;
     const score = describeScore(page.report.summary);
-    const stale = staleness.of(trial);
+    const stale = staleness.of(snapshot);
     if (stale) {
-      const subject = stale === 'code' ? `${nameOf(trial)} has` : `${ASSIGNMENT_FILE_NAME} or a setting has`;
+      const subject = stale === 'code' ? `${nameOf(snapshot)} has` : `${ASSIGNMENT_FILE_NAME} or a setting has`;
       const tooltip = `${subject} changed since this score. Click to evaluate again.`;
-      return show(`$(history) ${score} (stale)`, tooltip, 'mountain.evaluate', uriOf(trial));
+      return show(`$(history) ${score} (stale)`, tooltip, 'mountain.evaluate', uriOf(snapshot));
     }
-    const tooltip = `The mean score of ${nameOf(trial)}: lower is better. Click to see the results.`;
-    show(`$(graph) ${score}`, tooltip, 'mountain.showResults', uriOf(trial));
+    const tooltip = `The mean score of ${nameOf(snapshot)}: lower is better. Click to see the results.`;
+    show(`$(graph) ${score}`, tooltip, 'mountain.showResults', uriOf(snapshot));
   }
 
   const events: vscode.Event<unknown>[] = [
@@ -47,7 +47,7 @@ export const statusBar: Feature = ({ solvers, results, staleness, work, stage, p
     results.onDidChange,
     results.onDidForget,
     staleness.onDidChange,
-    work.onDidChange,
+    jobs.onDidChange,
     panel.onDidChangeView,
   ];
   return [item, ...events.map((event) => event(update))];

@@ -4,7 +4,7 @@ import { type Assignment, COURSE_ASSIGNMENT } from '../../assignment/assignment'
 import { ASSIGNMENT_FILE_NAME, findAssignmentFile } from '../../assignment/find';
 import type { AssignmentProblem, ParsedAssignment } from '../../assignment/load';
 import { withProfile } from '../../assignment/profiles';
-import { MendableError } from '../base/failures';
+import { ActionableError } from '../base/failures';
 import { setting } from '../base/settings';
 
 export function isAssignmentFile({ uri }: vscode.TextDocument): boolean {
@@ -41,7 +41,7 @@ async function readAssignment(file: vscode.Uri): Promise<Assignment> {
   if (assignment) return assignment;
   const [{ line, message }] = problems;
   const selection = rangeOfProblem(problems[0]);
-  throw new MendableError(`${ASSIGNMENT_FILE_NAME}, line ${line}: ${message}`, {
+  throw new ActionableError(`${ASSIGNMENT_FILE_NAME}, line ${line}: ${message}`, {
     title: `Open ${ASSIGNMENT_FILE_NAME}`,
     command: 'vscode.open',
     arguments: [file, { selection }],

@@ -1,22 +1,22 @@
 import * as vscode from 'vscode';
-import { MendableError } from '../base/failures';
+import { ActionableError } from '../base/failures';
 import { askToPick } from '../base/prompts';
 import { inert } from '../base/text';
 import { definesSolver, isRunnable, languageOfDocument } from './documents';
-import { fileOf, type Trial, uriOf } from './trial';
+import { fileOf, type SolverSnapshot, uriOf } from './solverSnapshot';
 
-/** The solver that a command is meant for. `recent` holds the trials on show, the most telling first. */
-export async function currentSolver(recent: readonly Trial[]): Promise<vscode.Uri> {
+/** The solver that a command is meant for. `recent` holds the snapshots on show, the most telling first. */
+export async function currentSolver(recent: readonly SolverSnapshot[]): Promise<vscode.Uri> {
   const active = vscode.window.activeTextEditor?.document;
   if (active) {
     if (isRunnable(active)) return active.uri;
-    const includer = recent.find((trial) => fileOf(trial, active.uri));
+    const includer = recent.find((snapshot) => fileOf(snapshot, active.uri));
     if (includer) return uriOf(includer);
     // The loader finds the solver beside a header, and the compiler says what any other C file lacks.
     if (languageOfDocument(active) === 'c' || /\.h$/i.test(active.fileName)) return active.uri;
   }
   const visible = vscode.window.visibleTextEditors.map((editor) => editor.document).filter(definesSolver);
-  const recentUris = recent.map((trial) => uriOf(trial));
+  const recentUris = recent.map((snapshot) => uriOf(snapshot));
   const isVisible = (uri: vscode.Uri): boolean => visible.some((other) => other.uri.toString() === uri.toString());
   const known = recentUris.find(isVisible) ?? visible.at(0)?.uri;
   if (known) return known;
@@ -28,7 +28,7 @@ async function findInWorkspace(): Promise<vscode.Uri> {
   const found = await vscode.workspace.findFiles('**/gradient_sol.{c,ts,js}', '**/node_modules/**', 50);
   if (found.length === 1) return found[0];
   if (found.length === 0) {
-    throw new MendableError('Open your solver first: the file that defines find_highest_point().', {
+    throw new ActionableError('Open your solver first: the file that defines find_highest_point().', {
       title: 'New Solver',
       command: 'mountain.newSolver',
     });

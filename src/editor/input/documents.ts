@@ -8,7 +8,7 @@ const EXTENSIONS: Record<string, string> = { c: '.c', cpp: '.c', typescript: '.t
 /** Other schemes hold copies, such as the old side of a diff. */
 const SCHEMES = ['file', 'untitled'];
 /** No solver is this long, and scanning such a file at each pause in typing would be felt. */
-const MOST_LINES = 20_000;
+const MAX_LINES = 20_000;
 
 export const SOLVER_SELECTOR: vscode.DocumentSelector = SCHEMES.map((scheme) => ({ scheme }));
 
@@ -32,7 +32,7 @@ export function fileNameOf(document: vscode.TextDocument): string {
 }
 
 export function languageOfDocument(document: vscode.TextDocument): Language | undefined {
-  const isCandidate = SCHEMES.includes(document.uri.scheme) && document.lineCount <= MOST_LINES;
+  const isCandidate = SCHEMES.includes(document.uri.scheme) && document.lineCount <= MAX_LINES;
   return isCandidate ? languageOf(fileNameOf(document)) : undefined;
 }
 

@@ -1,24 +1,24 @@
 import * as vscode from 'vscode';
 import { setContext } from '../base/command';
-import { Owner } from '../base/owner';
-import { Pause } from '../base/pause';
+import { DisposableStore } from '../base/disposableStore';
+import { Debouncer } from '../base/debouncer';
 import { definesSolver, isRunnable } from './documents';
 
-/** Knows which of the documents in sight are solvers. Buttons, menus and lenses appear for these alone. */
-export class OpenSolvers extends Owner {
+/** Knows which of the documents on screen are solvers. Buttons, menus and lenses appear for these alone. */
+export class OpenSolvers extends DisposableStore {
   private readonly changed = this.own(new vscode.EventEmitter<void>());
-  /** Fires when other editors come into sight, and when typing pauses. */
+  /** Fires when other editors come into view, and when typing pauses. */
   readonly onDidChange = this.changed.event;
   private runnablePaths = '';
   visible: vscode.TextDocument[] = [];
 
   constructor() {
     super();
-    const pause = this.own(new Pause(300));
+    const debouncer = this.own(new Debouncer(300));
     this.own(vscode.window.onDidChangeVisibleTextEditors(() => this.look()));
     this.own(
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-        if (contentChanges.length > 0 && document.uri.scheme !== 'output') pause.after(() => this.look());
+        if (contentChanges.length > 0 && document.uri.scheme !== 'output') debouncer.after(() => this.look());
       }),
     );
   }

@@ -5,7 +5,7 @@ import type { RunResult } from '../../evaluation/report';
 import { formatCount } from '../../words';
 import { answerTo, askForText, STAYS_OPEN } from '../base/prompts';
 
-const MOST_CHOICES = 2000;
+const MAX_CHOICES = 2000;
 
 /** As in the course's `single_run`, -1 asks for a random seed. */
 export function seedOrRandom(seed: number): number {
@@ -49,7 +49,7 @@ export async function pickSeed(title: string, choices: readonly Choice[]): Promi
   const isFound = (choice: Choice): number => Number(typeof choice !== 'number' && choice.outcome === 'found');
   const items = choices
     .toSorted((a, b) => isFound(a) - isFound(b))
-    .slice(0, MOST_CHOICES)
+    .slice(0, MAX_CHOICES)
     .map(itemOf);
   const list = Object.assign(vscode.window.createQuickPick<SeedItem>(), { title, items }, STAYS_OPEN);
   list.placeholder = 'Choose a seed, or type its number';

@@ -1,14 +1,14 @@
 import * as vscode from 'vscode';
 import type { HostMessage, PanelMessage } from '../../protocol/messages';
-import { describeFailure, isCancellation, MendableError, showFailure } from '../base/failures';
+import { describeFailure, isCancellation, ActionableError, showFailure } from '../base/failures';
 import { closeDormantPanels, PANEL_VIEW_TYPE, panelColumn } from '../base/layout';
-import { Owner } from '../base/owner';
+import { DisposableStore } from '../base/disposableStore';
 import { panelHtml } from './html';
 
 type MessageOf<Type> = Extract<PanelMessage, { type: Type }>;
 
 /** The one webview beside the code. It carries messages, and knows nothing of what they mean. */
-export class Panel extends Owner {
+export class Panel extends DisposableStore {
   private readonly received = this.own(new vscode.EventEmitter<PanelMessage>());
   private readonly viewChanged = this.own(new vscode.EventEmitter<void>());
   /** Fires when it opens, closes, is hidden or shown, and gains or loses the focus. */
@@ -71,7 +71,7 @@ export class Panel extends Owner {
       try {
         if (message.type === type) await handle(message as MessageOf<Type>);
       } catch (error) {
-        if (error instanceof MendableError) showFailure(error);
+        if (error instanceof ActionableError) showFailure(error);
         else if (!isCancellation(error)) this.showError(describeFailure(error));
       }
     });

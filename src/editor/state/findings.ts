@@ -1,15 +1,15 @@
 import * as vscode from 'vscode';
 import { type Finding, haveSameCodeAndLine } from '../../diagnosis/finding';
 import type { RunResult } from '../../evaluation/report';
-import { Owner } from '../base/owner';
+import { DisposableStore } from '../base/disposableStore';
 import { onDidLoseFile } from '../input/documents';
-import { type Trial, uriOf } from '../input/trial';
+import { type SolverSnapshot, uriOf } from '../input/solverSnapshot';
 
 /** A finding, with all it takes to replay its seeds. */
 export interface ListedFinding {
   /** Names it in links and commands. */
   id: number;
-  trial: Trial;
+  snapshot: SolverSnapshot;
   finding: Finding;
   /** Those of its seeds' runs that are known. */
   runs: RunResult[];
@@ -23,7 +23,7 @@ export interface FindingSource {
 }
 
 /** What Problems lists for each solver. */
-export class Findings extends Owner {
+export class Findings extends DisposableStore {
   private readonly changed = this.own(new vscode.EventEmitter<void>());
   readonly onDidChange = this.changed.event;
   private nextId = 1;
@@ -31,7 +31,7 @@ export class Findings extends Owner {
 
   constructor() {
     super();
-    this.own(onDidLoseFile((isGone) => this.keep(({ trial }) => !isGone(uriOf(trial)))));
+    this.own(onDidLoseFile((isGone) => this.keep(({ snapshot }) => !isGone(uriOf(snapshot)))));
   }
 
   withId(id: number): ListedFinding | undefined {
@@ -39,20 +39,26 @@ export class Findings extends Owner {
   }
 
   /** For an evaluation, which has the last word on its solver. */
-  replace(trial: Trial, source: FindingSource): void {
-    this.all = this.all.filter((listed) => listed.trial.solver !== trial.solver);
-    this.add(trial, source);
+  replace(snapshot: SolverSnapshot, source: FindingSource): void {
+    this.all = this.all.filter((listed) => listed.snapshot.solver !== snapshot.solver);
+    this.add(snapshot, source);
   }
 
   /** For a single run or a study, which adds to what is known of the same code. */
-  add(trial: Trial, { findings, runs = [] }: FindingSource): void {
-    const isOwn = (listed: ListedFinding): boolean => listed.trial.solver === trial.solver;
-    const kept = this.all.filter((listed) => !isOwn(listed) || isSameCode(listed.trial, trial));
+  add(snapshot: SolverSnapshot, { findings, runs = [] }: FindingSource): void {
+    const isOwn = (listed: ListedFinding): boolean => listed.snapshot.solver === snapshot.solver;
+    const kept = this.all.filter((listed) => !isOwn(listed) || isSameCode(listed.snapshot, snapshot));
     const isNew = (finding: Finding): boolean =>
       !kept.some((old) => isOwn(old) && haveSameCodeAndLine(old.finding, finding));
     const added = findings.filter(isNew).map((finding) => {
       const seeds = new Set(finding.seeds);
-      return { id: this.nextId++, trial, finding, runs: runs.filter((run) => seeds.has(run.seed)), siblings: findings };
+      return {
+        id: this.nextId++,
+        snapshot,
+        finding,
+        runs: runs.filter((run) => seeds.has(run.seed)),
+        siblings: findings,
+      };
     });
     this.all = [...kept, ...added];
     this.changed.fire();
@@ -64,6 +70,6 @@ export class Findings extends Owner {
   }
 }
 
-function isSameCode(a: Trial, b: Trial): boolean {
+function isSameCode(a: SolverSnapshot, b: SolverSnapshot): boolean {
   return JSON.stringify(a.request.source.files) === JSON.stringify(b.request.source.files);
 }

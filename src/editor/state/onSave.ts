@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
-import { Owner } from '../base/owner';
+import { DisposableStore } from '../base/disposableStore';
 import { changeSetting, onDidChangeSetting, setting } from '../base/settings';
 
 /** Says which solvers a save evaluates: all of them by the setting, or those of the Testing view's continuous runs. */
-export class OnSave extends Owner {
+export class EvaluateOnSaveSetting extends DisposableStore {
   private readonly changed = this.own(new vscode.EventEmitter<void>());
   readonly onDidChange = this.changed.event;
   private readonly watches = new Set<(solver: string) => boolean>();

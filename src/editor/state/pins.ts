@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
-import type { History } from '../../study/history';
-import { Owner } from '../base/owner';
-import { pathOf, type Trial } from '../input/trial';
+import type { History } from '../../history/history';
+import { DisposableStore } from '../base/disposableStore';
+import { pathOf, type SolverSnapshot } from '../input/solverSnapshot';
 
 /** Each solver's regression cases. */
-export class Pins extends Owner {
+export class Pins extends DisposableStore {
   private readonly changed = this.own(new vscode.EventEmitter<void>());
   readonly onDidChange = this.changed.event;
   private readonly known = new Map<string, number[]>();
@@ -14,22 +14,22 @@ export class Pins extends Owner {
   }
 
   /** For views that are drawn at once. If the seeds have yet to be read, a change follows. */
-  lastKnown(trial: Trial): number[] {
-    const seeds = this.known.get(pathOf(trial));
-    if (!seeds) void this.read(trial);
+  lastKnown(snapshot: SolverSnapshot): number[] {
+    const seeds = this.known.get(pathOf(snapshot));
+    if (!seeds) void this.read(snapshot);
     return seeds ?? [];
   }
 
-  async read(trial: Trial): Promise<number[]> {
-    return this.remember(trial, await this.history.pinned(pathOf(trial)));
+  async read(snapshot: SolverSnapshot): Promise<number[]> {
+    return this.remember(snapshot, await this.history.pinned(pathOf(snapshot)));
   }
 
-  async set(trial: Trial, seed: number, pinned: boolean): Promise<void> {
-    this.remember(trial, await this.history.setPinned(pathOf(trial), seed, pinned));
+  async set(snapshot: SolverSnapshot, seed: number, pinned: boolean): Promise<void> {
+    this.remember(snapshot, await this.history.setPinned(pathOf(snapshot), seed, pinned));
   }
 
-  private remember(trial: Trial, seeds: number[]): number[] {
-    this.known.set(pathOf(trial), seeds);
+  private remember(snapshot: SolverSnapshot, seeds: number[]): number[] {
+    this.known.set(pathOf(snapshot), seeds);
     this.changed.fire();
     return seeds;
   }

@@ -1,16 +1,16 @@
 import * as vscode from 'vscode';
 import type { EvaluationPage } from '../../protocol/messages';
-import { Owner } from '../base/owner';
+import { DisposableStore } from '../base/disposableStore';
 import { onDidLoseFile } from '../input/documents';
-import { fileOf, type Trial, uriOf } from '../input/trial';
+import { fileOf, type SolverSnapshot, uriOf } from '../input/solverSnapshot';
 
 export interface Result {
-  trial: Trial;
+  snapshot: SolverSnapshot;
   page: EvaluationPage;
 }
 
 /** Each solver's latest evaluation. The panel, the status bar, the lenses and the Testing view all show this one. */
-export class Results extends Owner {
+export class Results extends DisposableStore {
   private readonly changed = this.own(new vscode.EventEmitter<Result>());
   readonly onDidChange = this.changed.event;
   private readonly forgot = this.own(new vscode.EventEmitter<void>());
@@ -22,7 +22,7 @@ export class Results extends Owner {
     super();
     this.own(
       onDidLoseFile((isGone) => {
-        for (const { trial } of this.all) if (isGone(uriOf(trial))) this.bySolver.delete(trial.solver);
+        for (const { snapshot } of this.all) if (isGone(uriOf(snapshot))) this.bySolver.delete(snapshot.solver);
         this.forgot.fire();
       }),
     );
@@ -39,21 +39,21 @@ export class Results extends Owner {
 
   /** The document's own result, else the newest of a solver that includes it. */
   involving(uri: vscode.Uri): Result | undefined {
-    return this.of(uri.toString()) ?? this.all.find(({ trial }) => fileOf(trial, uri));
+    return this.of(uri.toString()) ?? this.all.find(({ snapshot }) => fileOf(snapshot, uri));
   }
 
   set(result: Result): void {
-    this.bySolver.delete(result.trial.solver);
-    this.bySolver.set(result.trial.solver, result);
+    this.bySolver.delete(result.snapshot.solver);
+    this.bySolver.set(result.snapshot.solver, result);
     this.changed.fire(result);
   }
 
-  /** Adds what came later, unless a newer evaluation has taken the trial's place. */
-  amend(trial: Trial, additions: Partial<EvaluationPage>): void {
-    const result = this.of(trial.solver);
-    if (result?.trial !== trial) return;
-    const amended = { trial, page: { ...result.page, ...additions } };
-    this.bySolver.set(trial.solver, amended);
+  /** Adds what came later, unless a newer evaluation has taken the snapshot's place. */
+  amend(snapshot: SolverSnapshot, additions: Partial<EvaluationPage>): void {
+    const result = this.of(snapshot.solver);
+    if (result?.snapshot !== snapshot) return;
+    const amended = { snapshot, page: { ...result.page, ...additions } };
+    this.bySolver.set(snapshot.solver, amended);
     this.changed.fire(amended);
   }
 }

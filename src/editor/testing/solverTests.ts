@@ -1,16 +1,16 @@
 import * as vscode from 'vscode';
 import type { RunResult } from '../../evaluation/report';
-import { describeFailure, isCancellation, MendableError, showFailure } from '../base/failures';
-import { Owner } from '../base/owner';
+import { describeFailure, isCancellation, ActionableError, showFailure } from '../base/failures';
+import { DisposableStore } from '../base/disposableStore';
 import { entryLine, onDidLoseFile } from '../input/documents';
-import { uriOf } from '../input/trial';
+import { uriOf } from '../input/solverSnapshot';
 import type { Services } from '../services';
 import type { Result } from '../state/results';
 import { reportRun, reportScore } from './reporting';
 import { leavesOf, SEED_TAG, TestTree } from './tree';
 
 /** The Testing view's side of the evaluations. */
-export class SolverTests extends Owner {
+export class SolverTests extends DisposableStore {
   private readonly controller = this.own(vscode.tests.createTestController('mountain', 'The Mountain'));
   readonly tree = new TestTree(this.controller);
   /** What each solver's rows last showed. */
@@ -42,17 +42,17 @@ export class SolverTests extends Owner {
     if (line !== undefined) row.range = document.lineAt(line).range;
     if (row.children.size > 0) return;
     // Running the row says why it has no seeds.
-    const trial = await this.services.trials.create(document.uri).catch(() => undefined);
-    if (trial && row.children.size === 0) this.tree.listSeeds(document.uri, trial.request.seeds);
+    const snapshot = await this.services.snapshots.create(document.uri).catch(() => undefined);
+    if (snapshot && row.children.size === 0) this.tree.listSeeds(document.uri, snapshot.request.seeds);
   }
 
   /** Shows an evaluation that was started elsewhere. */
   publish(result: Result): void {
-    const { solver } = result.trial;
+    const { solver } = result.snapshot;
     const shown = this.shown.get(solver);
     const samePins = JSON.stringify(shown?.pinned) === JSON.stringify(result.page.pinned);
     if (this.awaited.has(solver) || (shown?.report === result.page.report && samePins)) return;
-    const row = this.tree.rowOf(uriOf(result.trial));
+    const row = this.tree.rowOf(uriOf(result.snapshot));
     const test = this.controller.createTestRun(new vscode.TestRunRequest([row]), undefined, false);
     this.report(test, result, () => true);
     test.end();
@@ -60,12 +60,12 @@ export class SolverTests extends Owner {
   }
 
   private async run(request: vscode.TestRunRequest, token: vscode.CancellationToken): Promise<void> {
-    const { onSave, work } = this.services;
+    const { onSave, jobs } = this.services;
     const solversOf = (): Set<string> => new Set(this.rowsOf(request).map((row) => String(row.uri)));
     if (request.continuous) return onSave.watch((solver) => solversOf().has(solver), token);
 
     const test = this.controller.createTestRun(request, undefined, false);
-    const cancellation = test.token.onCancellationRequested(() => work.cancel('solver'));
+    const cancellation = test.token.onCancellationRequested(() => jobs.cancel('solver'));
     for (const solver of solversOf()) {
       if (!test.token.isCancellationRequested) await this.runSolver(solver, request, test);
     }
@@ -78,13 +78,13 @@ export class SolverTests extends Owner {
    * asked for, the view hears of any whose outcome has changed.
    */
   private async runSolver(solver: string, request: vscode.TestRunRequest, test: vscode.TestRun): Promise<void> {
-    const { trials, evaluator } = this.services;
+    const { snapshots, evaluator } = this.services;
     const uri = vscode.Uri.parse(solver);
     const asked = (): Set<vscode.TestItem> => new Set(this.rowsOf(request).filter((row) => String(row.uri) === solver));
     asked().forEach((row) => test.started(row));
     this.awaited.add(solver);
     try {
-      const result = await evaluator.evaluateQuietly(await trials.create(uri));
+      const result = await evaluator.evaluateQuietly(await snapshots.create(uri));
       let wanted: Set<vscode.TestItem> | undefined;
       this.report(
         test,
@@ -92,7 +92,7 @@ export class SolverTests extends Owner {
         (row, { outcome }) => (wanted ??= asked()).has(row) || this.outcomes.get(row) !== outcome,
       );
     } catch (error) {
-      if (error instanceof MendableError) showFailure(error);
+      if (error instanceof ActionableError) showFailure(error);
       if (!isCancellation(error)) test.errored(this.tree.rowOf(uri), new vscode.TestMessage(describeFailure(error)));
     } finally {
       this.awaited.delete(solver);
@@ -111,8 +111,8 @@ export class SolverTests extends Owner {
   ): void {
     const { edits } = this.services;
     const { report, pinned } = result.page;
-    const solver = uriOf(result.trial);
-    this.shown.set(result.trial.solver, { report, pinned });
+    const solver = uriOf(result.snapshot);
+    this.shown.set(result.snapshot.solver, { report, pinned });
     reportScore(test, this.tree.rowOf(solver), result, edits);
     if (report.runs.length === 0) return this.controller.invalidateTestResults(leavesOf(this.tree.rowOf(solver)));
     for (const [row, run] of this.tree.listRuns(solver, report.runs, pinned)) {
@@ -128,8 +128,8 @@ export class SolverTests extends Owner {
 
   private retireStale(): void {
     const { results, staleness } = this.services;
-    const stale = results.all.filter(({ trial }) => staleness.of(trial));
-    const rows = stale.flatMap(({ trial }) => this.tree.find(trial.solver) ?? []);
+    const stale = results.all.filter(({ snapshot }) => staleness.of(snapshot));
+    const rows = stale.flatMap(({ snapshot }) => this.tree.find(snapshot.solver) ?? []);
     if (rows.length > 0) this.controller.invalidateTestResults(rows);
   }
 }

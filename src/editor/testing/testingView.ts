@@ -13,7 +13,7 @@ export const testingView: Feature = (services) => {
   /** Shows the run that the row reports, even if the code has changed since. */
   async function replay(solver: string, seed: number, call?: number): Promise<void> {
     const result = results.of(solver);
-    if (result) await replays.open(result.trial, seed, { call });
+    if (result) await replays.open(result.snapshot, seed, { call });
     else await vscode.commands.executeCommand('mountain.replaySeed', vscode.Uri.parse(solver), seed);
   }
 
@@ -27,9 +27,9 @@ export const testingView: Feature = (services) => {
   return [
     solvers.onDidChange(() => solvers.visible.forEach((document) => void tests().discover(document))),
     // Later, so that a hundred rows don't stand between an evaluation and the panel.
-    results.onDidChange(({ trial }) =>
+    results.onDidChange(({ snapshot }) =>
       setImmediate(() => {
-        const result = results.of(trial.solver);
+        const result = results.of(snapshot.solver);
         if (result) tests().publish(result);
       }),
     ),

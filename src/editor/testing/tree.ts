@@ -10,7 +10,7 @@ export interface TestTarget {
 }
 
 /** More rows than this would make the view slow, and nobody reads them. Failures come first in line for one. */
-const MOST_ROWS = 1000;
+const MAX_ROWS = 1000;
 const PINNED = 'pinned';
 export const SEED_TAG = new vscode.TestTag('seed');
 
@@ -48,15 +48,14 @@ export class TestTree {
 
   /** For a solver that has yet to run. */
   listSeeds(solver: vscode.Uri, seeds: readonly number[]): void {
-    this.setSeeds(this.rowOf(solver), solver, seeds.slice(0, MOST_ROWS));
+    this.setSeeds(this.rowOf(solver), solver, seeds.slice(0, MAX_ROWS));
   }
 
   /** Gives each run that has a row, with that row. */
   listRuns(solver: vscode.Uri, runs: RunResult[], pinned: RunResult[]): [vscode.TestItem, RunResult][] {
     const row = this.rowOf(solver);
     const isFound = (run: RunResult): number => Number(run.outcome === 'found');
-    const listed =
-      runs.length > MOST_ROWS ? runs.toSorted((a, b) => isFound(a) - isFound(b)).slice(0, MOST_ROWS) : runs;
+    const listed = runs.length > MAX_ROWS ? runs.toSorted((a, b) => isFound(a) - isFound(b)).slice(0, MAX_ROWS) : runs;
     const group = row.children.get(PINNED) ?? this.create(PINNED, 'Pinned seeds', { solver });
     const pair = (parent: vscode.TestItem, own: RunResult[]): [vscode.TestItem, RunResult][] => {
       const rows = this.setSeeds(

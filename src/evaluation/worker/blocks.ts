@@ -2,10 +2,10 @@ import { type Clue, clueKey } from '../../diagnosis/clue';
 import { inspectRun } from '../../diagnosis/inspect';
 import { isBetterExample } from '../clueGroups';
 import { RunTable } from '../runTable';
-import { BLOCK_SIZE, type BlocksResult, type BlocksTask, type ClueGroup, type Sighting } from '../tasks';
+import { BLOCK_SIZE, type BlocksResult, type BlocksTask, type ClueGroup, type ClueOccurrence } from '../tasks';
 import { CallSiteCounter } from './callSites';
 import { HangStreak } from './hangStreak';
-import { findDivergences, type Original, originalOf } from './probes';
+import { findDivergences, type RecordedRun, recordRun } from './divergence';
 import { type Run, type Runner, stackAt } from './runner';
 
 /** Runs whole blocks of seeds, and keeps of each run only its result and what a finding will quote. */
@@ -24,7 +24,7 @@ export async function runBlocks(
     callSites: [],
     seconds: 0,
   };
-  const study = isFirst && !scoresOnly ? { originals: [] as Original[], sites: new CallSiteCounter() } : undefined;
+  const study = isFirst && !scoresOnly ? { originals: [] as RecordedRun[], sites: new CallSiteCounter() } : undefined;
   const options = { withStacks: !scoresOnly };
   const started = performance.now();
   let hangs = new HangStreak(isFirst);
@@ -41,10 +41,10 @@ export async function runBlocks(
     const found = run.outcome === 'found';
     table.set(index, run.landscape, run.outcome, run.trace.length, found ? undefined : clues[0].code);
     for (const clue of clues) addClue(result.groups, clue, run);
-    if (!found && result.failed++ < failuresWanted) result.failures.push(sightingOf(clues[0], run));
+    if (!found && result.failed++ < failuresWanted) result.failures.push(occurrenceOf(clues[0], run));
     result.count++;
-    runner.pulse.seedDone(found);
-    study?.originals.push(originalOf(run));
+    runner.workerStatus.seedDone(found);
+    study?.originals.push(recordRun(run));
     study?.sites.add(run);
     if (hangs.isTooLongWith(run)) result.cutShort = { by: 'hangs', inARow: hangs.length };
   }
@@ -52,12 +52,12 @@ export async function runBlocks(
 
   if (study) {
     result.callSites = study.sites.perSeed();
-    for (const sighting of await findDivergences(runner, study.originals)) addDivergence(result.groups, sighting);
+    for (const occurrence of await findDivergences(runner, study.originals)) addDivergence(result.groups, occurrence);
   }
   return result;
 }
 
-export function sightingOf(clue: Clue, run: Run): Sighting {
+export function occurrenceOf(clue: Clue, run: Run): ClueOccurrence {
   return { clue, seed: run.seed, calls: run.trace.length, stack: stackAt(run, clue.call) };
 }
 
@@ -65,19 +65,19 @@ function addClue(groups: Map<string, ClueGroup>, clue: Clue, run: Run): void {
   // A fault that ended some runs and not others must not be told as a mere warning, so the two are kept apart here.
   const key = clue.isCause ? `${clueKey(clue)} (cause)` : clueKey(clue);
   let group = groups.get(key);
-  if (!group) groups.set(key, (group = { example: sightingOf(clue, run), seeds: [] }));
-  else if (isBetterExample(run.trace.length, group.example)) group.example = sightingOf(clue, run);
+  if (!group) groups.set(key, (group = { example: occurrenceOf(clue, run), seeds: [] }));
+  else if (isBetterExample(run.trace.length, group.example)) group.example = occurrenceOf(clue, run);
   if (group.seeds[group.seeds.length - 1] !== run.seed) group.seeds.push(run.seed);
 }
 
 /** The example is the first seed on which it decides whether the peak is found, else the first of all. */
-function addDivergence(groups: Map<string, ClueGroup>, sighting: Sighting): void {
-  const isDecisive = ({ clue }: Sighting): boolean =>
+function addDivergence(groups: Map<string, ClueGroup>, occurrence: ClueOccurrence): void {
+  const isDecisive = ({ clue }: ClueOccurrence): boolean =>
     'original' in clue &&
     (clue.original.outcome === 'found') !== (clue.other?.outcome === 'found') &&
     clue.other !== undefined;
-  const group = groups.get(sighting.clue.code) ?? { example: sighting, seeds: [] };
-  if (isDecisive(sighting) && !isDecisive(group.example)) group.example = sighting;
-  group.seeds.push(sighting.seed);
-  groups.set(sighting.clue.code, group);
+  const group = groups.get(occurrence.clue.code) ?? { example: occurrence, seeds: [] };
+  if (isDecisive(occurrence) && !isDecisive(group.example)) group.example = occurrence;
+  group.seeds.push(occurrence.seed);
+  groups.set(occurrence.clue.code, group);
 }

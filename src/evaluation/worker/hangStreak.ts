@@ -1,7 +1,7 @@
 import type { Run } from './runner';
 
-const MOST_FROM_THE_START = 5;
-const MOST_IN_A_ROW = 10;
+const MAX_FROM_THE_START = 5;
+const MAX_IN_A_ROW = 10;
 /** A hang that only the clock could end has cost seconds. */
 const SLOW_HANG_WEIGHT = 3;
 
@@ -20,6 +20,6 @@ export class HangStreak {
     }
     this.length++;
     this.weight += fault?.detail === undefined ? 1 : SLOW_HANG_WEIGHT;
-    return this.weight >= (this.isFromTheStart ? MOST_FROM_THE_START : MOST_IN_A_ROW);
+    return this.weight >= (this.isFromTheStart ? MAX_FROM_THE_START : MAX_IN_A_ROW);
   }
 }

@@ -1,13 +1,14 @@
 import type { TimedIncident } from '../../diagnosis/clue';
 import type { Oracle } from '../../oracle/oracle';
-import { type Incident, RunStopped, type SolverHost, type SolverInstance } from '../../solver/solver';
+import type { Incident } from '../../solver/incident';
+import { RunStopped, type SolverHost, type SolverInstance } from '../../solver/solver';
 import type { Stack } from '../../solver/source';
 import type { RandomStream } from '../../terrain/randomStream';
-import type { Pulse } from '../pulse';
+import type { WorkerStatus } from '../workerStatus';
 import type { SeedWorld } from '../world';
-import type { Printout } from './printout';
+import type { OutputBuffer } from './outputBuffer';
 
-const MOST_WARNINGS = 50;
+const MAX_WARNINGS = 50;
 
 /** The world as a solver meets it in one run. */
 export class RunHost implements SolverHost {
@@ -18,13 +19,13 @@ export class RunHost implements SolverHost {
   stopAtCall: number;
   /** Where to put the stack of each answered call, if anywhere. */
   stacks?: Stack[] = undefined;
-  printout?: Printout = undefined;
+  outputBuffer?: OutputBuffer = undefined;
 
   constructor(
     private readonly world: SeedWorld,
     private readonly oracle: Oracle,
     private readonly instance: SolverInstance,
-    private readonly pulse: Pulse,
+    private readonly workerStatus: WorkerStatus,
   ) {
     this.stream = world.stream;
     this.randomSeed = world.randomSeed;
@@ -32,7 +33,7 @@ export class RunHost implements SolverHost {
   }
 
   get wantsOutput(): boolean {
-    return this.printout !== undefined && !this.printout.isCut;
+    return this.outputBuffer !== undefined && !this.outputBuffer.isCut;
   }
 
   generateView(target: Float32Array, offset: number, centerY: number, centerX: number): boolean {
@@ -48,11 +49,11 @@ export class RunHost implements SolverHost {
   }
 
   print(text: string): void {
-    this.printout?.add(this.oracle.trace.length, text);
+    this.outputBuffer?.add(this.oracle.trace.length, text);
   }
 
   warn(incident: Incident): void {
-    if (this.warnings.length < MOST_WARNINGS) this.warnings.push({ ...incident, call: this.oracle.trace.length });
+    if (this.warnings.length < MAX_WARNINGS) this.warnings.push({ ...incident, call: this.oracle.trace.length });
   }
 
   snapshot(): ReturnType<SolverHost['snapshot']> {
@@ -62,7 +63,7 @@ export class RunHost implements SolverHost {
   private called(): void {
     const { attempts, trace } = this.oracle;
     if (this.stacks && attempts === trace.length) this.stacks[attempts - 1] = this.instance.stack();
-    this.pulse.called(attempts);
+    this.workerStatus.called(attempts);
     if (attempts >= this.stopAtCall) throw new RunStopped();
   }
 }

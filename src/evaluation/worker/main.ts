@@ -3,9 +3,9 @@ import { parentPort, workerData } from 'node:worker_threads';
 import type { ProcessRegistry } from '../../solver/solver';
 import { measureDifficulty } from '../../terrain/measure';
 import { messageOf, UserError } from '../../userError';
-import { Pulse } from '../pulse';
+import { WorkerStatus } from '../workerStatus';
 import type { LandscapePreview } from '../report';
-import type { FromWorker, Setup, ToWorker } from '../tasks';
+import type { FromWorker, TaskSetup, ToWorker } from '../tasks';
 import { storedWorldOf, worldOf } from '../world';
 import { runBlocks } from './blocks';
 import { loadProgram } from './programs';
@@ -15,14 +15,14 @@ import { type LoadedSolver, Runner } from './runner';
 /** Enough to reach the solver's frames from deep inside the C library. */
 Error.stackTraceLimit = 40;
 
-const pulse = new Pulse(workerData);
+const workerStatus = new WorkerStatus(workerData);
 const send = (message: FromWorker): void => parentPort?.postMessage(message);
 const processes: ProcessRegistry = {
   started: (pid) => send({ type: 'process', pid, running: true }),
   ended: (pid) => send({ type: 'process', pid, running: false }),
 };
 
-let setup: Setup;
+let setup: TaskSetup;
 let solver: LoadedSolver | undefined;
 
 function survey(seed: number): LandscapePreview {
@@ -36,7 +36,7 @@ async function perform(message: ToWorker): Promise<unknown> {
   if (message.kind === 'world') return storedWorldOf(setup, message.task.seed);
   if (!setup.solver) throw new Error('There is no solver to run.');
   solver ??= { ...setup.solver, program: loadProgram(setup.solver.artifact, processes) };
-  const runner = new Runner(setup, solver, pulse, message.stops);
+  const runner = new Runner(setup, solver, workerStatus, message.stops);
   try {
     return await (message.kind === 'blocks' ? runBlocks(runner, message.task) : replaySeed(runner, message.task));
   } finally {

@@ -4,20 +4,20 @@ import { copyTrace } from '../../oracle/trace';
 import type { Stack } from '../../solver/source';
 import type { Replay, RunResult } from '../report';
 import type { ReplayResult, ReplayTask } from '../tasks';
-import { sightingOf } from './blocks';
-import { Printout } from './printout';
-import { findDivergences, type Original, originalOf } from './probes';
+import { occurrenceOf } from './blocks';
+import { OutputBuffer } from './outputBuffer';
+import { findDivergences, type RecordedRun, recordRun } from './divergence';
 import type { Run, Runner } from './runner';
 
 /** Runs the seeds that lead up to one, and then that one with everything kept. */
-export async function replaySeed(runner: Runner, { before, seed, probe }: ReplayTask): Promise<ReplayResult> {
-  const originals: Original[] = [];
+export async function replaySeed(runner: Runner, { before, seed, rerun }: ReplayTask): Promise<ReplayResult> {
+  const originals: RecordedRun[] = [];
   for (const earlier of before) {
     const run = await runner.run(earlier, {});
-    if (probe) originals.push(originalOf(run));
+    if (rerun) originals.push(recordRun(run));
   }
-  const printout = new Printout(runner.setup.assignment.limits.outputKb);
-  const run = await runner.run(seed, runner.solver.scoresOnly ? {} : { withStacks: true, printout });
+  const outputBuffer = new OutputBuffer(runner.setup.assignment.limits.outputKb);
+  const run = await runner.run(seed, runner.solver.scoresOnly ? {} : { withStacks: true, outputBuffer });
   const clues = inspectRun(run);
 
   const { width, height, peak } = run.landscape;
@@ -33,11 +33,11 @@ export async function replaySeed(runner: Runner, { before, seed, probe }: Replay
     trace: copyTrace(run.trace),
     ...numberStacks(run),
     returned: run.returned,
-    output: printout.texts,
-    outputCut: printout.isCut,
-    sightings: clues.map((clue) => sightingOf(clue, run)),
+    output: outputBuffer.texts,
+    outputCut: outputBuffer.isCut,
+    occurrences: clues.map((clue) => occurrenceOf(clue, run)),
   };
-  if (probe) replay.sightings.push(...(await findDivergences(runner, [...originals, originalOf(run)], before.length)));
+  if (rerun) replay.occurrences.push(...(await findDivergences(runner, [...originals, recordRun(run)], before.length)));
   return replay;
 }
 

@@ -5,13 +5,13 @@ import { emptyTrace } from '../../oracle/trace';
 import type { RunEnd, SolverInstance, SolverProgram } from '../../solver/solver';
 import type { Stack } from '../../solver/source';
 import { type Point, samePoint } from '../../terrain/landscape';
-import type { Pulse } from '../pulse';
-import type { KnownStops, Setup } from '../tasks';
+import type { WorkerStatus } from '../workerStatus';
+import type { KnownFaults, TaskSetup } from '../tasks';
 import { worldOf } from '../world';
 import { RunHost } from './host';
-import type { Printout } from './printout';
+import type { OutputBuffer } from './outputBuffer';
 
-export type LoadedSolver = NonNullable<Setup['solver']> & { program: SolverProgram };
+export type LoadedSolver = NonNullable<TaskSetup['solver']> & { program: SolverProgram };
 
 /** Its trace and stacks hold only until the next run. */
 export interface Run extends RunRecord {
@@ -23,9 +23,9 @@ export interface Run extends RunRecord {
 
 export interface RunOptions {
   withStacks?: boolean;
-  printout?: Printout;
+  outputBuffer?: OutputBuffer;
   /** Stops the run after this many calls. */
-  mostCalls?: number;
+  maxCalls?: number;
 }
 
 const NO_STACKS: readonly Stack[] = [];
@@ -39,10 +39,10 @@ export class Runner {
   private fill = 0;
 
   constructor(
-    readonly setup: Setup,
+    readonly setup: TaskSetup,
     readonly solver: LoadedSolver,
-    readonly pulse: Pulse,
-    private readonly stops: KnownStops,
+    readonly workerStatus: WorkerStatus,
+    private readonly stops: KnownFaults,
   ) {}
 
   /** `fill` is the byte that unset variables are made of from now on. */
@@ -56,34 +56,34 @@ export class Runner {
   async run(seed: number, options: RunOptions): Promise<Run> {
     const run = await this.runOnce(seed, options);
     if (run.startedFresh || run.fault?.code !== 'out-of-memory') return run;
-    options.printout?.clear();
+    options.outputBuffer?.clear();
     return this.runOnce(seed, options);
   }
 
-  private async runOnce(seed: number, { withStacks, printout, mostCalls = Infinity }: RunOptions): Promise<Run> {
-    const { pulse } = this;
-    if (pulse.isCancelled) throw new Error('The task was cancelled.');
+  private async runOnce(seed: number, { withStacks, outputBuffer, maxCalls = Infinity }: RunOptions): Promise<Run> {
+    const { workerStatus } = this;
+    if (workerStatus.isCancelled) throw new Error('The task was cancelled.');
     const { viewSize, limits } = this.setup.assignment;
     const world = worldOf(this.setup, seed);
     const { landscape } = world;
     const oracle = new Oracle(landscape, viewSize, callLimitOf(landscape, limits.calls), trace);
     const startedFresh = this.instance === undefined;
 
-    pulse.runStarted();
-    const knownStop = this.stops[pulse.run];
+    workerStatus.runStarted();
+    const knownFault = this.stops[workerStatus.run];
     let host: RunHost | undefined;
     let end: RunEnd = { kind: 'stopped' };
-    if (knownStop?.call !== 0) {
+    if (knownFault?.call !== 0) {
       const instance = (this.instance ??= this.solver.program.start({ fill: this.fill, limits }));
-      host = new RunHost(world, oracle, instance, pulse);
-      host.stopAtCall = Math.min(host.stopAtCall, mostCalls, knownStop?.call ?? Infinity);
+      host = new RunHost(world, oracle, instance, workerStatus);
+      host.stopAtCall = Math.min(host.stopAtCall, maxCalls, knownFault?.call ?? Infinity);
       if (withStacks) host.stacks = stacks;
-      host.printout = printout;
+      host.outputBuffer = outputBuffer;
       const ending = instance.run(host);
       end = ending instanceof Promise ? await ending : ending;
     }
-    pulse.runEnded();
-    if (knownStop) end = { kind: 'fault', fault: knownStop.fault };
+    workerStatus.runEnded();
+    if (knownFault) end = { kind: 'fault', fault: knownFault.fault };
     if (end.kind !== 'returned') this.startFresh(this.fill);
 
     return {

@@ -16,7 +16,7 @@ export interface ClassList {
 
 const COURSE_FILES = ['gradient.c', 'gradient.h', ASSIGNMENT_FILE_NAME];
 const NAME_OF_AN_EXPORT = /submissions|^export$|^class$/i;
-const MOST_WRAPPERS = 4;
+const MAX_WRAPPERS = 4;
 
 /** Lists the students in a folder or zip. `leaveOut` is the real path of a folder that is nobody's submission. */
 export async function readClassList(location: string, leaveOut?: string): Promise<ClassList> {
@@ -30,7 +30,7 @@ export async function readClassList(location: string, leaveOut?: string): Promis
   const items = await itemsIn(root).catch((error: unknown) => {
     throw error instanceof UserError ? error : new UserError(`${location} can't be read: ${messageOf(error)}`);
   });
-  const list = await classIn(items, MOST_WRAPPERS);
+  const list = await classIn(items, MAX_WRAPPERS);
   if (list.submissions.length === 0) {
     throw new UserError(`${location} holds no submissions. It should have a file, folder or zip for each student.`);
   }

@@ -24,7 +24,7 @@ interface Candidate extends FoundFile {
 
 /** What C is handed in as by mistake, or because a platform refuses .c files. */
 const MISNAMED_C = /\.(txt|cpp|cc)$|^[^.]+$/i;
-const MOST_LISTED = 6;
+const MAX_LISTED = 6;
 
 /** Finds the one file of a submission that defines the solver function. */
 export async function findSolver(items: readonly Item[]): Promise<SolverSearch> {
@@ -52,7 +52,7 @@ async function search(items: readonly Item[], widely: boolean): Promise<SolverSe
     }
   }
 
-  const remarks = [...new Set(problems)].slice(0, MOST_LISTED);
+  const remarks = [...new Set(problems)].slice(0, MAX_LISTED);
   if (candidates.length > 1) {
     return { status: 'ambiguous', note: `Several different files define the solver: ${listed(candidates)}.` };
   }
@@ -112,6 +112,6 @@ function sourceReader(): (found: FoundFile) => Promise<string> {
 }
 
 function listed(files: FoundFile[]): string {
-  const names = files.slice(0, MOST_LISTED).map((file) => file.path);
-  return names.join(', ') + (files.length > MOST_LISTED ? ` and ${files.length - MOST_LISTED} more` : '');
+  const names = files.slice(0, MAX_LISTED).map((file) => file.path);
+  return names.join(', ') + (files.length > MAX_LISTED ? ` and ${files.length - MAX_LISTED} more` : '');
 }

@@ -31,7 +31,7 @@ export const BASIC_ITEMS: readonly BasicItem[] = [
 export const LUCK: FindingCode[] = ['uninitialized', 'missing-return'];
 
 /** Fewer could be chance. */
-const FEWEST_PEAKS = 3;
+const MIN_PEAKS = 3;
 
 export function findingOf({ findings }: Evidence, ...codes: FindingCode[]): Finding | undefined {
   return findings.find((finding) => codes.includes(finding.code));
@@ -49,7 +49,7 @@ function judgeViewArray({ viewArray }: Evidence, { viewed }: Behaviour): Verdict
 
 function judgeCalls(evidence: Evidence, behaviour: Behaviour): Verdict {
   if (behaviour.viewed === 0) return [null, 'No trial run got as far as calling generate_view.'];
-  if (behaviour.pickedOut >= FEWEST_PEAKS) {
+  if (behaviour.pickedOut >= MIN_PEAKS) {
     return [2, 'Its views led it to the peak, so it passes the row and the column in the right order.'];
   }
   const swapped = findingOf(evidence, 'swapped-xy');
@@ -70,7 +70,7 @@ function judgeLooking(evidence: Evidence, { pickedOut, overlooked, trials }: Beh
   if (missed) return [null, cite(missed)];
   const ofTrials = `of ${counted(trials, 'trial landscape')}`;
   if (overlooked > 0) return [null, `On ${overlooked} ${ofTrials} it had the peak in view and never named it.`];
-  if (pickedOut < FEWEST_PEAKS) return [null, 'Too few runs picked out the peak to show how it reads a view.'];
+  if (pickedOut < MIN_PEAKS) return [null, 'Too few runs picked out the peak to show how it reads a view.'];
   return [3, `It picked out the peak on ${pickedOut} ${ofTrials}, and on every one where the peak came into view.`];
 }
 

@@ -18,7 +18,7 @@ export interface Behaviour {
 }
 
 /** Two runs with the same random numbers, on one landscape and on the same turned upside down. */
-export type TrialPair = readonly [Movement, Movement];
+export type MovementPair = readonly [Movement, Movement];
 
 /** A random jump goes uphill about 3 times in 4, since both tend toward the middle of the landscape. */
 const CLIMBER_UPHILL_SHARE = 0.88;
@@ -28,9 +28,9 @@ const BLIND_SHARE = 0.97;
 /** How many times as often as luck allows a solver reaches the peak. */
 const SKILL = { none: 2, clear: 3, beyondDoubt: 10 };
 /** Less than this is too little to judge by. */
-const FEWEST = { peaks: 4, slopeMoves: 24, places: 5, luckyPeaks: 3 };
+const MINIMUM = { peaks: 4, slopeMoves: 24, places: 5, luckyPeaks: 3 };
 
-export function judgeBehaviour(pairs: readonly TrialPair[]): Behaviour {
+export function judgeBehaviour(pairs: readonly MovementPair[]): Behaviour {
   const trials = pairs.flat();
   const count = (test: (trial: Movement) => boolean): number => trials.filter(test).length;
   return {
@@ -47,16 +47,16 @@ export function judgeBehaviour(pairs: readonly TrialPair[]): Behaviour {
  * only by luck, at a rate that follows from how much it has seen. Beating that rate shows that the heights steer it,
  * whatever its method. A climber that seldom arrives is known by its moves instead.
  */
-function judgeStrategy(pairs: readonly TrialPair[]): Pick<Behaviour, 'strategy' | 'reason'> {
+function judgeStrategy(pairs: readonly MovementPair[]): Pick<Behaviour, 'strategy' | 'reason'> {
   const trials = pairs.flat();
   const sum = (value: (trial: Movement) => number): number => trials.reduce((total, trial) => total + value(trial), 0);
   const peaks = sum((trial) => Number(trial.reachedPeak));
   const luckyPeaks = sum((trial) => -Math.log(1 - Math.min(trial.seenShare, 0.99)));
-  const skill = peaks >= FEWEST.peaks ? peaks / luckyPeaks : 0;
+  const skill = peaks >= MINIMUM.peaks ? peaks / luckyPeaks : 0;
   const uphill = pooledShare(trials, (trial) => [trial.uphillMoves, trial.slopeMoves]);
   const gaining = pooledShare(trials, (trial) => [trial.gainingMoves, trial.moves]);
-  const hasSlopeMoves = sum((trial) => trial.slopeMoves) >= FEWEST.slopeMoves;
-  const travels = sum(placesVisited) >= FEWEST.places * trials.length;
+  const hasSlopeMoves = sum((trial) => trial.slopeMoves) >= MINIMUM.slopeMoves;
+  const travels = sum(placesVisited) >= MINIMUM.places * trials.length;
   const sameRoute = sameRouteShare(pairs);
 
   const discovery =
@@ -75,7 +75,7 @@ function judgeStrategy(pairs: readonly TrialPair[]): Pick<Behaviour, 'strategy' 
     const turned = `With ${counted(pairs.length, 'trial landscape')} turned upside down`;
     return { strategy: 'blind', reason: `${turned}, ${share} of its route to the peak stayed the same.` };
   }
-  if (travels && skill < SKILL.none && luckyPeaks >= FEWEST.luckyPeaks) {
+  if (travels && skill < SKILL.none && luckyPeaks >= MINIMUM.luckyPeaks) {
     return { strategy: 'blind', reason: `${discovery}: no more than luck gives.${steering}` };
   }
   const verdict = skill >= SKILL.none ? ': sooner than luck gives, but too few of its moves climb to be sure' : '';
@@ -83,14 +83,14 @@ function judgeStrategy(pairs: readonly TrialPair[]): Pick<Behaviour, 'strategy' 
 }
 
 /** One trial that wanders for hundreds of moves must not outvote the rest, so none weighs more than this many. */
-const MOST_WEIGHT = 20;
+const MAX_WEIGHT = 20;
 
 function pooledShare(trials: readonly Movement[], counts: (trial: Movement) => [part: number, whole: number]): number {
   let weighted = 0;
   let weights = 0;
   for (const [part, whole] of trials.map(counts)) {
     if (whole <= 0) continue;
-    const weight = Math.min(whole, MOST_WEIGHT);
+    const weight = Math.min(whole, MAX_WEIGHT);
     weighted += (weight * part) / whole;
     weights += weight;
   }
@@ -98,7 +98,7 @@ function pooledShare(trials: readonly Movement[], counts: (trial: Movement) => [
 }
 
 /** How much of the routes came before the two runs of a pair parted. One may end sooner, where the peak turns up. */
-function sameRouteShare(pairs: readonly TrialPair[]): number {
+function sameRouteShare(pairs: readonly MovementPair[]): number {
   let shared = 0;
   let compared = 0;
   for (const pair of pairs) {

@@ -4,11 +4,11 @@ import type { RunResult, Summary } from '../../evaluation/report';
 const BEYOND_CHANCE = 3.6;
 const MORE_FAILURES = 0.1;
 const MORE_CALLS = 2;
-const FEWEST_FOUND = 10;
+const MIN_FOUND = 10;
 
 /** False where the known seeds went too badly for any fresh ones to raise the flag, which saves running them. */
 export function mayBeTuned({ found, seeds, skipped }: Summary): boolean {
-  return skipped === 0 && (found >= FEWEST_FOUND || found >= MORE_FAILURES * seeds);
+  return skipped === 0 && (found >= MIN_FOUND || found >= MORE_FAILURES * seeds);
 }
 
 /** A sentence where a solver is far better on the seeds that students know than on fresh ones of the same kind. */
@@ -39,7 +39,7 @@ function findsFewer(knownFound: number, known: number, freshFound: number, fresh
 
 /** The Mann-Whitney test, on sorted counts. */
 function needsMoreCalls(known: number[], fresh: number[]): boolean {
-  if (Math.min(known.length, fresh.length) < FEWEST_FOUND || median(fresh) < MORE_CALLS * median(known)) return false;
+  if (Math.min(known.length, fresh.length) < MIN_FOUND || median(fresh) < MORE_CALLS * median(known)) return false;
   let lead = 0;
   for (const a of known) for (const b of fresh) lead += Math.sign(b - a) / 2;
   return lead >= BEYOND_CHANCE * Math.sqrt((known.length * fresh.length * (known.length + fresh.length + 1)) / 12);

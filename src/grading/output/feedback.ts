@@ -16,7 +16,7 @@ export interface Feedback {
   pictures: Picture[];
 }
 
-const MOST_SEEDS_LISTED = 12;
+const MAX_SEEDS_LISTED = 12;
 const LONGEST_CODE_LINE = 200;
 
 /** A page to hand to the student. It leaves out the marker's flags, and all about anyone else. */
@@ -85,8 +85,8 @@ function itemRow({ title, points, maxPoints, evidence }: RubricItem): Markup {
 function findingCard(finding: Finding, source: SolverSource | undefined, picture: Picture | undefined): Markup {
   const { severity, title, message, hint, file, line, seeds } = finding;
   const code = source && textOfLine(source.files, finding)?.trim().slice(0, LONGEST_CODE_LINE);
-  const listed = formatSeeds(seeds.slice(0, MOST_SEEDS_LISTED)).replaceAll(',', ', ');
-  const affected = `${counted(seeds.length, 'seed')}: ${listed}${seeds.length > MOST_SEEDS_LISTED ? ', …' : ''}`;
+  const listed = formatSeeds(seeds.slice(0, MAX_SEEDS_LISTED)).replaceAll(',', ', ');
+  const affected = `${counted(seeds.length, 'seed')}: ${listed}${seeds.length > MAX_SEEDS_LISTED ? ', …' : ''}`;
   return markup`<article class="card finding ${severity}">
 <h3><span class="severity">${SEVERITY_WORDS[severity]}</span> ${title}</h3>
 <p>${message}</p>

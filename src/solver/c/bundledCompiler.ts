@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { packageFile } from '../../paths';
-import type { Build } from '../solver';
+import type { Build } from '../build';
 import type { CArtifact } from './artifact';
 import type { CompileJob } from './compiler/build';
 import { delayTierUp } from './tierUp';

@@ -5,7 +5,7 @@ import type { SolverSource, SourcePlace } from '../source';
 
 const FUNCTION_HEAD = /\b(?!(?:if|for|while|switch)\b)(\w{1,99})\s{0,99}\([^(){};]{0,999}\)\s{0,99}\{/g;
 /** The share of a name's letters that may be wrong for it still to be recognised. */
-const MOST_MISSPELT = 0.25;
+const MAX_MISSPELT = 0.25;
 
 /** The functions that a solver's files define, in order. */
 export function functionsIn({ files }: SolverSource): { name: string; file: string; index: number }[] {
@@ -22,7 +22,7 @@ export function functionAt({ file, line }: SourcePlace, source: SolverSource): s
 
 export function isMisspelling(name: string, of: string): boolean {
   const plain = (word: string): string => word.toLowerCase().replaceAll('_', '');
-  return name !== of && distance(plain(name), plain(of)) <= MOST_MISSPELT * of.length;
+  return name !== of && distance(plain(name), plain(of)) <= MAX_MISSPELT * of.length;
 }
 
 /** Where a name first stands inside a function (`use`) or outside any (`declaration`), else where it first stands. */

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { lineAt } from '../../text';
 import { blankComments } from '../comments';
 import { C_ENTRY_NAME, findEntry } from '../entry';
-import type { BuildProblem } from '../solver';
+import type { BuildProblem } from '../build';
 import type { SolverSource } from '../source';
 import { findName, functionAt, functionsIn, isMisspelling } from './names';
 
@@ -23,13 +23,13 @@ export const HARNESS_NAMES = [...HARNESS_VARIABLES, 'print_matrix', 'free_landsc
 export const HARNESS_DEFINITIONS = [...HARNESS_VARIABLES, 'print_view', 'print_matrix'];
 
 const DIAGNOSTIC = /^(.+?):(\d+):(?:(\d+):)? (fatal error|error|warning): (.*?)(?: \[(-W[^\]]*)\])?\r?$/gm;
-const MOST_PROBLEMS = 50;
+const MAX_PROBLEMS = 50;
 /** These types are `long` there, and `long long` in WebAssembly. */
 const RIGHT_ON_THE_COURSES_MACHINES = /^format specifies type '(unsigned )?long' but .* '(time_t|clock_t|u?int64_t)'/;
 
 /** Reads the errors and warnings that gcc or clang printed. */
 export function parseCompilerOutput(output: string, source: SolverSource): BuildProblem[] {
-  return [...output.matchAll(DIAGNOSTIC)].slice(0, MOST_PROBLEMS).flatMap((match): BuildProblem[] => {
+  return [...output.matchAll(DIAGNOSTIC)].slice(0, MAX_PROBLEMS).flatMap((match): BuildProblem[] => {
     const [, printedPath, line, column, level, detail, flag = ''] = match;
     const file = sourceFileOf(printedPath, source);
     const place =

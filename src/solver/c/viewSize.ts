@@ -1,6 +1,6 @@
 import { lineAt } from '../../text';
 import { blankComments } from '../comments';
-import type { BuildProblem } from '../solver';
+import type { BuildProblem } from '../build';
 import type { SolverSource } from '../source';
 import { isHeader } from './header';
 

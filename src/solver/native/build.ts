@@ -1,11 +1,11 @@
 import fs from 'node:fs/promises';
 import os from 'node:os';
 import path from 'node:path';
-import { boundViewParameters } from '../c/compiler/gccHabits';
+import { boundViewParameters } from '../c/compiler/gccRewrites';
 import { cFiles } from '../c/files';
 import { findName } from '../c/names';
 import { clashesWithHarness, sourceFileOf } from '../c/problems';
-import type { Build, BuildOptions } from '../solver';
+import type { Build, BuildOptions } from '../build';
 import type { SolverSource } from '../source';
 import type { Executable, NativeArtifact } from './artifact';
 import { annotate, type AnnotatedAssembly } from './assembly';

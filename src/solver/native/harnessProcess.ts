@@ -3,14 +3,14 @@ import path from 'node:path';
 import { UserError } from '../../userError';
 import { killProcessTree } from '../processes';
 import type { ProcessRegistry } from '../solver';
-import { encodeOrder, type Log, LogReader, RESTART_ORDER, type RunOrder } from './protocol';
+import { encodeOrder, type RawLog, LogReader, RESTART_ORDER, type RunRequest } from './protocol';
 import { IS_WINDOWS } from './tools';
 
 /** The harness keeps the time limit itself. This much later, it has evidently been disabled. */
 const GRACE_MS = 2000;
 
-export interface RunLog {
-  log: Log;
+export interface HarnessReply {
+  log: RawLog;
   /** Set where the log breaks off. */
   brokenBy?: 'death' | 'time';
 }
@@ -51,10 +51,10 @@ export class HarnessProcess {
     });
   }
 
-  run(order: RunOrder, mostTextBytes: number): Promise<RunLog> {
+  run(order: RunRequest, maxTextBytes: number): Promise<HarnessReply> {
     return new Promise((resolve, reject) => {
-      const reader = new LogReader(order.wantsOutput ? mostTextBytes : 0);
-      const finish = (brokenBy?: RunLog['brokenBy']): void => {
+      const reader = new LogReader(order.wantsOutput ? maxTextBytes : 0);
+      const finish = (brokenBy?: HarnessReply['brokenBy']): void => {
         clearTimeout(timer);
         this.onOutput = this.onClose = undefined;
         this.state = brokenBy ? 'broken' : reader.hasReturned ? 'used' : 'fresh';

@@ -1,11 +1,11 @@
 import type { ProcessRegistry } from '../solver';
 import type { Executable } from './artifact';
 import { HarnessProcess } from './harnessProcess';
-import { StoryReader } from './story';
+import { RunLogParser } from './runLog';
 
 /** Starts one executable. A harness restarts its solver far faster than Node starts a harness, so each is used again. */
 export class Launcher {
-  readonly reader: StoryReader;
+  readonly reader: RunLogParser;
   private readonly started = new Set<HarnessProcess>();
   private readonly spares: HarnessProcess[] = [];
 
@@ -13,7 +13,7 @@ export class Launcher {
     private readonly executable: Executable,
     private readonly processes: ProcessRegistry,
   ) {
-    this.reader = new StoryReader(executable.frames);
+    this.reader = new RunLogParser(executable.frames);
   }
 
   /** A process whose solver has not run yet. */

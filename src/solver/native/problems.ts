@@ -1,6 +1,6 @@
 import { findName } from '../c/names';
 import { parseCompilerOutput, undefinedSymbolProblem } from '../c/problems';
-import type { BuildProblem } from '../solver';
+import type { BuildProblem } from '../build';
 import type { SolverSource } from '../source';
 import type { Compiler } from './compiler';
 import type { ToolResult } from './tools';

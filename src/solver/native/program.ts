@@ -1,6 +1,6 @@
 import { counted } from '../../words';
+import type { Incident } from '../incident';
 import {
-  type Incident,
   type ProcessRegistry,
   type RunEnd,
   RunStopped,
@@ -14,18 +14,18 @@ import type { Stack } from '../source';
 import type { NativeArtifact } from './artifact';
 import type { HarnessProcess } from './harnessProcess';
 import { Launcher } from './launcher';
-import { LOG, type RunOrder } from './protocol';
-import { NUMBERS_PER_CALL, sharedCalls, type Story } from './story';
+import { LOG, type RunRequest } from './protocol';
+import { NUMBERS_PER_CALL, sharedCalls, type RunLog } from './runLog';
 
 /** Counting steps would change the code, so the limit on them becomes the time that as many take. */
 const STEPS_PER_MS = 200_000;
-const LEAST_QUIET_MS = 50;
+const MIN_QUIET_MS = 50;
 /** The checked build gets this many times as long. */
 const CHECKING_SLOWDOWN = 10;
-const MOST_CHECKING_MS = 5000;
+const MAX_CHECKING_MS = 5000;
 /** Of a run that never ends, only so many are checked. */
-const MOST_CHECKED_CALLS = 2000;
-const MOST_BYTES_PER_CHARACTER = 4;
+const MAX_CHECKED_CALLS = 2000;
+const MAX_BYTES_PER_CHARACTER = 4;
 
 type Launchers = { plain: Launcher; checked?: Launcher };
 
@@ -63,15 +63,15 @@ class NativeInstance implements SolverInstance {
     // The host counts characters, and must get more than it keeps to know that there were more.
     const { log, brokenBy } = await this.plain.run(
       order,
-      this.options.limits.outputKb * 1024 * MOST_BYTES_PER_CHARACTER,
+      this.options.limits.outputKb * 1024 * MAX_BYTES_PER_CHARACTER,
     );
-    const story = this.launchers.plain.reader.read(log);
-    if (brokenBy === 'time') story.end = { kind: 'out-of-time', stack: [] };
-    else await this.explain(story, { ...order, runMs: order.runMs - (performance.now() - started) });
-    this.changed = story.changed;
+    const runLog = this.launchers.plain.reader.read(log);
+    if (brokenBy === 'time') runLog.end = { kind: 'out-of-time', stack: [] };
+    else await this.explain(runLog, { ...order, runMs: order.runMs - (performance.now() - started) });
+    this.changed = runLog.changed;
     try {
-      this.repeat(story, host);
-      return this.endOf(story);
+      this.repeat(runLog, host);
+      return this.endOf(runLog);
     } catch (error) {
       if (error instanceof RunStopped) return { kind: 'stopped' };
       throw error;
@@ -103,14 +103,14 @@ class NativeInstance implements SolverInstance {
     this.checked = undefined;
   }
 
-  private orderFor(host: SolverHost): RunOrder {
+  private orderFor(host: SolverHost): RunRequest {
     const { fill, limits } = this.options;
     return {
       ...host.snapshot(),
       stream: host.stream.state(),
       wantsOutput: host.wantsOutput,
       fill,
-      quietMs: Math.max(LEAST_QUIET_MS, limits.steps / STEPS_PER_MS),
+      quietMs: Math.max(MIN_QUIET_MS, limits.steps / STEPS_PER_MS),
       runMs: limits.seconds * 1000,
       memoryMb: limits.memoryMb,
       resets: this.resets.splice(0),
@@ -118,31 +118,31 @@ class NativeInstance implements SolverInstance {
   }
 
   /** Adds what the checked build sees in the same run, for as long as it makes the same calls. */
-  private async explain(story: Story, order: RunOrder): Promise<void> {
-    const { end, stacks } = story;
+  private async explain(runLog: RunLog, order: RunRequest): Promise<void> {
+    const { end, stacks } = runLog;
     if (!this.checked || !this.launchers.checked || end?.kind === 'out-of-time') return;
     const hang = end?.kind === 'fault' && end.fault.code === 'infinite-loop' ? end.fault : undefined;
     const { log } = await this.checked.run(
       {
         ...order,
         wantsOutput: false,
-        stopAtCall: end?.kind === 'stopped' ? Math.min(stacks.length, MOST_CHECKED_CALLS) : stacks.length + 1,
+        stopAtCall: end?.kind === 'stopped' ? Math.min(stacks.length, MAX_CHECKED_CALLS) : stacks.length + 1,
         quietMs: order.quietMs * CHECKING_SLOWDOWN,
-        runMs: Math.min(order.runMs, MOST_CHECKING_MS),
+        runMs: Math.min(order.runMs, MAX_CHECKING_MS),
         hangsAfterCall: hang && stacks.length,
       },
       0,
     );
     const second = this.launchers.checked.reader.read(log);
     if (second.end?.kind !== 'returned') this.stopChecking();
-    const shared = sharedCalls(story, second);
-    const badIndices = second.asides.filter(({ call, what }) => call <= shared && isBadIndex(what));
-    story.asides = [...story.asides, ...badIndices].sort((a, b) => a.call - b.call);
+    const shared = sharedCalls(runLog, second);
+    const badIndices = second.events.filter(({ call, what }) => call <= shared && isBadIndex(what));
+    runLog.events = [...runLog.events, ...badIndices].sort((a, b) => a.call - b.call);
     const twinFault = second.end?.kind === 'fault' && shared === stacks.length ? second.end.fault : undefined;
     if (hang && twinFault?.code === hang.code && twinFault.stack.length > 0) hang.stack = twinFault.stack;
   }
 
-  private repeat({ calls, stacks, asides }: Story, host: SolverHost): void {
+  private repeat({ calls, stacks, events }: RunLog, host: SolverHost): void {
     const view = new Float32Array(this.artifact.viewSize ** 2);
     let made = 0;
     const callUpTo = (count: number): void => {
@@ -153,7 +153,7 @@ class NativeInstance implements SolverInstance {
         else host.declarePeak(calls[at + 1], calls[at + 2]);
       }
     };
-    for (const { call, what } of asides) {
+    for (const { call, what } of events) {
       callUpTo(call);
       if (typeof what === 'string') host.print(what);
       else host.warn(what);
@@ -161,7 +161,7 @@ class NativeInstance implements SolverInstance {
     callUpTo(stacks.length);
   }
 
-  private endOf({ end }: Story): RunEnd {
+  private endOf({ end }: RunLog): RunEnd {
     const faulted = (fault: Incident): RunEnd => ({ kind: 'fault', fault });
     if (!end) return faulted({ code: 'crashed', stack: [], detail: 'its program ended without saying why' });
     if (end.kind === 'out-of-time') {

@@ -31,9 +31,9 @@ export const LOG = {
 /** Tells a packet of records from the printed text around it. */
 export const PACKET_MARK = Buffer.from([0xff, 0x00, 0xc0, 0x4d, 0x74, 0x6e, 0xfe, 0x01]);
 const HEADER_BYTES = PACKET_MARK.length + 4;
-const MOST_PACKET_WORDS = 1 << 16;
+const MAX_PACKET_WORDS = 1 << 16;
 
-export interface RunOrder {
+export interface RunRequest {
   map: LandscapeMap;
   stream: Int32Array;
   callLimit: number;
@@ -53,7 +53,7 @@ export interface RunOrder {
 /** In place of an order: has the solver started afresh. */
 export const RESTART_ORDER = bytesOf(Int32Array.of(0));
 
-export function encodeOrder(order: RunOrder): Buffer {
+export function encodeOrder(order: RunRequest): Buffer {
   const { map, resets } = order;
   const numbers = [
     [1, map.width, map.height, map.peak.x, map.peak.y],
@@ -67,7 +67,7 @@ export function encodeOrder(order: RunOrder): Buffer {
 }
 
 /** Printed text and packets of records, in the order in which they were made. */
-export type Log = (string | Int32Array)[];
+export type RawLog = (string | Int32Array)[];
 
 /** Calls `visit` with each record's kind and the range of its numbers. */
 export function visitRecords(packet: Int32Array, visit: (kind: number, start: number, end: number) => void): void {
@@ -76,13 +76,13 @@ export function visitRecords(packet: Int32Array, visit: (kind: number, start: nu
 
 /** Gathers one run's log from the harness's output. Text past `mostTextBytes` is dropped as it arrives. */
 export class LogReader {
-  readonly log: Log = [];
+  readonly log: RawLog = [];
   isComplete = false;
   hasReturned = false;
   private pending: Buffer = Buffer.alloc(0);
   private readonly decoder = new TextDecoder();
 
-  constructor(private mostTextBytes: number) {}
+  constructor(private maxTextBytes: number) {}
 
   add(chunk: Buffer): void {
     let bytes = this.pending.length > 0 ? Buffer.concat([this.pending, chunk]) : chunk;
@@ -93,7 +93,7 @@ export class LogReader {
       this.addText(bytes.subarray(0, textBytes));
       bytes = bytes.subarray(textBytes);
       if (mark < 0 || bytes.length < HEADER_BYTES) break;
-      const end = HEADER_BYTES + 4 * Math.min(bytes.readUInt32LE(PACKET_MARK.length), MOST_PACKET_WORDS);
+      const end = HEADER_BYTES + 4 * Math.min(bytes.readUInt32LE(PACKET_MARK.length), MAX_PACKET_WORDS);
       if (bytes.length < end) break;
       this.addPacket(new Int32Array(new Uint8Array(bytes.subarray(HEADER_BYTES, end)).buffer));
       bytes = bytes.subarray(end);
@@ -102,9 +102,9 @@ export class LogReader {
   }
 
   private addText(bytes: Buffer): void {
-    if (bytes.length === 0 || this.mostTextBytes <= 0) return;
-    this.log.push(this.decoder.decode(bytes.subarray(0, this.mostTextBytes), { stream: true }));
-    this.mostTextBytes -= bytes.length;
+    if (bytes.length === 0 || this.maxTextBytes <= 0) return;
+    this.log.push(this.decoder.decode(bytes.subarray(0, this.maxTextBytes), { stream: true }));
+    this.maxTextBytes -= bytes.length;
   }
 
   private addPacket(packet: Int32Array): void {

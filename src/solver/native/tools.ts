@@ -18,7 +18,7 @@ export interface ToolOptions {
 export const IS_WINDOWS = process.platform === 'win32';
 
 const TOOL_SECONDS = 60;
-const MOST_OUTPUT_CHARACTERS = 1_000_000;
+const MAX_OUTPUT_CHARACTERS = 1_000_000;
 
 /** Looks only in PATH's absolute folders, so that a program lying in the student's folder is never picked up. */
 export async function findProgram(name: string, env: NodeJS.ProcessEnv = process.env): Promise<string | undefined> {
@@ -53,7 +53,7 @@ export function runTool(
     let output = '';
     for (const stream of [child.stdout, child.stderr]) {
       stream.setEncoding('utf8').on('data', (text: string) => {
-        if (output.length < MOST_OUTPUT_CHARACTERS) output += text;
+        if (output.length < MAX_OUTPUT_CHARACTERS) output += text;
       });
     }
     let failure: unknown;

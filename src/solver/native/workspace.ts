@@ -5,7 +5,12 @@ import type { Compiler } from './compiler';
 import { randMaxDefinition } from './resources';
 
 /** What newer compilers refuse and the course's gcc only warns of. */
-const OLD_HABITS = ['implicit-function-declaration', 'implicit-int', 'int-conversion', 'incompatible-pointer-types'];
+const GCC_ONLY_WARNS = [
+  'implicit-function-declaration',
+  'implicit-int',
+  'int-conversion',
+  'incompatible-pointer-types',
+];
 const CLANG_LENIENCE = [
   ...['return-type', 'return-mismatch', 'incompatible-function-pointer-types'].map((name) => `-Wno-error=${name}`),
   '-Wno-unknown-warning-option',
@@ -15,7 +20,7 @@ const ENTRY_COPY = 'mountain-entry.c';
 
 /** The flags with which any gcc or clang reads a solver as the course's gcc does. */
 export function courseFlags({ family, major }: Compiler): string[] {
-  const lenient = OLD_HABITS.map((warning) => `-Wno-error=${warning}`);
+  const lenient = GCC_ONLY_WARNS.map((warning) => `-Wno-error=${warning}`);
   if (family === 'clang') lenient.push(...CLANG_LENIENCE);
   else if (major >= 14) lenient.push('-fpermissive');
   // Before gcc 8 the same language went by the name gnu11.

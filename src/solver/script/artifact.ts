@@ -1,5 +1,5 @@
 /** The names that the compiler writes into a solver, and that the runtime gives a meaning. */
-export const PROBES = '$mountain';
+export const HOOKS = '$mountain';
 export const CONTEXT = '$context';
 
 /** Each name also has the spelling that it has in C. */

@@ -1,6 +1,6 @@
 import { transform } from 'sucrase';
 import { findEntry } from '../entry';
-import type { Build, BuildOptions, BuildProblem } from '../solver';
+import type { Build, BuildOptions, BuildProblem } from '../build';
 import type { SolverSource } from '../source';
 import type { ScriptArtifact, ScriptModule } from './artifact';
 import { checkScripts } from './compiler/check';

@@ -5,7 +5,7 @@ import type { LandscapePreview } from '../../evaluation/report';
 import { drawThumbnail } from '../../picture/drawMap';
 import { counted, formatCount } from '../../words';
 import { formatShare } from '../format';
-import { CanvasPen } from '../replay/canvasPen';
+import { CanvasPen } from '../canvas/canvasPen';
 import { useSize } from '../replay/useSize';
 
 export function Preview({ preview: { seed, map, localPeaks, flatShare } }: { preview: LandscapePreview }): VNode {

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Baseline } from '../../protocol/messages';
-import type { Comparison, SeedChange, Standing } from '../../study/results';
+import type { Comparison, SeedChange, HistorySummary } from '../../history/compare';
 import { formatCount } from '../../words';
 import { formatMean } from '../format';
 import { send, useSavedState } from '../host';
@@ -30,7 +30,7 @@ const KINDS: ChangeKind[] = [
 ];
 
 /** This evaluation against an earlier one. Nothing, where there is none. */
-export function Changes({ standing }: { standing: Standing }): VNode | null {
+export function Changes({ standing }: { standing: HistorySummary }): VNode | null {
   const [chosen, setChosen] = useSavedState<Baseline>('baseline', 'previous');
   const [listed, setListed] = useSavedState<ChangeKind['name'] | null>('listedChanges', null);
   const baselines = BASELINES.filter(({ value }) => standing[value]);
@@ -139,5 +139,5 @@ function ChangeTable({ label, changes, against }: ChangeListProps): VNode {
       ),
     },
   ];
-  return <DataTable label={label} rows={changes} columns={columns} sortedBy="Seed" rowsInSight={5} onOpen={open} />;
+  return <DataTable label={label} rows={changes} columns={columns} sortedBy="Seed" visibleRows={5} onOpen={open} />;
 }

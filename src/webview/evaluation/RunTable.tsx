@@ -61,7 +61,7 @@ export function RunTable({ label, runs, report, pinnedSeeds, onOpen }: RunTableP
       rows={runs}
       columns={columns}
       sortedBy="Result"
-      rowsInSight={12}
+      visibleRows={12}
       onOpen={(run) => onOpen(run.seed)}
     />
   );

@@ -41,9 +41,9 @@ function Cells({ runs, calls, onOpen, onPoint }: SeedGridProps & { onPoint(index
   const digits = useMemo(() => String(runs.reduce((most, run) => Math.max(most, run.seed), 0)).length, [runs]);
   const width = useWidth(box);
   const layout = layOutGrid(width, runs.length, digits);
-  const { shape, columns, pitch, rowsInSight } = layout;
+  const { shape, columns, pitch, visibleRows } = layout;
   const rowCount = Math.ceil(runs.length / columns);
-  const { start, end } = useRowWindow(box, { count: rowCount, height: pitch, inSight: rowsInSight });
+  const { start, end } = useRowWindow(box, { count: rowCount, height: pitch, visible: visibleRows });
   useScrollMemory(box, 'grid');
 
   const [cursor, setCursor] = useState({ index: 0, byKey: false });
@@ -92,7 +92,7 @@ function Cells({ runs, calls, onOpen, onPoint }: SeedGridProps & { onPoint(index
   };
 
   return (
-    <div ref={box} class="seed-grid-box" style={{ maxHeight: `${rowsInSight * pitch + 2 * GAP}px` }}>
+    <div ref={box} class="seed-grid-box" style={{ maxHeight: `${visibleRows * pitch + 2 * GAP}px` }}>
       <div
         class={`seed-grid ${shape}`}
         role="group"

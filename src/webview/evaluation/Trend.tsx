@@ -1,16 +1,16 @@
 import type { VNode } from 'preact';
-import type { HistoryPoint } from '../../study/results';
+import type { HistoryPoint } from '../../history/compare';
 import { counted, formatCount } from '../../words';
 import { formatMean } from '../format';
 import { Section } from '../parts/Section';
 
 /** Where the means differ by more than this factor, an even scale would hide every change among the good runs. */
 const WIDE_RANGE = 20;
-const MOST_RUNS = 40;
+const MAX_RUNS = 40;
 
 /** The means of the last like runs. Nothing, until there are two. */
 export function Trend({ trend }: { trend: HistoryPoint[] }): VNode | null {
-  const runs = trend.filter(({ summary }) => summary.mean !== null).slice(-MOST_RUNS);
+  const runs = trend.filter(({ summary }) => summary.mean !== null).slice(-MAX_RUNS);
   if (runs.length < 2) return null;
   const means = runs.map(({ summary }) => summary.mean!);
   const [least, most] = [Math.min(...means), Math.max(...means)];

@@ -1,6 +1,6 @@
 import type { RunResult } from '../../evaluation/report';
 
-const MOST_EVEN_BINS = 12;
+const MAX_EVEN_BINS = 12;
 /** Where the slowest run is this many times the median, even bins would put nearly all runs in the first. */
 const LONG_TAIL = 10;
 
@@ -28,7 +28,7 @@ export function relativeCost(calls: number, sorted: Float64Array): number {
 export function binCalls(sorted: Float64Array): Bin[] {
   if (sorted.length === 0) return [];
   const [least, median, most] = [sorted[0], sorted[sorted.length >> 1], sorted[sorted.length - 1]];
-  const hasLongTail = most - least > MOST_EVEN_BINS && most > LONG_TAIL * median;
+  const hasLongTail = most - least > MAX_EVEN_BINS && most > LONG_TAIL * median;
   const edges = hasLongTail ? growingEdges(least, most) : evenEdges(least, most);
   const bins = edges.slice(1).map((next, index) => ({ from: edges[index], to: next - 1, count: 0 }));
   let index = 0;
@@ -49,7 +49,7 @@ function evenEdges(least: number, most: number): number[] {
     const step = roundNumber(index);
     const first = Math.floor(least / step);
     const bins = Math.floor(most / step) - first + 1;
-    if (bins <= MOST_EVEN_BINS) return Array.from({ length: bins + 1 }, (_, edge) => (first + edge) * step);
+    if (bins <= MAX_EVEN_BINS) return Array.from({ length: bins + 1 }, (_, edge) => (first + edge) * step);
   }
 }
 

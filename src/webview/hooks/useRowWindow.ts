@@ -8,7 +8,7 @@ export interface Rows {
   /** Of one row, in pixels. */
   height: number;
   /** The most that can be in sight at once. */
-  inSight: number;
+  visible: number;
 }
 
 /** The rows of a scrolling element that are worth drawing, from `start` up to but not including `end`. */
@@ -21,6 +21,6 @@ export function useRowWindow(ref: RefObject<HTMLElement | null>, rows: Rows): { 
     follow();
     return () => element.removeEventListener('scroll', follow);
   }, [ref, rows.height]);
-  const start = Math.max(0, Math.min(topRow, rows.count - rows.inSight) - SPARE_ROWS);
-  return { start, end: Math.min(rows.count, start + rows.inSight + 2 * SPARE_ROWS) };
+  const start = Math.max(0, Math.min(topRow, rows.count - rows.visible) - SPARE_ROWS);
+  return { start, end: Math.min(rows.count, start + rows.visible + 2 * SPARE_ROWS) };
 }

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import type { Summary } from '../../evaluation/report';
 import type { PanelStatus } from '../../protocol/messages';
-import type { CompilerChoice } from '../../solver/solver';
-import type { CrossCheck } from '../../study/results';
+import type { CompilerChoice } from '../../solver/build';
+import type { CrossCheck } from '../../analysis/results';
 import { counted, formatCount } from '../../words';
 import { baseName, formatMean } from '../format';
 import { send } from '../host';
@@ -85,7 +85,7 @@ export function CrossCheckView({ solver, crossCheck, status }: CrossCheckViewPro
               rows={differences}
               columns={COLUMNS}
               sortedBy="Seed"
-              rowsInSight={12}
+              visibleRows={12}
             />
           </Section>
         )}

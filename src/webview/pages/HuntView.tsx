@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { PanelStatus } from '../../protocol/messages';
-import type { Hunt, HuntGroup } from '../../study/results';
+import type { Hunt, HuntGroup } from '../../analysis/results';
 import { counted, formatCount } from '../../words';
 import { baseName, describeSettings, formatCalls, formatMean, formatShare } from '../format';
 import { openReplay, send } from '../host';
@@ -14,7 +14,7 @@ import { PinButton } from '../parts/PinButton';
 import { Section } from '../parts/Section';
 import { SeedLinks } from '../parts/SeedLinks';
 import { ShareBar } from '../parts/ShareBar';
-import { BlindSpots } from './BlindSpots';
+import { FailureMap } from './FailureMap';
 
 export function HuntView({ solver, hunt, status }: { solver: string; hunt: Hunt; status: PanelStatus }): VNode {
   const { summary, groups, skipReason } = hunt;
@@ -67,7 +67,7 @@ export function HuntView({ solver, hunt, status }: { solver: string; hunt: Hunt;
             </Section>
           )}
         </div>
-        <div class="half">{failed > 0 && <BlindSpots spots={hunt.blindSpots} />}</div>
+        <div class="half">{failed > 0 && <FailureMap spots={hunt.blindSpots} />}</div>
       </div>
     </>
   );

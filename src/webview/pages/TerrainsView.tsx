@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { PanelStatus } from '../../protocol/messages';
-import type { TerrainRow } from '../../study/results';
+import type { TerrainRow } from '../../analysis/results';
 import { counted, formatCount } from '../../words';
 import { baseName, formatCalls, formatMean, formatShare } from '../format';
 import { send } from '../host';

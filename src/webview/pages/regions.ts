@@ -1,10 +1,10 @@
-import type { Hunt } from '../../study/results';
+import type { Hunt } from '../../analysis/results';
 import { formatShare } from '../format';
 
 /** A region stands out where it fails this many times as often as the rest, and by more than chance would give. */
-const LEAST_RATIO = 1.3;
-const LEAST_DEVIATIONS = 4;
-const LEAST_FAILURES = 5;
+const MIN_RATIO = 1.3;
+const MIN_DEVIATIONS = 4;
+const MIN_FAILURES = 5;
 
 interface Tally {
   runs: number;
@@ -59,9 +59,9 @@ function tally({ side, runs, failures }: Hunt['blindSpots'], region: Region): Ta
 
 function standsOut(inside: Tally, outside: Tally): boolean {
   return (
-    inside.failures >= LEAST_FAILURES &&
-    failureRate(inside) >= LEAST_RATIO * failureRate(outside) &&
-    deviations(inside, outside) >= LEAST_DEVIATIONS
+    inside.failures >= MIN_FAILURES &&
+    failureRate(inside) >= MIN_RATIO * failureRate(outside) &&
+    deviations(inside, outside) >= MIN_DEVIATIONS
   );
 }
 

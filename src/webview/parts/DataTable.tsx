@@ -34,7 +34,7 @@ interface DataTableProps<Row> {
   /** A click anywhere in a row. The row must also hold a button that does the same, for the keyboard. */
   onOpen?(row: Row): void;
   /** For a table that can be very long: it scrolls within this many rows, and every row is one line. */
-  rowsInSight?: number;
+  visibleRows?: number;
   /** Sentences under a row, across all the columns but the first. Not for use with `rowsInSight`. */
   remarksOf?(row: Row): VNode[];
 }
@@ -45,7 +45,7 @@ interface Order {
 }
 
 export function DataTable<Row>(props: DataTableProps<Row>): VNode {
-  const { label, rows, sortedBy, rowsInSight } = props;
+  const { label, rows, sortedBy, visibleRows } = props;
   const box = useRef<HTMLDivElement>(null);
   const width = useWidth(box);
   const columns = props.columns.filter(({ needs = 0 }) => width >= needs);
@@ -59,15 +59,15 @@ export function DataTable<Row>(props: DataTableProps<Row>): VNode {
     box.current!.scrollTop = 0;
   };
 
-  const inSight = rowsInSight && rows.length > DRAWN_WHOLE ? rowsInSight : rows.length;
-  const { start, end } = useRowWindow(box, { count: rows.length, height: ROW_HEIGHT, inSight });
+  const visible = visibleRows && rows.length > DRAWN_WHOLE ? visibleRows : rows.length;
+  const { start, end } = useRowWindow(box, { count: rows.length, height: ROW_HEIGHT, visible });
   useScrollMemory(box, label);
 
   return (
-    <div ref={box} class={rowsInSight ? 'table-box scrolls' : 'table-box'} style={{ '--rows': rowsInSight }}>
-      <table class="table data" aria-label={label} aria-rowcount={rowsInSight && rows.length + 1}>
+    <div ref={box} class={visibleRows ? 'table-box scrolls' : 'table-box'} style={{ '--rows': visibleRows }}>
+      <table class="table data" aria-label={label} aria-rowcount={visibleRows && rows.length + 1}>
         <thead>
-          <tr aria-rowindex={rowsInSight && 1}>
+          <tr aria-rowindex={visibleRows && 1}>
             {columns.map((column) => (
               <Heading key={column.name} column={column} order={order} onSort={reorder} />
             ))}
@@ -119,7 +119,7 @@ function TableRow<Row>({
   columns,
   onOpen,
   remarksOf,
-  rowsInSight,
+  visibleRows,
 }: DataTableProps<Row> & { row: Row; index: number }): VNode {
   const remarks = remarksOf?.(row) ?? [];
   const open = (event: MouseEvent): void => {
@@ -127,7 +127,7 @@ function TableRow<Row>({
   };
   return (
     <>
-      <tr class={onOpen && 'opens'} aria-rowindex={rowsInSight && index + 2} onClick={open}>
+      <tr class={onOpen && 'opens'} aria-rowindex={visibleRows && index + 2} onClick={open}>
         {columns.map(({ name, kind, cell }) => (
           <td key={name} class={kind}>
             {cell(row)}

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Summary } from '../../evaluation/report';
-import type { ParScore } from '../../study/results';
+import type { ParScore } from '../../analysis/results';
 import { formatMean, formatShare } from '../format';
 
 interface ParTableProps {

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Scene } from '../../picture/scene';
+import type { MapScene } from '../../picture/mapScene';
 import { formatCount } from '../../words';
 import { FindingCard } from '../parts/FindingCard';
 import { Section } from '../parts/Section';
@@ -9,7 +9,7 @@ import { KEY_HELP } from './useKeys';
 import { ViewNumbers } from './ViewNumbers';
 
 interface DetailsProps {
-  scene: Scene;
+  scene: MapScene;
   call: number;
   earlierTitle?: string;
   onSeek(call: number): void;

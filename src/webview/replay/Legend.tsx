@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Theme } from '../../picture/colors';
 import { LEGEND_ROW, type LegendEntry } from '../../picture/legend';
-import { CanvasPen } from './canvasPen';
+import { CanvasPen } from '../canvas/canvasPen';
 
 export function Legend({ entries, theme }: { entries: LegendEntry[]; theme: Theme }): VNode {
   return (

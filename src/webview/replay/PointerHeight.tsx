@@ -1,14 +1,14 @@
 import type { VNode } from 'preact';
 import { describeCell } from '../../diagnosis/wording/runs';
 import { isFlat } from '../../picture/relief';
-import type { Moment, Scene } from '../../picture/scene';
+import type { ReplayPosition, MapScene } from '../../picture/mapScene';
 import { isOnMap, type Point, samePoint } from '../../terrain/landscape';
 import { twoDecimals } from '../../words';
-import type { Size } from './canvasPen';
+import type { Size } from '../canvas/canvasPen';
 
 interface PointerHeightProps {
-  scene: Scene;
-  moment: Moment;
+  scene: MapScene;
+  moment: ReplayPosition;
   /** Need not be whole. */
   cell: Point;
   pointer: Point;
@@ -31,7 +31,7 @@ export function PointerHeight({ scene, moment, cell, pointer, room }: PointerHei
   );
 }
 
-function describeGround(scene: Scene, moment: Moment, cell: Point): string {
+function describeGround(scene: MapScene, moment: ReplayPosition, cell: Point): string {
   const { map } = scene.replay;
   if (!isOnMap(map, cell)) return 'Off the map (-1)';
   if (moment.fog && scene.fog.hides(cell, moment.call)) return 'Not seen';

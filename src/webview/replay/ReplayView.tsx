@@ -1,14 +1,14 @@
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { describeOutcome } from '../../diagnosis/wording/runs';
-import { Scene } from '../../picture/scene';
+import { MapScene } from '../../picture/mapScene';
 import type { OpenReplay, PanelStatus } from '../../protocol/messages';
 import { useSavedState } from '../host';
 import { Details } from './Details';
-import type { MapControls } from './mapControls';
+import type { MapControls } from '../canvas/mapControls';
 import { ReplayHeader } from './ReplayHeader';
-import { Stage, type Switches } from './Stage';
-import { Transport } from './Transport';
+import { MapPane, type MapOptions } from './MapPane';
+import { PlaybackControls } from './PlaybackControls';
 import { useKeys } from './useKeys';
 import { type Speed, usePlayback } from './usePlayback';
 
@@ -18,16 +18,16 @@ interface ReplayViewProps {
   canGoBack: boolean;
 }
 
-const FIRST_SWITCHES: Switches = { dimensions: '2d', fog: false, windows: true, earlier: true };
+const FIRST_SWITCHES: MapOptions = { dimensions: '2d', fog: false, windows: true, earlier: true };
 
 export function ReplayView({ open, status, canGoBack }: ReplayViewProps): VNode {
   const { replay, earlier } = open;
-  const scene = useMemo(() => new Scene(replay, earlier), [replay, earlier]);
+  const scene = useMemo(() => new MapScene(replay, earlier), [replay, earlier]);
   const [switches, setSwitches] = useSavedState('replay.switches', FIRST_SWITCHES);
   const [speed, setSpeed] = useSavedState<Speed>('replay.speed', 'rising');
   const playback = usePlayback(open, speed);
   const controls = useRef<MapControls>(null);
-  const onSwitch = (change: Partial<Switches>): void => setSwitches({ ...switches, ...change });
+  const onSwitch = (change: Partial<MapOptions>): void => setSwitches({ ...switches, ...change });
   useKeys(playback, controls, () => onSwitch({ fog: !switches.fog }));
 
   const { call, readableCall, seek } = playback;
@@ -46,7 +46,7 @@ export function ReplayView({ open, status, canGoBack }: ReplayViewProps): VNode 
       <ReplayHeader open={open} status={status} canGoBack={canGoBack} />
       <div class="replay-body">
         <div class="replay-stage">
-          <Stage
+          <MapPane
             scene={scene}
             call={call}
             switches={switches}
@@ -54,7 +54,7 @@ export function ReplayView({ open, status, canGoBack }: ReplayViewProps): VNode 
             earlierTitle={earlierTitle}
             controls={controls}
           />
-          <Transport scene={scene} playback={playback} speed={speed} onSpeed={setSpeed} />
+          <PlaybackControls scene={scene} playback={playback} speed={speed} onSpeed={setSpeed} />
         </div>
         {hasPainted && details}
       </div>

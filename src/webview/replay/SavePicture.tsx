@@ -5,8 +5,8 @@ import { clamp } from '../../picture/geometry';
 import { PICTURE_WIDTHS } from '../../picture/pictureWidth';
 import { send, useSavedState } from '../host';
 import { IconButton } from '../parts/controls';
-import { CanvasPen } from './canvasPen';
-import type { MapControls } from './mapControls';
+import { CanvasPen } from '../canvas/canvasPen';
+import type { MapControls } from '../canvas/mapControls';
 
 /** Hands the editor a PNG of what the map shows, `width` pixels wide. */
 export async function savePicture(layOut: MapControls['figure'], width: number): Promise<void> {

@@ -1,17 +1,17 @@
 import type { TargetedPointerEvent, VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { pointOfCall, RIGHT_DECLARATION } from '../../oracle/trace';
-import type { Scene } from '../../picture/scene';
+import type { MapScene } from '../../picture/mapScene';
 import { isOnMap } from '../../terrain/landscape';
 import { formatCount } from '../../words';
 import { Icon } from '../parts/Icon';
 import { timeScale } from './timeScale';
 import type { Playback } from './usePlayback';
 
-const MOST_SAMPLES = 300;
+const MAX_SAMPLES = 300;
 
 /** A slider over a chart of how high the solver stood at each call, with its declarations and findings. */
-export function Timeline({ scene, playback }: { scene: Scene; playback: Playback }): VNode {
+export function Timeline({ scene, playback }: { scene: MapScene; playback: Playback }): VNode {
   const { call, lastCall, seek } = playback;
   const { isStretched, placeOf, callAt } = timeScale(lastCall);
   const percent = (at: number): string => `${100 * placeOf(at)}%`;
@@ -85,9 +85,9 @@ export function Timeline({ scene, playback }: { scene: Scene; playback: Playback
   );
 }
 
-function HeightChart({ scene: { replay, relief, route, lastCall } }: { scene: Scene }): VNode {
+function HeightChart({ scene: { replay, relief, route, lastCall } }: { scene: MapScene }): VNode {
   const { map, trace } = replay;
-  const samples = Math.min(lastCall, MOST_SAMPLES);
+  const samples = Math.min(lastCall, MAX_SAMPLES);
   const { placeOf, callAt } = timeScale(lastCall);
   const across = (call: number): string => (100 * placeOf(call)).toFixed(1);
   const points = Array.from({ length: samples }, (_, index) => {

@@ -2,14 +2,14 @@ import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { pointOfCall } from '../../oracle/trace';
 import { latestView } from '../../picture/route';
-import type { Scene } from '../../picture/scene';
+import type { MapScene } from '../../picture/mapScene';
 import { OFF_MAP, StoredLandscape } from '../../terrain/landscape';
 import { formatCount } from '../../words';
 import { Section } from '../parts/Section';
 import { type View, ViewTable } from './ViewTable';
 
 /** What the solver's array holds after the last view. */
-export function ViewNumbers({ scene, call }: { scene: Scene; call: number }): VNode {
+export function ViewNumbers({ scene, call }: { scene: MapScene; call: number }): VNode {
   const viewCall = latestView(scene.replay.trace, call);
   return useMemo(() => {
     if (viewCall === 0) {
@@ -30,7 +30,7 @@ export function ViewNumbers({ scene, call }: { scene: Scene; call: number }): VN
   }, [scene, viewCall]);
 }
 
-function readView({ replay: { map, trace, settings } }: Scene, call: number): View {
+function readView({ replay: { map, trace, settings } }: MapScene, call: number): View {
   const size = settings.viewSize;
   const center = pointOfCall(trace, call);
   const heights = new Float32Array(size * size);

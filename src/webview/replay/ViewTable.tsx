@@ -31,9 +31,9 @@ export function ViewTable({ view, peakHeight }: { view: View; peakHeight: number
   const [scroll, setScroll] = useState({ x: 0, y: 0 });
   const hidden = { width: (size - columns) * cellWidth, height: (size - rows) * rowHeight };
   useLayoutEffect(() => scroller.current!.scrollTo(hidden.width / 2, hidden.height / 2), [hidden.width, hidden.height]);
-  const inSight = (count: number, scrolled: number): number[] =>
+  const visible = (count: number, scrolled: number): number[] =>
     Array.from({ length: count }, (_, index) => index + clamp(Math.round(scrolled), 0, size - count));
-  const columnsInSight = inSight(columns, scroll.x / cellWidth);
+  const visibleColumns = visible(columns, scroll.x / cellWidth);
 
   return (
     <div
@@ -52,7 +52,7 @@ export function ViewTable({ view, peakHeight }: { view: View; peakHeight: number
               <th style={{ width: `${headerWidth}px` }} aria-label="Row and column">
                 y\x
               </th>
-              {columnsInSight.map((column) => (
+              {visibleColumns.map((column) => (
                 <th key={column} scope="col">
                   {center.x + column - radius}
                 </th>
@@ -60,10 +60,10 @@ export function ViewTable({ view, peakHeight }: { view: View; peakHeight: number
             </tr>
           </thead>
           <tbody>
-            {inSight(rows, scroll.y / rowHeight).map((row) => (
+            {visible(rows, scroll.y / rowHeight).map((row) => (
               <tr key={row}>
                 <th scope="row">{center.y + row - radius}</th>
-                {columnsInSight.map((column) => cellOf(view, row, column))}
+                {visibleColumns.map((column) => cellOf(view, row, column))}
               </tr>
             ))}
           </tbody>

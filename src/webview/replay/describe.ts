@@ -1,7 +1,7 @@
 import { describeCell, describeOutcome } from '../../diagnosis/wording/runs';
 import type { Replay } from '../../evaluation/report';
 import { pointOfCall, RIGHT_DECLARATION, VIEW } from '../../oracle/trace';
-import type { Moment, Scene } from '../../picture/scene';
+import type { ReplayPosition, MapScene } from '../../picture/mapScene';
 import { isOnMap } from '../../terrain/landscape';
 import { counted, formatCount } from '../../words';
 import { baseName } from '../format';
@@ -36,7 +36,7 @@ export function describeEnd({ returned, map, run }: Replay): string {
 }
 
 /** The picture in words, for those who cannot see it. */
-export function describeMap({ replay, lastCall }: Scene, { call, fog }: Moment): string {
+export function describeMap({ replay, lastCall }: MapScene, { call, fog }: ReplayPosition): string {
   const { map, run, returned } = replay;
   return [
     `of seed ${run.seed}: ${counted(map.height, 'row')} by ${counted(map.width, 'column')}`,

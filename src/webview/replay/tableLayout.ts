@@ -20,7 +20,7 @@ const LOOKS = [
   { fontSize: 10, stacked: false },
   { fontSize: 11, stacked: true },
 ];
-const MOST_ROWS = 15;
+const MAX_ROWS = 15;
 /** A digit's width in a wide font, as a share of the font's size. */
 const DIGIT = 0.64;
 const DECIMALS = 2.5;
@@ -34,7 +34,7 @@ export function layOutTable(width: number, size: number, digits: { height: numbe
     const headerWidth = widthOf(Math.max(3, digits.place));
     const columns = clamp(Math.floor((width - headerWidth) / cellWidth), 1, size);
     const rowHeight = stacked ? 28 : 20;
-    return { fontSize, stacked, rowHeight, cellWidth, headerWidth, columns, rows: Math.min(size, MOST_ROWS) };
+    return { fontSize, stacked, rowHeight, cellWidth, headerWidth, columns, rows: Math.min(size, MAX_ROWS) };
   });
   return layouts.find(({ columns }) => columns === size) ?? layouts.at(-1)!;
 }

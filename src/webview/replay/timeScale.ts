@@ -1,5 +1,5 @@
 /** A longer run has usually lost its way early, and on an even scale the calls that show how would share one pixel. */
-const MOST_EVEN_CALLS = 1000;
+const MAX_EVEN_CALLS = 1000;
 /** On the stretched scale, about this many first calls are evenly spaced. */
 const FIRST_CALLS = 8;
 
@@ -11,7 +11,7 @@ export interface TimeScale {
 }
 
 export function timeScale(lastCall: number): TimeScale {
-  const isStretched = lastCall > MOST_EVEN_CALLS;
+  const isStretched = lastCall > MAX_EVEN_CALLS;
   const lengthTo = (call: number): number => (isStretched ? Math.log1p(call / FIRST_CALLS) : call);
   const callAfter = (length: number): number => (isStretched ? FIRST_CALLS * Math.expm1(length) : length);
   const whole = lengthTo(lastCall);

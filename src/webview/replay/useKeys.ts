@@ -1,6 +1,6 @@
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { type MapControls, ZOOM_STEP } from './mapControls';
+import { type MapControls, ZOOM_STEP } from '../canvas/mapControls';
 import type { Playback } from './usePlayback';
 
 export const KEY_HELP = [

@@ -1,6 +1,6 @@
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
-import type { Size } from './canvasPen';
+import type { Size } from '../canvas/canvasPen';
 
 /** An element's size in whole pixels. Missing until it has been laid out with some room. */
 export function useSize(element: RefObject<HTMLElement | null>): Size | undefined {

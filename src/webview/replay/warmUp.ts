@@ -3,7 +3,7 @@ import { PAPER } from '../../picture/colors';
 import { drawThumbnail } from '../../picture/drawMap';
 import { mapBox } from '../../picture/geometry';
 import { Viewport } from '../../picture/viewport';
-import { CanvasPen } from './canvasPen';
+import { CanvasPen } from '../canvas/canvasPen';
 
 const SIDE = 80;
 const SHEET = { left: 0, top: 0, width: 240, height: 240 };

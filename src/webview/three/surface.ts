@@ -7,7 +7,7 @@ import { isOnMap, type Point } from '../../terrain/landscape';
 /** In 3D the map's longer side is 1 long, x runs along the columns, z along the rows, and y up from the floor. */
 const BASE = 0.035;
 const RISE = 0.3;
-const MOST_SQUARES = 400;
+const MAX_SQUARES = 400;
 
 /** The shape of a landscape in 3D. */
 export class Surface {
@@ -23,7 +23,7 @@ export class Surface {
     const { map } = relief;
     this.cells = mapBox(map);
     this.side = Math.max(map.width, map.height);
-    this.stride = Math.ceil(this.side / MOST_SQUARES);
+    this.stride = Math.ceil(this.side / MAX_SQUARES);
     this.xs = gridLines(map.width, this.stride, map.peak.x);
     this.ys = gridLines(map.height, this.stride, map.peak.y);
   }

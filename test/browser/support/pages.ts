@@ -5,10 +5,10 @@ import type { EvaluationRequest } from '../../../src/evaluation/request';
 import { checkSolver } from '../../../src/grading/checklist';
 import type { StudentResult } from '../../../src/grading/results';
 import type { EvaluationPage, HostMessage, Page, PanelStatus } from '../../../src/protocol/messages';
-import { compareRuns } from '../../../src/study/compare';
-import { huntFailures } from '../../../src/study/hunt';
-import type { Standing } from '../../../src/study/results';
-import { evaluateOnAllTerrains } from '../../../src/study/terrains';
+import { compareRuns } from '../../../src/history/compare';
+import { huntFailures } from '../../../src/analysis/hunt';
+import type { HistorySummary } from '../../../src/history/compare';
+import { evaluateOnAllTerrains } from '../../../src/analysis/terrains';
 import { engine, evaluate, fixture, requestFor } from '../../support/engine';
 import { IDLE } from './panel';
 
@@ -74,7 +74,7 @@ export async function classPage(): Promise<PageOf<'class'>> {
 }
 
 /** Where the last of these evaluations stands among them. */
-export function standingOf(...history: Report[]): Standing {
+export function standingOf(...history: Report[]): HistorySummary {
   const trend = history.map(({ summary }, index) => ({ id: String(index), time: 60_000 * index, summary }));
   const means = history.slice(0, -1).map(({ summary }) => summary.mean);
   const against = (index: number) => compareRuns(trend[index], history[index].runs, history.at(-1));

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import * as vscode from 'vscode';
-import type { Hunt } from '../../../src/study/results';
+import type { Hunt } from '../../../src/analysis/results';
 import { eventually } from '../../support/workbench';
 import { beside, closeAll, lensesOf, openFiles, replaceText, run, solverText, withSetting } from './support';
 

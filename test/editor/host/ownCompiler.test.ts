@@ -4,7 +4,7 @@ import { setTimeout } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import type { WrittenFiles } from '../../../src/kit/write';
 import { findProgram } from '../../../src/solver/native/tools';
-import type { CrossCheck } from '../../../src/study/results';
+import type { CrossCheck } from '../../../src/analysis/results';
 import { beside, closeAll, codeOf, openFiles, problemsOf, replaceText, run, solverText, withSetting } from './support';
 
 describe("the student's own compiler, in the editor", () => {

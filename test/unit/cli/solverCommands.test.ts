@@ -30,21 +30,44 @@ describe('mountain eval', () => {
   });
 
   it("gives the contract's JSON", async () => {
-    const { formatVersion, summary, findings, runs } = JSON.parse((await inFixtures('eval', 'climber.c', '--json', '--seeds', '0-99,250')).stdout);
+    const { formatVersion, summary, findings, runs } = JSON.parse(
+      (await inFixtures('eval', 'climber.c', '--json', '--seeds', '0-99,250')).stdout,
+    );
     assert.deepEqual([formatVersion, summary.seeds, runs.length, runs[100].seed], [1, 101, 101, 250]);
     const { code, severity, file, line, seeds, message, hint } = findings[0];
-    assert.deepEqual([code, severity, file, line, seeds.slice(0, 2)], ['stuck-on-plateau', 'error', 'climber.c', 22, [2, 5]]);
+    assert.deepEqual(
+      [code, severity, file, line, seeds.slice(0, 2)],
+      ['stuck-on-plateau', 'error', 'climber.c', 22, [2, 5]],
+    );
     assert.ok(message && hint);
     const { calls, ...run } = runs[27];
     assert.ok(calls > 0);
-    assert.deepEqual(run, { seed: 27, width: 117, height: 170, peak: { x: 114, y: 82 }, outcome: 'wrong-peak', score: 19890, cause: code });
+    assert.deepEqual(run, {
+      seed: 27,
+      width: 117,
+      height: 170,
+      peak: { x: 114, y: 82 },
+      outcome: 'wrong-peak',
+      score: 19890,
+      cause: code,
+    });
   });
 
   it("prints the course's own lines, and ends with 0 where every seed was found", async () => {
-    const { status, stdout } = await inFixtures('eval', 'strider.c', '--attempts', '--platform=windows-mingw', '--jobs', '1');
+    const { status, stdout } = await inFixtures(
+      'eval',
+      'strider.c',
+      '--attempts',
+      '--platform=windows-mingw',
+      '--jobs',
+      '1',
+    );
     assert.equal(status, 0);
     assert.match(stdout, /^(Attempt \d+ peak at \d+-\d+, found in \d+ tries\n){100}Performance results: 10\.75\n$/);
-    assert.match((await inFixtures('eval', 'climber.c', '--attempts')).stdout, /^Attempt 27 peak at 82-114, found in 19890 tries$/m);
+    assert.match(
+      (await inFixtures('eval', 'climber.c', '--attempts')).stdout,
+      /^Attempt 27 peak at 82-114, found in 19890 tries$/m,
+    );
   });
 
   it('gives one JSON object and ends with 2 where nothing ran', async () => {
@@ -54,8 +77,13 @@ describe('mountain eval', () => {
   });
 
   it('follows the mountain.json beside the solver, and the flags over that', async () => {
-    const folder = folderWith({ 'a.c': solverWith(''), 'mountain.json': '{ "version": 1, "seeds": "5-7", "platform": "linux-clang" }' });
-    const { settings } = JSON.parse((await mountain(['eval', path.join(folder, 'a.c'), '--json', '--profile', 'competition'])).stdout);
+    const folder = folderWith({
+      'a.c': solverWith(''),
+      'mountain.json': '{ "version": 1, "seeds": "5-7", "platform": "linux-clang" }',
+    });
+    const { settings } = JSON.parse(
+      (await mountain(['eval', path.join(folder, 'a.c'), '--json', '--profile', 'competition'])).stdout,
+    );
     assert.deepEqual([settings.seeds, settings.platform, settings.profile], ['5-7', 'linux-clang', 'competition']);
   });
 });
@@ -63,7 +91,10 @@ describe('mountain eval', () => {
 describe('mountain run', () => {
   it('lists the path with what was printed, as harmless text, and draws it', async () => {
     const folder = folderWith({ 'a.c': solverWith('declare_peak(114, 82); printf("\\033[2Jhello");') });
-    const { status, stdout } = await mountain(['run', 'a.c', '--seed', '27', '--png', 'out/27.png', '--png-width', '400'], folder);
+    const { status, stdout } = await mountain(
+      ['run', 'a.c', '--seed', '27', '--png', 'out/27.png', '--png-width', '400'],
+      folder,
+    );
     assert.equal(status, 1);
     assert.match(stdout, /1 +82 +114 +400\.00 {2}declaration: the peak\n +\| \\u001b\[2Jhello\n/);
     assert.equal(decode(fs.readFileSync(path.join(folder, 'out', '27.png'))).width, 400);

@@ -35,7 +35,10 @@ describe('mountain landscape', () => {
 describe('mountain kit', () => {
   it("writes the kit, and keeps the student's own files", async () => {
     const own = folderWith({ 'gradient_sol.c': 'mine' });
-    assert.match((await mountain(['kit', own])).stdout, /Wrote gradient\.h, gradient\.c.*\nKept your own gradient_sol\.c.*\nBuild it there with: gcc /);
+    assert.match(
+      (await mountain(['kit', own])).stdout,
+      /Wrote gradient\.h, gradient\.c.*\nKept your own gradient_sol\.c.*\nBuild it there with: gcc /,
+    );
     assert.equal(fs.readFileSync(path.join(own, 'gradient_sol.c'), 'utf8'), 'mine');
   });
 });
@@ -69,7 +72,10 @@ describe('A mistake on the command line', () => {
   }
 
   it('is one object under --json', async () => {
-    assert.deepEqual(JSON.parse((await inFolder('eval missing.c --json')).stdout), { formatVersion: 1, error: 'There is no file missing.c.' });
+    assert.deepEqual(JSON.parse((await inFolder('eval missing.c --json')).stdout), {
+      formatVersion: 1,
+      error: 'There is no file missing.c.',
+    });
   });
 
   it('can be avoided with --help', async () => {

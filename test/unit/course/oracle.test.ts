@@ -35,7 +35,8 @@ describe('The oracle', () => {
   });
 
   it('stops a solver after as many dead calls again as the limit', async () => {
-    const calling = (count: number) => replayOf(solverWith(`for (int i = 0; i < ${count}; i++) declare_peak(0, 0); ${RETURN_PEAK}`));
+    const calling = (count: number) =>
+      replayOf(solverWith(`for (int i = 0; i < ${count}; i++) declare_peak(0, 0); ${RETURN_PEAK}`));
     assert.equal((await calling(19891 + 19889)).run.outcome, 'found');
     const { run } = await calling(19891 + 19890);
     assert.deepEqual([run.outcome, run.calls, run.score], ['out-of-calls', 19891, 19890]);

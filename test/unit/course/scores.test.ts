@@ -9,7 +9,10 @@ describe("The course's scores", () => {
       it(`${name} on ${platform}`, async () => {
         const assignment = { ...COURSE_ASSIGNMENT, platform: platform as any };
         const { runs } = await evaluate(await fixture(name), { assignment });
-        assert.deepEqual(runs.map((run) => run.score), list);
+        assert.deepEqual(
+          runs.map((run) => run.score),
+          list,
+        );
       });
     }
   }
@@ -17,7 +20,16 @@ describe("The course's scores", () => {
   it('are summed up as the harness prints them', async () => {
     const { summary } = await evaluate(await fixture('climber.c'));
     const { meanFound, ...exact } = summary;
-    assert.deepEqual(exact, { seeds: 100, found: 59, skipped: 0, mean: 8877.51, median: 32, worst: 37627, penalty: 8864.62, worstFound: 38 });
+    assert.deepEqual(exact, {
+      seeds: 100,
+      found: 59,
+      skipped: 0,
+      mean: 8877.51,
+      median: 32,
+      worst: 37627,
+      penalty: 8864.62,
+      worstFound: 38,
+    });
     assert.equal(meanFound, 1289 / 59);
   });
 });

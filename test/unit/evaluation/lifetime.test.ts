@@ -14,8 +14,12 @@ describe('Cancelling', () => {
   for (const phase of ['compiling', 'running']) {
     it(`while ${phase} rejects with the reason, and the next evaluation is sound`, async () => {
       const cancel = new AbortController();
-      const onProgress = (progress: any) => progress.phase === phase && setImmediate(() => cancel.abort(new Error('enough')));
-      await assert.rejects(engine.evaluate(requestFor(SLOW, { seeds: seedRange(0, 1000) }), { signal: cancel.signal, onProgress }), /enough/);
+      const onProgress = (progress: any) =>
+        progress.phase === phase && setImmediate(() => cancel.abort(new Error('enough')));
+      await assert.rejects(
+        engine.evaluate(requestFor(SLOW, { seeds: seedRange(0, 1000) }), { signal: cancel.signal, onProgress }),
+        /enough/,
+      );
       assert.equal((await evaluate(await fixture('strider.c'))).summary.mean, 12.08);
     });
   }
@@ -36,7 +40,9 @@ describe('An engine', () => {
     const source = sourceOf(solverWith('for (volatile int i = 0; i < 5000000; i++) {}'));
     await engine.evaluate(requestFor(source, { scoresOnly: true }), { onProgress: (progress) => seen.push(progress) });
     assert.equal(seen[0].phase, 'compiling');
-    assert.ok(seen.every(({ done, failed, total }, i) => failed <= done && done <= total && done >= (seen[i - 1]?.done ?? 0)));
+    assert.ok(
+      seen.every(({ done, failed, total }, i) => failed <= done && done <= total && done >= (seen[i - 1]?.done ?? 0)),
+    );
   });
 
   it('loads no compiler until one is needed, and lets an idle one go', async () => {
@@ -57,7 +63,9 @@ describe('An engine', () => {
     const own = new Engine({ jobs: 2 });
     let disposal: Promise<void> | undefined;
     const onProgress = ({ phase }: any) => phase === 'running' && (disposal ??= own.dispose());
-    await assert.rejects(own.evaluate(requestFor(SLOW, { seeds: seedRange(0, 500) }), { onProgress }), { name: 'AbortError' });
+    await assert.rejects(own.evaluate(requestFor(SLOW, { seeds: seedRange(0, 500) }), { onProgress }), {
+      name: 'AbortError',
+    });
     await disposal;
     assert.ok(workerCount() <= before);
   });

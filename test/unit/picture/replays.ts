@@ -3,7 +3,7 @@ import { COURSE_ASSIGNMENT } from '../../../src/assignment/assignment';
 import type { Replay } from '../../../src/evaluation/report';
 import { scoreOf } from '../../../src/oracle/score';
 import { emptyTrace, record, RIGHT_DECLARATION, VIEW, WRONG_DECLARATION } from '../../../src/oracle/trace';
-import type { Moment } from '../../../src/picture/scene';
+import type { ReplayPosition } from '../../../src/picture/mapScene';
 import { type LandscapeMap, type Point, samePoint } from '../../../src/terrain/landscape';
 import { createWorld } from '../../../src/terrain/terrain';
 
@@ -13,7 +13,7 @@ export function courseMap(seed: number): LandscapeMap {
   return createWorld(COURSE_ASSIGNMENT.terrain, 'linux-gcc', seed).landscape.toMap();
 }
 
-export function momentAt(call: number): Moment {
+export function momentAt(call: number): ReplayPosition {
   return { call, fog: false, windows: true, earlier: true };
 }
 

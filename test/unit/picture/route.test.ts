@@ -3,8 +3,8 @@ import fc from 'fast-check';
 import { pointOfCall } from '../../../src/oracle/trace';
 import { contains, mapBox, squareAround } from '../../../src/picture/geometry';
 import { drawnAt } from '../../../src/picture/route';
-import { Scene } from '../../../src/picture/scene';
-import { trailsOf } from '../../../src/picture/trail';
+import { MapScene } from '../../../src/picture/mapScene';
+import { visiblePathsOf } from '../../../src/picture/visiblePath';
 import { courseMap, momentAt, replayOf, scatteredCalls } from './replays';
 
 const map = courseMap(27);
@@ -15,7 +15,7 @@ const SEEDED = { seed: 1, numRuns: 60 };
 
 describe('The route of a run', () => {
   it('joins the views in order, and passes over declarations', () => {
-    const scene = new Scene(
+    const scene = new MapScene(
       replayOf([
         { x: 1, y: 2 },
         { x: 50, y: 50, declares: true },
@@ -23,7 +23,7 @@ describe('The route of a run', () => {
         { x: 9, y: 30 },
       ]),
     );
-    const stepsAt = (call) => trailsOf(scene, momentAt(call), scene.bounds).path.steps.slice(1);
+    const stepsAt = (call) => visiblePathsOf(scene, momentAt(call), scene.bounds).path.steps.slice(1);
     assert.deepEqual(stepsAt(2), []);
     assert.deepEqual(stepsAt(4), [
       { from: { x: 1, y: 2 }, to: { x: 9, y: 4 } },
@@ -33,13 +33,13 @@ describe('The route of a run', () => {
   });
 
   it('draws 40,000 calls round one loop as one lap', () => {
-    const scene = new Scene(replayOf(Array.from({ length: 40_000 }, (_, index) => ({ x: 10 * (index % 3), y: 7 }))));
+    const scene = new MapScene(replayOf(Array.from({ length: 40_000 }, (_, index) => ({ x: 10 * (index % 3), y: 7 }))));
     assert.deepEqual(scene.route.steps, [1, 2, 3, 4]);
   });
 
   it('draws a bounded number of lines for 40,000 calls that never repeat, ending at the current one', () => {
-    const scene = new Scene(replayOf(scatteredCalls(40_000)));
-    const { steps, older } = trailsOf(scene, momentAt(30_000), scene.bounds).path;
+    const scene = new MapScene(replayOf(scatteredCalls(40_000)));
+    const { steps, older } = visiblePathsOf(scene, momentAt(30_000), scene.bounds).path;
     assert.ok(steps.length > 10 && steps.length <= 600, `${steps.length} lines`);
     assert.ok(older > 29_000);
     assert.deepEqual(steps.at(-1).to, pointOfCall(scene.replay.trace, 30_000));
@@ -47,7 +47,7 @@ describe('The route of a run', () => {
 
   it('keeps every call in the picture, and the map at least two fifths of its width', () => {
     const property = fc.property(calls, (made) => {
-      const scene = new Scene(replayOf(made, { map }));
+      const scene = new MapScene(replayOf(made, { map }));
       made.forEach((cell, index) => {
         const drawn = drawnAt(scene.route, index + 1);
         assert.ok(contains(scene.bounds, drawn));
@@ -66,9 +66,9 @@ describe('The route of a run', () => {
       { x: 20, y: 20 },
     ];
     const example = { seed: 27, call: 5, loop: { firstCall: 2, lastCall: 4 }, stack: [] };
-    const scene = new Scene(replayOf([...corners, ...corners.slice(1)], { findings: [{ example } as any] }));
-    assert.deepEqual(trailsOf(scene, momentAt(1), scene.bounds).loop, []);
-    assert.deepEqual(trailsOf(scene, momentAt(5), scene.bounds).loop, [
+    const scene = new MapScene(replayOf([...corners, ...corners.slice(1)], { findings: [{ example } as any] }));
+    assert.deepEqual(visiblePathsOf(scene, momentAt(1), scene.bounds).loop, []);
+    assert.deepEqual(visiblePathsOf(scene, momentAt(5), scene.bounds).loop, [
       { from: corners[3], to: corners[1] },
       { from: corners[1], to: corners[2] },
       { from: corners[2], to: corners[3] },
@@ -80,7 +80,7 @@ describe('The fog', () => {
   it('hides exactly the cells that no view has shown so far', () => {
     const property = fc.property(calls, fc.constantFrom(3, 11, 31), fc.nat(40), (made, viewSize, call) => {
       const windows = made.slice(0, call).flatMap((cell) => (cell.declares ? [] : [squareAround(cell, viewSize)]));
-      const { stencil } = new Scene(replayOf(made, { map, viewSize })).fog.over(mapBox(map), call, 512);
+      const { stencil } = new MapScene(replayOf(made, { map, viewSize })).fog.over(mapBox(map), call, 512);
       const expected = Uint8Array.from(map.heights, (_, index) => {
         const cell = { x: index % map.width, y: Math.floor(index / map.width) };
         return windows.some((window) => contains(window, cell)) ? 0 : 255;

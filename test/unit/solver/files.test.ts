@@ -8,7 +8,8 @@ import { evaluate, FIXTURES } from '../../support/engine';
 import { folderWith } from '../../support/folders';
 
 const STRIDER = `// Café, “quoted”\n${fs.readFileSync(path.join(FIXTURES, 'solvers', 'strider.c'), 'utf8')}`;
-const HARNESS = '#include "gradient.h"\nvoid generate_view(float v[11][11], int y, int x) {}\nint main() { find_highest_point(); }\n';
+const HARNESS =
+  '#include "gradient.h"\nvoid generate_view(float v[11][11], int y, int x) {}\nint main() { find_highest_point(); }\n';
 
 async function reportOn(files: Record<string, string | Uint8Array>, name = Object.keys(files)[0]) {
   return evaluate(await loadSolver(path.join(folderWith(files), name)));
@@ -48,13 +49,19 @@ describe('A solver saved', () => {
 describe("A solver's folder", () => {
   it('may spell an include in another letter case', () =>
     assertIsStrider({
-      'a.c': STRIDER.replace('"gradient.h"', '"Lib\\Mine.H"\n#include <Math.h>').replace('stride = 6;', 'stride = STRIDE;'),
+      'a.c': STRIDER.replace('"gradient.h"', '"Lib\\Mine.H"\n#include <Math.h>').replace(
+        'stride = 6;',
+        'stride = STRIDE;',
+      ),
       'lib/mine.h': '#include "../GRADIENT.h"\n#define STRIDE 6\n',
       'gradient.h': gradientHeader(11),
     }));
 
   it("gives the student's own gradient.h", () =>
-    assertIsStrider({ 'a.c': STRIDER.replace('stride = 6;', 'stride = MINE;'), 'gradient.h': `${gradientHeader(11)}#define MINE 6\n` }));
+    assertIsStrider({
+      'a.c': STRIDER.replace('stride = 6;', 'stride = MINE;'),
+      'gradient.h': `${gradientHeader(11)}#define MINE 6\n`,
+    }));
 
   it('is told where its VIEW_SIZE disagrees', async () => {
     const { findings, runs } = await reportOn({ 'a.c': STRIDER, 'gradient.h': gradientHeader(7) });
@@ -62,19 +69,26 @@ describe("A solver's folder", () => {
   });
 
   it('has a fault in a header reported in that header', async () => {
-    const files = { 'a.c': solverWith('half(0);', '#include "inc/half.h"\n'), 'inc/half.h': '\nint half(int n) { return 1 / n; }\n' };
+    const files = {
+      'a.c': solverWith('half(0);', '#include "inc/half.h"\n'),
+      'inc/half.h': '\nint half(int n) { return 1 / n; }\n',
+    };
     const [{ code, file, line }] = (await reportOn(files)).findings;
     assert.deepEqual([code, file, line], ['divide-by-zero', 'inc/half.h', 2]);
   });
 
-  it("leads from the course's gradient.c to the solver beside it", () => assertIsStrider({ 'gradient.c': HARNESS, 'mine.c': STRIDER }));
+  it("leads from the course's gradient.c to the solver beside it", () =>
+    assertIsStrider({ 'gradient.c': HARNESS, 'mine.c': STRIDER }));
 
   it("never has the course's gradient.c compiled, even if it is included", () =>
     assertIsStrider({ 'a.c': STRIDER.replace('gradient.h', 'gradient.c'), 'gradient.c': HARNESS }));
 
   it('says so where it has no solver, or several', async () => {
     await assert.rejects(reportOn({ 'gradient.c': HARNESS }), /There is no solver beside gradient\.c/);
-    await assert.rejects(reportOn({ 'gradient.c': HARNESS, 'a.c': STRIDER, 'b.c': STRIDER }), /several solvers .*a\.c, b\.c/);
+    await assert.rejects(
+      reportOn({ 'gradient.c': HARNESS, 'a.c': STRIDER, 'b.c': STRIDER }),
+      /several solvers .*a\.c, b\.c/,
+    );
   });
 
   it("yields to the editor's unsaved text", async () => {
@@ -83,5 +97,6 @@ describe("A solver's folder", () => {
     assert.equal(files['a.c'], STRIDER);
   });
 
-  it('has a file past the size limit refused', () => assert.rejects(reportOn({ 'a.c': ' '.repeat(2 ** 20 + 1) }), /larger than 1 MB/));
+  it('has a file past the size limit refused', () =>
+    assert.rejects(reportOn({ 'a.c': ' '.repeat(2 ** 20 + 1) }), /larger than 1 MB/));
 });

@@ -11,7 +11,7 @@ import { measureDifficulty } from '../../../src/terrain/measure';
 import { settlePeak } from '../../../src/terrain/peak';
 import { followRecipe, type Recipe, type Step } from '../../../src/terrain/recipe';
 import { packPicture } from '../../../src/terrain/steps/picture';
-import { workOf } from '../../../src/terrain/work';
+import { workOf } from '../../../src/terrain/cost';
 import { forAll, mapOf, near, seeds, whole } from './grounds';
 
 const { recipe: recipeDefinition } = (jsonSchema() as any).definitions;

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { lineAt } from '../../../text';
 import { blankComments } from '../../comments';
 import { C_ENTRY_NAME, findEntry } from '../../entry';
-import type { Build, BuildOptions, BuildProblem } from '../../solver';
+import type { Build, BuildOptions, BuildProblem } from '../../build';
 import { type SolverSource, type SourcePlace, textOfLine } from '../../source';
 import { type CArtifact, STACK_BYTES, type StoredVariable } from '../artifact';
 import { cFiles, DEEP_ROOT } from '../files';
@@ -10,7 +10,7 @@ import { findName } from '../names';
 import { clashesWithHarness, parseCompilerOutput, sourceFileOf, undefinedSymbolProblem } from '../problems';
 import { instrument } from '../wasm/instrument';
 import * as commands from './commands';
-import { withGccHabits } from './gccHabits';
+import { withGccRewrites } from './gccRewrites';
 import type { Llvm } from './llvm';
 import { MemoryDisk } from './memoryDisk';
 
@@ -20,7 +20,7 @@ export interface CompileJob {
   memoryMb: number;
 }
 
-interface Attempt {
+interface BuildAttempt {
   /** Set where it compiled and linked. */
   disk?: MemoryDisk;
   problems: BuildProblem[];
@@ -31,7 +31,7 @@ interface Attempt {
 const USUAL_HEADERS = ['stdio', 'stdlib', 'string', 'math', 'time'].map((name) => `#include <${name}.h>\n`).join('');
 
 export function buildC(llvm: Llvm, { source, options, memoryMb }: CompileJob): Build<CArtifact> {
-  const attempt = (files: Record<string, string>): Attempt => {
+  const attempt = (files: Record<string, string>): BuildAttempt => {
     const first = compileAndLink(llvm, source, files, options, '');
     if (!first.betterPrelude) return first;
     const second = compileAndLink(llvm, source, files, options, first.betterPrelude);
@@ -39,7 +39,7 @@ export function buildC(llvm: Llvm, { source, options, memoryMb }: CompileJob): B
     return second.disk ? { ...second, problems: first.problems.filter((p) => p.severity === 'warning') } : second;
   };
   const plain = cFiles(source, options.viewSize);
-  const rewritten = withGccHabits(plain, options);
+  const rewritten = withGccRewrites(plain, options);
 
   let { disk, problems } = attempt(rewritten);
   const onRewrittenLines = problems.filter(
@@ -72,7 +72,7 @@ function compileAndLink(
   files: Record<string, string>,
   options: BuildOptions,
   prelude: string,
-): Attempt {
+): BuildAttempt {
   const disk = new MemoryDisk();
   for (const [name, text] of Object.entries(files)) disk.write(path.posix.join(DEEP_ROOT, name), text);
   disk.write(commands.PRELUDE_FILE, prelude);

@@ -10,7 +10,7 @@ export const IMPORTS_FILE = 'imports.txt';
 export const IMPORTS_TEXT = HOST_FUNCTIONS.join('\n');
 
 /** gcc 12 only warns of these, so solvers that the course accepts have them. */
-const OLD_HABITS = [
+const GCC_ONLY_WARNS = [
   'implicit-function-declaration',
   'implicit-int',
   'int-conversion',
@@ -32,7 +32,7 @@ export function compileCommand(entry: string, randMax: number): string[] {
     ['-debug-info-kind=line-tables-only', '-dwarf-version=4', '-fdebug-compilation-dir=/'],
     ['-fsanitize=array-bounds,integer-divide-by-zero', '-fsanitize-recover=array-bounds'],
     ['-Wall', '-Wno-deprecated-non-prototype', '-Wno-c23-extensions', '-Wno-invalid-source-encoding'],
-    OLD_HABITS.map((warning) => `-Wno-error=${warning}`),
+    GCC_ONLY_WARNS.map((warning) => `-Wno-error=${warning}`),
     ['-ferror-limit', '20', '-fno-caret-diagnostics'],
     [`-D__MOUNTAIN_RAND_MAX=${randMax}`],
     ['PROCESS_CLOCKS', 'GETPID', 'SIGNAL'].map((feature) => `-D_WASI_EMULATED_${feature}`),

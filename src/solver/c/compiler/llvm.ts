@@ -4,7 +4,7 @@ import { unzipSync } from 'fflate';
 import { packageFile } from '../../../paths';
 import { MemoryDisk } from './memoryDisk';
 
-const MOST_OUTPUT_BYTES = 256 * 1024;
+const MAX_OUTPUT_BYTES = 256 * 1024;
 /** A build runs two tools. */
 const SPARES = 2;
 
@@ -41,7 +41,7 @@ export class Llvm {
     const chunks: Uint8Array[] = [];
     let bytes = 0;
     const printer = new ConsoleStdout((chunk) => {
-      if ((bytes += chunk.length) <= MOST_OUTPUT_BYTES) chunks.push(chunk.slice());
+      if ((bytes += chunk.length) <= MAX_OUTPUT_BYTES) chunks.push(chunk.slice());
     });
     disk.root.set('usr', new Directory(this.sysroot.root));
     wasi.args = ['llvm', ...args];

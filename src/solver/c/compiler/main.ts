@@ -1,7 +1,7 @@
 // The compiler's thread: it answers each job with a build.
 import { parentPort } from 'node:worker_threads';
 import { messageOf } from '../../../userError';
-import type { Build } from '../../solver';
+import type { Build } from '../../build';
 import type { CArtifact } from '../artifact';
 import { buildC, type CompileJob } from './build';
 import { Llvm } from './llvm';

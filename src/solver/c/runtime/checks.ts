@@ -1,18 +1,19 @@
 import { formatCount } from '../../../words';
-import type { Incident } from '../../solver';
-import { type Machine, readText } from './machine';
+import type { Incident } from '../../incident';
+import { type RunContext, readText } from './runContext';
 
 /** The imports by which the compiler's checks and the C library report a fault. */
-export function faultReporters(machine: Machine): Record<string, (...args: never[]) => void> {
+export function faultReporters(runContext: RunContext): Record<string, (...args: never[]) => void> {
   return {
     __ubsan_handle_out_of_bounds: (check: number, index: number) =>
-      machine.warnOnce(check, () => describeIndex(machine.memory, check, index)),
-    __ubsan_handle_divrem_overflow_abort: () => machine.fail({ code: 'divide-by-zero' }),
-    __assert_fail: (text: number) => machine.fail({ code: 'assertion-failed', detail: readText(machine.memory, text) }),
-    abort: () => machine.fail({ code: 'crashed', detail: 'abort() was called' }),
-    null_pointer: () => machine.fail({ code: 'null-pointer' }),
-    stack_overflow: () => machine.fail({ code: 'stack-overflow' }),
-    out_of_memory: (bytes: number) => machine.fail({ code: 'out-of-memory', detail: `${formatCount(bytes)} bytes` }),
+      runContext.warnOnce(check, () => describeIndex(runContext.memory, check, index)),
+    __ubsan_handle_divrem_overflow_abort: () => runContext.fail({ code: 'divide-by-zero' }),
+    __assert_fail: (text: number) =>
+      runContext.fail({ code: 'assertion-failed', detail: readText(runContext.memory, text) }),
+    abort: () => runContext.fail({ code: 'crashed', detail: 'abort() was called' }),
+    null_pointer: () => runContext.fail({ code: 'null-pointer' }),
+    stack_overflow: () => runContext.fail({ code: 'stack-overflow' }),
+    out_of_memory: (bytes: number) => runContext.fail({ code: 'out-of-memory', detail: `${formatCount(bytes)} bytes` }),
   };
 }
 

@@ -1,4 +1,4 @@
-/** What toolchain/runtime.c and the probes let the engine reach in a built solver. */
+/** What toolchain/runtime.c and the patches let the engine reach in a built solver. */
 export interface Exports {
   memory: WebAssembly.Memory;
   fuel: WebAssembly.Global;

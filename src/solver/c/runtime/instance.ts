@@ -1,7 +1,7 @@
 import type { Point } from '../../../terrain/landscape';
 import { matrixText } from '../../../words';
+import type { Incident } from '../../incident';
 import {
-  type Incident,
   type RunEnd,
   RunStopped,
   type SolverHost,
@@ -12,10 +12,10 @@ import {
 import type { Stack } from '../../source';
 import { type CArtifact, STACK_BYTES, type StoredVariable } from '../artifact';
 import { describeTrap, faultReporters } from './checks';
-import { HangWatch } from '../../hangWatch';
+import { HangDetector } from '../../hangDetector';
 import type { Exports } from './exports';
-import { Fault, type Machine } from './machine';
-import { Snapshot } from './snapshot';
+import { Fault, type RunContext } from './runContext';
+import { MemorySnapshot } from './memorySnapshot';
 import type { StackReader } from './stacks';
 import { refuseSystemCall, systemCalls } from './system';
 import { VirtualClock } from '../../virtualClock';
@@ -24,30 +24,30 @@ const LOWEST_VALID_ADDRESS = 4096;
 const AMPLE_FUEL = 2 ** 30;
 
 /** One solver in a memory of its own. The landscape never lies in it. */
-export class CInstance implements SolverInstance, Machine {
+export class CInstance implements SolverInstance, RunContext {
   host!: SolverHost;
   private isDisposed = false;
   readonly memory: WebAssembly.Memory;
   private readonly exports: Exports;
   private readonly clock = new VirtualClock();
-  private readonly hangWatch: HangWatch;
+  private readonly hangDetector: HangDetector;
   private readonly warned = new Set<number | string>();
   private floats = new Float32Array(0);
   private answer: Point = { x: 0, y: 0 };
   private fuelBeforePrinting = 0;
   private started = false;
   /** Dropped once the solver may have written where the snapshot does not reach. */
-  private snapshot?: Snapshot;
+  private snapshot?: MemorySnapshot;
 
   constructor(
     private readonly artifact: CArtifact,
     private readonly stacks: StackReader,
     private options: StartOptions,
   ) {
-    this.hangWatch = new HangWatch(options.limits, () => stacks.of(new Error()));
+    this.hangDetector = new HangDetector(options.limits, () => stacks.of(new Error()));
     this.exports = new WebAssembly.Instance(artifact.module, this.imports()).exports as unknown as Exports;
     this.memory = this.exports.memory;
-    this.snapshot = new Snapshot(this.exports);
+    this.snapshot = new MemorySnapshot(this.exports);
   }
 
   /** Makes an instance that was disposed of as good as new, or returns false. */
@@ -62,7 +62,7 @@ export class CInstance implements SolverInstance, Machine {
   run(host: SolverHost): RunEnd {
     this.host = host;
     this.clock.runStarted();
-    this.hangWatch.runStarted();
+    this.hangDetector.runStarted();
     if (this.warned.size > 0) this.warned.clear();
     try {
       if (!this.started) this.start();
@@ -158,11 +158,11 @@ export class CInstance implements SolverInstance, Machine {
       ...systemCalls(this, this.clock),
       generate_view: (address: number, centerY: number, centerX: number): void => {
         const index = this.viewIndex(address);
-        this.hangWatch.oracleCalled();
+        this.hangDetector.oracleCalled();
         this.host.generateView(this.floats, index, centerY | 0, centerX | 0);
       },
       declare_peak: (x: number, y: number): number => {
-        this.hangWatch.oracleCalled();
+        this.hangDetector.oracleCalled();
         return this.host.declarePeak(x | 0, y | 0) ? 1 : 0;
       },
       print_view: (address: number) => this.printView(address),
@@ -172,7 +172,7 @@ export class CInstance implements SolverInstance, Machine {
       srandom: (seed: number) => this.seedRandom(Number(seed)),
       answer: (x: number, y: number) => void (this.answer = { x, y }),
       refuel: (loopLine: number, context: number): number => {
-        const allowance = this.hangWatch.refuel(loopLine, context);
+        const allowance = this.hangDetector.refuel(loopLine, context);
         if (typeof allowance !== 'number') throw new Fault(allowance);
         return allowance;
       },

@@ -3,7 +3,7 @@ import { type CodeMap, frameAt } from '../artifact';
 import type { Exports } from './exports';
 
 /** Only recursion makes more. Each new depth would cost a trace, so from then on the callers are left out. */
-const MOST_CONTEXTS = 1000;
+const MAX_CONTEXTS = 1000;
 
 /** Turns JavaScript's stack traces, which hold offsets into the program, into the solver's own lines. */
 export class StackReader {
@@ -17,7 +17,7 @@ export class StackReader {
   current({ context, site }: Pick<Exports, 'context' | 'site'>): Stack {
     const known = this.byContext.get(context.value);
     if (known) return known;
-    if (this.byContext.size < MOST_CONTEXTS) return remember(this.byContext, context.value, this.of(new Error()));
+    if (this.byContext.size < MAX_CONTEXTS) return remember(this.byContext, context.value, this.of(new Error()));
     return this.bySite.get(site.value) ?? remember(this.bySite, site.value, this.of(new Error()).slice(0, 1));
   }
 
@@ -25,7 +25,7 @@ export class StackReader {
     const offsets = (error.stack ?? '').matchAll(/wasm-function\[\d+\]:(0x[\da-f]+)/g);
     const frames = [...offsets].flatMap((match) => frameAt(this.codeMap, Number(match[1])) ?? []);
     const lines = frames.map(({ file, line }) => `${file}:${line}`).join();
-    if (this.byLines.size > 2 * MOST_CONTEXTS) this.byLines.clear();
+    if (this.byLines.size > 2 * MAX_CONTEXTS) this.byLines.clear();
     return this.byLines.get(lines) ?? remember(this.byLines, lines, frames);
   }
 }

@@ -12,11 +12,11 @@ import {
 } from './binary';
 import { OP, TYPE } from './instructions';
 import { readLineTable } from './lineTable';
-import { type Hooks, type Patch, patchesFor, STACK_POINTER } from './probes';
+import { type Hooks, type Patch, patchesFor, STACK_POINTER } from './patches';
 
 const PAGE_BYTES = 65536;
 /** Addresses must stay positive as JavaScript sees them. */
-const MOST_PAGES = 32767;
+const MAX_PAGES = 32767;
 const ADDED_GLOBALS = ['fuel', 'context', 'site'];
 const GLOBAL_EXPORT = 3;
 
@@ -27,7 +27,7 @@ export interface Instrumented {
   memoryBytes: number;
 }
 
-/** Adds the probes and a memory limit to a linked solver. `fileOf` names the solver's file at a recorded path. */
+/** Adds the patches and a memory limit to a linked solver. `fileOf` names the solver's file at a recorded path. */
 export function instrument(
   linked: Uint8Array,
   heapMb: number,
@@ -40,7 +40,7 @@ export function instrument(
   const hooks = findHooks(readerAt(SECTION.export), globalCount);
   const memory = readerAt(SECTION.memory);
   const [, , pages] = [memory.unsigned(), memory.byte(), memory.unsigned()];
-  const mostPages = Math.max(pages, Math.min(MOST_PAGES, pages + Math.ceil((heapMb * 1024 * 1024) / PAGE_BYTES)));
+  const maxPages = Math.max(pages, Math.min(MAX_PAGES, pages + Math.ceil((heapMb * 1024 * 1024) / PAGE_BYTES)));
 
   const patchesOf = (section: Section): Patch[] => {
     switch (section.id) {
@@ -49,7 +49,7 @@ export function instrument(
           {
             at: section.start,
             replaces: section.end - section.start,
-            bytes: [1, 1, ...unsigned(pages), ...unsigned(mostPages)],
+            bytes: [1, 1, ...unsigned(pages), ...unsigned(maxPages)],
           },
         ];
       case SECTION.global:
@@ -154,7 +154,7 @@ function resized(sizeAt: number, { start, end }: { start: number; end: number },
   return { at: sizeAt, bytes: padded(size), replaces: start - sizeAt };
 }
 
-/** `moved` gives the new offset of an instruction, with the probes before it counted as part of it. */
+/** `moved` gives the new offset of an instruction, with the patches before it counted as part of it. */
 function applyPatches(
   original: Uint8Array,
   patches: Patch[],

@@ -3,7 +3,7 @@ import { full } from 'acorn-walk';
 import { isBuiltin } from 'node:module';
 import { blankComments } from '../../comments';
 import { resolveReference } from '../../references';
-import type { BuildProblem } from '../../solver';
+import type { BuildProblem } from '../../build';
 import { API_EXPORTS, ENTRY_NAMES, isApiModule } from '../artifact';
 import { exportedNames, nameOf, topLevelBindings } from './names';
 import { lineOf, type ParsedScript } from './parse';

@@ -1,7 +1,7 @@
 import type { Node } from 'acorn';
 
 /** Changes to a text that leave every line where it was. Inner nodes must be edited before outer ones. */
-export class Edits {
+export class TextEdits {
   private readonly openings = new Map<number, string>();
   private readonly closings = new Map<number, string>();
   private readonly replacements = new Map<number, { end: number; text: string }>();

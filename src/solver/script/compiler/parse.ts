@@ -2,7 +2,7 @@ import { type Node, parse, type Program } from 'acorn';
 import { transform } from 'sucrase';
 import { messageOf } from '../../../userError';
 import { blankComments } from '../../comments';
-import type { BuildProblem } from '../../solver';
+import type { BuildProblem } from '../../build';
 
 export interface ParsedScript {
   file: string;

@@ -1,5 +1,5 @@
 import type { AnyNode } from 'acorn';
-import type { ElementUse } from '../runtime/probes';
+import type { ElementUse } from '../runtime/hooks';
 
 // Each function here takes a node with its ancestors: the program first, and the node itself last.
 

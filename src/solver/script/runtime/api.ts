@@ -2,8 +2,8 @@ import { twoDecimals } from '../../../words';
 import { RunStopped, type SolverHost } from '../../solver';
 import type { API_EXPORTS, ScriptArtifact } from '../artifact';
 import { blameDivision, show } from './faults';
-import type { Machine } from './machine';
-import type { Probes } from './probes';
+import type { RunContext } from './runContext';
+import type { RuntimeHooks } from './hooks';
 
 type View = number[][];
 
@@ -12,28 +12,28 @@ export type Api = Record<(typeof API_EXPORTS)[number], unknown>;
 /** The module './gradient'. `newArray` makes arrays that are the solver's own, also to `instanceof`. */
 export function createApi(
   { viewSize, randMax }: ScriptArtifact,
-  machine: Machine,
-  probes: Probes,
+  runContext: RunContext,
+  hooks: RuntimeHooks,
   newArray: <T>() => T[],
 ): Api {
   const cells = new Float32Array(viewSize * viewSize);
 
   function hostFor(caller: string): SolverHost {
-    if (machine.end) machine.stop(machine.end);
-    if (machine.host && !machine.isLoading) return machine.host;
+    if (runContext.end) runContext.stop(runContext.end);
+    if (runContext.host && !runContext.isLoading) return runContext.host;
     const detail = `${caller} was called while the file was loading. Only define findHighestPoint: it is called for you`;
-    return machine.fail({ code: 'uncaught-exception', detail });
+    return runContext.fail({ code: 'uncaught-exception', detail });
   }
 
   /** Fractions are dropped, as C drops them on the way into an int. */
   function coordinate(value: unknown, role: string): number {
     if (Number.isFinite(value)) return (value as number) | 0;
     const detail = `A number is needed for ${role}, but it was ${show(value)}`;
-    return machine.fail(blameDivision(value, role, probes) ?? { code: 'uncaught-exception', detail });
+    return runContext.fail(blameDivision(value, role, hooks) ?? { code: 'uncaught-exception', detail });
   }
 
   function rethrow(error: unknown): never {
-    if (error instanceof RunStopped) machine.stop({ kind: 'stopped' });
+    if (error instanceof RunStopped) runContext.stop({ kind: 'stopped' });
     throw error;
   }
 
@@ -41,7 +41,7 @@ export function createApi(
     const host = hostFor('generateView');
     const y = coordinate(centerY, 'the row given to generateView');
     const x = coordinate(centerX, 'the column given to generateView');
-    probes.oracleCalled();
+    hooks.oracleCalled();
     try {
       host.generateView(cells, 0, y, x);
     } catch (error) {
@@ -62,7 +62,7 @@ export function createApi(
     const host = hostFor('declarePeak');
     const x = coordinate(peakX, 'the column given to declarePeak');
     const y = coordinate(peakY, 'the row given to declarePeak');
-    probes.oracleCalled();
+    hooks.oracleCalled();
     try {
       return host.declarePeak(x, y);
     } catch (error) {
@@ -72,16 +72,16 @@ export function createApi(
 
   function printView(view: View): void {
     if (!Array.isArray(view)) throw new TypeError(`printView needs a view, but was given ${show(view)}`);
-    if (!machine.host?.wantsOutput) return;
+    if (!runContext.host?.wantsOutput) return;
     const printed = (height: number): string => `${twoDecimals(Number(height))} `;
-    machine.host.print(`${view.map((row) => `${Array.from(row ?? [], printed).join('')}\n`).join('')}\n`);
+    runContext.host.print(`${view.map((row) => `${Array.from(row ?? [], printed).join('')}\n`).join('')}\n`);
   }
 
   return {
     generateView,
     declarePeak,
     printView,
-    rand: (): number => machine.host?.stream.next() ?? 0,
+    rand: (): number => runContext.host?.stream.next() ?? 0,
     VIEW_SIZE: viewSize,
     VIEW_RADIUS: viewSize >> 1,
     RAND_MAX: randMax,

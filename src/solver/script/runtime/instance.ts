@@ -1,13 +1,13 @@
 import type { RunEnd, SolverHost, SolverInstance, StartOptions, Variable } from '../../solver';
 import type { Stack } from '../../source';
 import { describeThrown, readAnswer } from './faults';
-import type { LoadedSolver, Realm } from './realm';
+import type { LoadedScript, Realm } from './realm';
 import { holdsSameData, type LiveVariable, restore } from './variables';
 
 /** One load of a solver's files, whose variables carry over from run to run. */
 export class ScriptInstance implements SolverInstance {
   private readonly globals: Record<string, unknown> = {};
-  private solver?: LoadedSolver;
+  private solver?: LoadedScript;
 
   constructor(
     private readonly realm: Realm,
@@ -16,17 +16,17 @@ export class ScriptInstance implements SolverInstance {
   ) {}
 
   run(host: SolverHost): RunEnd {
-    const { machine, probes } = this.realm;
+    const { runContext, hooks } = this.realm;
     try {
       const end = this.realm.enter(host, this.options, this.globals, () => this.search());
-      return machine.end ?? end;
+      return runContext.end ?? end;
     } catch (thrown) {
-      return machine.end ?? { kind: 'fault', fault: describeThrown(thrown, probes, machine.stacks) };
+      return runContext.end ?? { kind: 'fault', fault: describeThrown(thrown, hooks, runContext.stacks) };
     }
   }
 
   stack(): Stack {
-    return this.realm.machine.stacks.at(this.realm.probes.context);
+    return this.realm.runContext.stacks.at(this.realm.hooks.context);
   }
 
   changedVariables(): Variable[] | undefined {
@@ -55,8 +55,8 @@ export class ScriptInstance implements SolverInstance {
       const detail = 'findHighestPoint is not a function, or is not exported';
       return { kind: 'fault', fault: { code: 'uncaught-exception', stack: this.entryStack, detail } };
     }
-    this.realm.probes.context = -1;
-    const answer = readAnswer(findHighestPoint(), this.realm.probes, this.entryStack);
+    this.realm.hooks.context = -1;
+    const answer = readAnswer(findHighestPoint(), this.realm.hooks, this.entryStack);
     return 'code' in answer ? { kind: 'fault', fault: answer } : { kind: 'returned', point: answer };
   }
 

@@ -1,10 +1,10 @@
 import vm from 'node:vm';
 import { resolveReference } from '../../references';
 import type { SolverHost, StartOptions } from '../../solver';
-import { CONTEXT, ENTRY_NAMES, isApiModule, PROBES, type ScriptArtifact } from '../artifact';
+import { CONTEXT, ENTRY_NAMES, isApiModule, HOOKS, type ScriptArtifact } from '../artifact';
 import { type Api, createApi } from './api';
-import { Machine } from './machine';
-import { Probes } from './probes';
+import { RunContext } from './runContext';
+import { RuntimeHooks } from './hooks';
 import { StackReader, tracedName } from './stacks';
 import { System } from './system';
 import type { LiveVariable } from './variables';
@@ -18,7 +18,7 @@ type ModuleBody = (
   context: number,
 ) => LiveVariable[];
 
-export interface LoadedSolver {
+export interface LoadedScript {
   findHighestPoint: unknown;
   variables: LiveVariable[];
 }
@@ -32,8 +32,8 @@ const BUSY_BUILT_INS = ['Math', 'Number', 'Array', 'Object', 'Map', 'Set', 'Stri
  * Every instance loads the files anew, but in this one world, so that their optimised code is kept.
  */
 export class Realm {
-  readonly machine: Machine;
-  readonly probes: Probes;
+  readonly runContext: RunContext;
+  readonly hooks: RuntimeHooks;
   private readonly files: string[];
   private readonly assigned: Exports = {};
   // Its own queue of promise callbacks is never run, so nothing of a solver outlives its run.
@@ -48,12 +48,12 @@ export class Realm {
     const { Error: SolverError } = global;
     SolverError.stackTraceLimit = DEEPEST_TRACE;
     this.files = artifact.modules.map(({ file }) => file);
-    this.machine = new Machine(new StackReader(this.files, () => new SolverError()));
-    this.probes = new Probes(this.machine, artifact.viewSize);
-    this.system = new System(this.machine, global);
-    this.api = createApi(artifact, this.machine, this.probes, vm.runInContext('() => []', this.context));
+    this.runContext = new RunContext(new StackReader(this.files, () => new SolverError()));
+    this.hooks = new RuntimeHooks(this.runContext, artifact.viewSize);
+    this.system = new System(this.runContext, global);
+    this.api = createApi(artifact, this.runContext, this.hooks, vm.runInContext('() => []', this.context));
     const builtIns = Object.fromEntries(BUSY_BUILT_INS.map((name) => [name, global[name]]));
-    const scope = { ...builtIns, ...this.system.globals, ...this.api, [PROBES]: this.probes };
+    const scope = { ...builtIns, ...this.system.globals, ...this.api, [HOOKS]: this.hooks };
     this.bodies = artifact.modules.map(({ code }, index) => {
       const body = `return function (module, exports, require, ${CONTEXT}) {${code}\n}`;
       const options = { filename: tracedName(index), parsingContext: this.context };
@@ -63,15 +63,15 @@ export class Realm {
 
   /** Does `work` with an instance's `globals` in place: the variables that it assigned without declaring them. */
   enter<T>(host: SolverHost | undefined, { limits }: StartOptions, globals: Exports, work: () => T): T {
-    this.machine.begin(host);
-    this.probes.runStarted(limits);
+    this.runContext.begin(host);
+    this.hooks.runStarted(limits);
     this.system.runStarted();
     Object.assign(this.global, globals);
     try {
       return work();
     } finally {
       // A callback that Node runs later must not reach the oracle.
-      this.machine.host = undefined;
+      this.runContext.host = undefined;
       for (const name of Object.keys(this.assigned)) {
         globals[name] = this.assigned[name];
         delete this.global[name];
@@ -80,7 +80,7 @@ export class Realm {
   }
 
   /** Runs the entry file, and the files that it imports, from the top. */
-  load(): LoadedSolver {
+  load(): LoadedScript {
     const modules = new Map<string, { exports: Exports }>();
     const variables = new Map<string, LiveVariable[]>();
     const loadFile = (file: string): Exports => {
@@ -97,7 +97,7 @@ export class Realm {
       }
       return module.exports;
     };
-    this.machine.isLoading = true;
+    this.runContext.isLoading = true;
     try {
       const exports = loadFile(this.files[0]);
       return {
@@ -105,7 +105,7 @@ export class Realm {
         variables: [...variables.values()].flat(),
       };
     } finally {
-      this.machine.isLoading = false;
+      this.runContext.isLoading = false;
     }
   }
 }

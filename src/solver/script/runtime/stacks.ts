@@ -1,6 +1,6 @@
 import type { Frame, Stack } from '../../source';
 
-const MOST_REMEMBERED = 50_000;
+const MAX_REMEMBERED = 50_000;
 const TRACE_LINE = /^ +at (?:(?:new )?(\S+).* \()?solver-file-(\d+):(\d+)/gm;
 
 /** The name under which a solver's file appears in JavaScript's stack traces. */
@@ -22,7 +22,7 @@ export class StackReader {
   at(context: number): Stack {
     let stack = this.byContext.get(context);
     if (!stack) {
-      if (this.byContext.size >= MOST_REMEMBERED) this.byContext.clear();
+      if (this.byContext.size >= MAX_REMEMBERED) this.byContext.clear();
       this.byContext.set(context, (stack = this.now()));
     }
     return stack;
@@ -39,7 +39,7 @@ export class StackReader {
       name: plainName(name),
     }));
     const lines = frames.map(({ file, line }) => `${file}:${line}`).join();
-    if (this.byLines.size >= MOST_REMEMBERED) this.byLines.clear();
+    if (this.byLines.size >= MAX_REMEMBERED) this.byLines.clear();
     const stack = this.byLines.get(lines) ?? frames;
     this.byLines.set(lines, stack);
     return stack;

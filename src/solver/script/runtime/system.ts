@@ -5,7 +5,7 @@ import { Readable, type Writable } from 'node:stream';
 import { format } from 'node:util';
 import seedrandom from 'seedrandom';
 import { VirtualClock } from '../../virtualClock';
-import type { Machine } from './machine';
+import type { RunContext } from './runContext';
 
 const STANDARD_INPUT: unknown[] = [0, '/dev/stdin'];
 
@@ -16,11 +16,11 @@ export class System {
   private random?: () => number;
 
   constructor(
-    private readonly machine: Machine,
+    private readonly runContext: RunContext,
     builtIns: typeof globalThis,
   ) {
     // Seeding takes longer than many runs do, so it waits for the first draw.
-    builtIns.Math.random = () => (this.random ??= seedrandom(String(machine.host?.randomSeed)))();
+    builtIns.Math.random = () => (this.random ??= seedrandom(String(runContext.host?.randomSeed)))();
     const output = { write: (text: unknown) => this.print(String(text)) };
     this.globals = {
       console: this.createConsole(output as Writable),
@@ -51,12 +51,12 @@ export class System {
   }
 
   private print(text: string): boolean {
-    if (this.machine.host?.wantsOutput) this.machine.host.print(text);
+    if (this.runContext.host?.wantsOutput) this.runContext.host.print(text);
     return true;
   }
 
   private readInput<T>(nothing: T): T {
-    this.machine.warnOnce('stdin', () => ({ code: 'reads-stdin' }));
+    this.runContext.warnOnce('stdin', () => ({ code: 'reads-stdin' }));
     return nothing;
   }
 
@@ -65,12 +65,12 @@ export class System {
   }
 
   private createConsole(stdout: Writable): Record<string, unknown> {
-    const { machine } = this;
+    const { runContext } = this;
     const methods = Object.entries(new Console({ stdout, ignoreErrors: false, colorMode: false })).map(
-      ([name, method]) => [name, (...values: unknown[]) => void (machine.host?.wantsOutput && method(...values))],
+      ([name, method]) => [name, (...values: unknown[]) => void (runContext.host?.wantsOutput && method(...values))],
     );
     const assert = (holds: unknown, ...message: unknown[]): void => {
-      if (!holds) machine.warnOnce('assert', () => ({ code: 'assertion-failed', detail: format(...message) }));
+      if (!holds) runContext.warnOnce('assert', () => ({ code: 'assertion-failed', detail: format(...message) }));
     };
     return { ...Object.fromEntries(methods), assert };
   }
@@ -89,7 +89,7 @@ export class System {
         return readInput();
       },
       hrtime: Object.assign(hrtime, { bigint: nanoseconds }),
-      exit: (status?: unknown) => this.machine.fail({ code: 'exit-called', status: Number(status ?? 0) }),
+      exit: (status?: unknown) => this.runContext.fail({ code: 'exit-called', status: Number(status ?? 0) }),
     };
   }
 

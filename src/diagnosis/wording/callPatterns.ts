@@ -1,0 +1,79 @@
+import { counted, formatCount } from '../../words';
+import type { DivergenceClue, CallPatternClue, RunSummary } from '../clue';
+import { HARNESS_PATH_SLOTS } from '../callPatterns';
+import { API_NAMES, GCC_MAY_DIFFER, listed, type WordingContext, when, type Wording } from './phrases';
+import { describeCell, describeOutcome } from './runs';
+
+export function wordCallPattern(clue: CallPatternClue, { seed, language }: WordingContext): Wording {
+  const { declare, view } = API_NAMES[language];
+  const place = `${describeCell(clue.point)} ${when(seed, clue.call)}`;
+  const ofAll = `of this run's ${counted(clue.calls, 'call')}`;
+  switch (clue.code) {
+    case 'repeated-view':
+      return {
+        title: 'Asked for the same view again',
+        message: `The view at ${place} had been seen already, at call ${formatCount(clue.earlierCall)}. Repeated views cost ${formatCount(clue.repeats)} ${ofAll}.`,
+        hint: 'The landscape does not change during a run. What could your solver remember instead of asking again?',
+      };
+    case 'wrong-declarations':
+      return {
+        many: {
+          title: 'Many wrong declarations',
+          message: `Wrong declarations cost ${formatCount(clue.wrong)} ${ofAll}. The first was at ${place}.`,
+          hint: `${declare} costs as much as a view and tells you far less. Can the view you already have rule a cell out?`,
+        },
+        swapped: {
+          title: 'Declared the peak the wrong way round',
+          message: `The solver returned the peak, but declared ${place}, which has its row and column swapped.`,
+          hint: `${declare} takes x (the column) first, although ${view} takes y (the row) first.`,
+        },
+        'never-right': {
+          title: 'Declared another cell than it returned',
+          message: `The solver returned the peak, but declared ${place}, which is not the peak.`,
+          hint: `${declare} takes a column and a row of the landscape. Are they the ones that you return?`,
+        },
+      }[clue.how];
+    case 'never-declared':
+      return {
+        title: 'Never declared the peak',
+        message: `The solver returned ${describeCell(clue.point)} without calling ${declare} (seed ${seed}). The score does not check this, but the handout asks for it.`,
+        hint: `Call ${declare} when you believe that you have found the peak. It costs one call, and tells you whether you are right.`,
+      };
+    case 'path-overflow':
+      return {
+        title: "Too many calls for the course's harness",
+        message: `Call ${formatCount(clue.call)} of seed ${seed} asks for a view, but the course's gradient.c has room to record only ${counted(HARNESS_PATH_SLOTS, 'call')}. There, this run would probably crash with a segmentation fault and print no score.`,
+        hint: `A search this long has usually lost its way. Replay the seed to see where the calls go, and keep every run under ${counted(HARNESS_PATH_SLOTS, 'call')}.`,
+      };
+  }
+}
+
+export function wordDivergence(clue: DivergenceClue, { seed, language }: WordingContext): Wording {
+  const tell = (run: RunSummary): string =>
+    clue.sameCalls && run.returned ? `returned ${describeCell(run.returned)}` : describeOutcome(run);
+  const first = tell(clue.original);
+  const second = clue.other && tell(clue.other);
+  const otherwise = second && second !== first ? second : 'searched differently';
+  const parting =
+    clue.call > 0 && !clue.sameCalls ? ` The two runs first differ at call ${formatCount(clue.call)}.` : '';
+  if (clue.code === 'uninitialized') {
+    return {
+      title: 'Uses a variable that was never set',
+      message: `Seed ${seed} ${first} when unset variables held 0, but ${otherwise} when they held something else.${parting} ${GCC_MAY_DIFFER}`,
+      hint: 'A local variable or array starts with whatever was in memory. Which ones decide this line, and is each given a value first?',
+    };
+  }
+  const names = clue.variables.map(({ name }) => `'${name}'`);
+  const blame =
+    names.length === 0
+      ? 'Something is left over from the seed before.'
+      : names.length === 1
+        ? `The variable ${names[0]} keeps its value from the seed before.`
+        : `The variables ${listed(names)} keep their values from the seed before.`;
+  const kind = language === 'c' ? 'Global and static variables' : 'Variables outside a function';
+  return {
+    title: 'Carries state from one seed to the next',
+    message: `${blame} Seed ${seed} ${first} in the evaluation, but ${otherwise} when run alone.${parting}`,
+    hint: `${kind} are set once, when the program starts, not for each landscape. What should start afresh each time ${API_NAMES[language].solver} is called?`,
+  };
+}

@@ -1,0 +1,56 @@
+import { type Point, samePoint } from '../../terrain/landscape';
+import { counted } from '../../words';
+import type { ClueOf, SearchClue } from '../clue';
+import { API_NAMES, type WordingContext, when, type Wording } from './phrases';
+import { describeCell } from './runs';
+
+export function describeStrayMove(clue: Extract<SearchClue, { next: Point }>, seed: number): string {
+  return `The view at ${describeCell(clue.point)} had its highest cell at ${describeCell(clue.highest)}, but the next view was at ${describeCell(clue.next)} ${when(seed, clue.call)}.`;
+}
+
+export function swapped(clue: ClueOf<'swapped-xy'>, { seed, language }: WordingContext): Wording {
+  const { view, declare } = API_NAMES[language];
+  const title = 'Swapped x and y';
+  const order = `x is the column and y is the row. ${view} takes y first, and a view is indexed [row][column]; ${declare} takes x first.`;
+  if (clue.how === 'moved') {
+    const message = `${describeStrayMove(clue, seed)} The solver moves as if rows were columns and columns were rows.`;
+    return { title, message, hint: order };
+  }
+  const facts = `The peak is at ${describeCell(clue.run.peak)}, but the solver`;
+  const named = `${describeCell(clue.point)} ${when(seed, clue.call)}`;
+  const message = {
+    returned: `${facts} returned ${named}: the right numbers, the wrong way round.`,
+    declared: `${facts} declared ${named}: the right numbers, the wrong way round.`,
+    viewed: `${facts} took it for ${named}. That is where it would be if the row and column given to ${view} were swapped.`,
+    indexed: `${facts} took it for ${named}. That is where it would be if the view's rows were its columns.`,
+  }[clue.how];
+  const hint =
+    clue.how === 'returned'
+      ? 'x is the column and y is the row, and x comes first in a point. Which do you store where?'
+      : order;
+  return { title, message, hint };
+}
+
+function rowsAndColumns({ x, y }: Point): string {
+  const parts = [y && counted(Math.abs(y), 'row'), x && counted(Math.abs(x), 'column')];
+  return parts.filter(Boolean).join(' and ');
+}
+
+export function viewCoordinates(clue: ClueOf<'view-coordinates'>, { seed }: WordingContext): Wording {
+  const radius = clue.run.viewSize >> 1;
+  const title = 'Mixed up view and landscape coordinates';
+  const hint = `A view has its own rows and columns, 0 to ${clue.run.viewSize - 1}, and the centre you asked for is at [${radius}][${radius}]. Where in the landscape is [0][0]?`;
+  if (clue.how === 'moved') {
+    const reason = clue.bias
+      ? `Every move misses the highest cell in the same way, by ${rowsAndColumns(clue.bias)}.`
+      : "The solver uses a cell's place within the view as if it were its place in the landscape.";
+    return { title, message: `${describeStrayMove(clue, seed)} ${reason}`, hint };
+  }
+  const meant = samePoint(clue.meant, clue.run.peak) ? 'The peak' : 'The highest cell of the last view';
+  const reason =
+    clue.slip === 'within-view'
+      ? 'That is its place within the view, not in the landscape.'
+      : `That is off by exactly VIEW_RADIUS (${radius}).`;
+  const message = `${meant} is at ${describeCell(clue.meant)}, but the solver ${clue.how} ${describeCell(clue.point)} ${when(seed, clue.call)}. ${reason}`;
+  return { title, message, hint };
+}

@@ -1,0 +1,127 @@
+import { counted } from '../words';
+import { mergeGroups } from './clueGroups';
+import type { Pool } from './pool';
+import type { WorkerStatus } from './workerStatus';
+import type { CallSite } from './report';
+import type { EvaluationOptions, EvaluationRequest } from './request';
+import { RunTable } from './runTable';
+import {
+  BLOCK_SIZE,
+  type BlocksResult,
+  type ClueGroup,
+  MAX_FAILURES,
+  type TaskSetup,
+  type ClueOccurrence,
+} from './tasks';
+import { worldOf, worldRulesOf } from './world';
+
+/** Long enough to outweigh a message, and short enough for requests to take turns. */
+const TASK_SECONDS = 0.04;
+const MAX_BLOCKS_PER_TASK = 100;
+const PROGRESS_MS = 100;
+
+/** Deals an evaluation's blocks to the workers and merges the results in order, so that workers change nothing. */
+export class Scheduler {
+  readonly runs: RunTable;
+  readonly groups = new Map<string, ClueGroup>();
+  readonly failures: ClueOccurrence[] = [];
+  callSites: CallSite[] = [];
+  skipReason?: string;
+
+  private readonly early = new Map<number, BlocksResult>();
+  private readonly workerStatuses = new Set<WorkerStatus>();
+  private readonly ended = { done: 0, failed: 0 };
+  private dealt = 0;
+  private merged = 0;
+  private seconds = 0;
+  private blocksPerTask = 1;
+  private isCutShort = false;
+
+  constructor(
+    private readonly pool: Pool,
+    private readonly setup: TaskSetup,
+    private readonly request: EvaluationRequest,
+  ) {
+    const rules = worldRulesOf(setup);
+    // A recipe's landscape can take seconds to make, which a skipped seed is not worth.
+    const mapOf =
+      rules.assignment.terrain.kind === 'cone' ? (seed: number) => worldOf(rules, seed).landscape : undefined;
+    this.runs = new RunTable(request.seeds, mapOf);
+  }
+
+  /** May resolve with tasks still under way, which the caller then cancels through the signal. */
+  async run({ signal, onProgress }: EvaluationOptions): Promise<void> {
+    const timer = onProgress && setInterval(() => this.reportProgress(onProgress), PROGRESS_MS);
+    // A time limit is for one program that runs its seeds in turn, however many cores there are.
+    const lanes = this.request.totalSeconds === undefined ? this.pool.size : 1;
+    try {
+      await new Promise<void>((resolve, reject) => {
+        for (let lane = 0; lane < lanes; lane++)
+          this.workThrough(signal).then(() => this.isComplete && resolve(), reject);
+      });
+    } finally {
+      clearInterval(timer);
+    }
+  }
+
+  private get isComplete(): boolean {
+    return this.skipReason !== undefined || this.merged === this.request.seeds.length;
+  }
+
+  private async workThrough(signal?: AbortSignal): Promise<void> {
+    const { seeds, totalSeconds = Infinity } = this.request;
+    while (this.dealt < seeds.length && !this.isCutShort) {
+      const start = this.dealt;
+      this.dealt = Math.min(seeds.length, start + this.blocksPerTask * BLOCK_SIZE);
+      const task = {
+        seeds: seeds.slice(start, this.dealt),
+        isFirst: start === 0,
+        failuresWanted: MAX_FAILURES - this.failures.length,
+        secondsLeft: totalSeconds - this.seconds,
+      };
+      this.receive(
+        start,
+        await this.pool.run('blocks', task, this.setup, { signal, workerStatuses: this.workerStatuses }),
+      );
+    }
+  }
+
+  private receive(start: number, result: BlocksResult): void {
+    this.seconds += result.seconds;
+    this.isCutShort ||= result.cutShort !== undefined;
+    this.ended.done += result.count;
+    this.ended.failed += result.failed;
+    const affordable = Math.floor((TASK_SECONDS * result.count) / BLOCK_SIZE / Math.max(result.seconds, 1e-6));
+    this.blocksPerTask = Math.max(1, Math.min(affordable, 4 * this.blocksPerTask, MAX_BLOCKS_PER_TASK));
+
+    this.early.set(start, result);
+    for (let next = this.early.get(this.merged); next && !this.isComplete; next = this.early.get(this.merged)) {
+      this.early.delete(this.merged);
+      this.merge(next);
+    }
+  }
+
+  private merge({ count, cutShort, runs, groups, failures, callSites }: BlocksResult): void {
+    if (this.merged === 0) this.callSites = callSites;
+    this.runs.paste(this.merged, runs);
+    this.merged += count;
+    mergeGroups(this.groups, groups);
+    this.failures.push(...failures.slice(0, MAX_FAILURES - this.failures.length));
+    const left = this.request.seeds.length - this.merged;
+    if (!cutShort || left === 0) return;
+    const skipped = `${counted(left, 'seed was', 'seeds were')} skipped`;
+    this.skipReason =
+      cutShort.by === 'hangs'
+        ? `The solver hung on ${counted(cutShort.inARow, 'seed')} in a row, so ${skipped} and there is no mean.`
+        : `The limit of ${counted(this.request.totalSeconds ?? 0, 'second')} was reached, so ${skipped}.`;
+  }
+
+  private reportProgress(onProgress: NonNullable<EvaluationOptions['onProgress']>): void {
+    let { done, failed } = this.ended;
+    for (const { progress } of this.workerStatuses) {
+      done += progress.done;
+      failed += progress.failed;
+    }
+    onProgress({ phase: 'running', done, failed, total: this.request.seeds.length });
+  }
+}

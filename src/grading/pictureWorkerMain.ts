@@ -1,0 +1,6 @@
+// The painter's thread: it answers each order with a PNG.
+import { parentPort } from 'node:worker_threads';
+import { drawRunPng } from '../picture/runPicture';
+import type { PictureRequest } from './pictureWorker';
+
+parentPort?.on('message', ({ replay, width }: PictureRequest) => parentPort?.postMessage(drawRunPng(replay, width)));

@@ -1,0 +1,36 @@
+import type { SourcePlace } from './source';
+
+export type CompilerChoice = 'bundled' | 'system';
+
+export interface BuildOptions {
+  viewSize: number;
+  /** The platform's `RAND_MAX`, which also tells which random stream it has. */
+  randMax: number;
+  /** True where the platform's compiler works out a call's arguments from right to left, as gcc does. */
+  lastArgumentFirst?: boolean;
+}
+
+/** Something the compiler or linker said, in its own words. Any error means that nothing runs. */
+export interface BuildProblem {
+  code:
+    | 'compile-error'
+    | 'compile-warning'
+    | 'missing-entry'
+    | 'harness-global'
+    | 'view-size-mismatch'
+    | 'uninitialized'
+    | 'missing-return';
+  severity: 'error' | 'warning';
+  detail: string;
+  place?: SourcePlace;
+  /** The variable or function that it is about. */
+  name?: string;
+}
+
+/** `artifact` is plain data for a worker to load. It is missing where the build failed. */
+export interface Build<Artifact> {
+  artifact?: Artifact;
+  problems: BuildProblem[];
+  /** Set where the build failed for lack of time, and so might succeed if tried again. */
+  timedOut?: boolean;
+}
