@@ -35,6 +35,15 @@ export const FINDING_CODES = [
   'crashed',
   'uninitialized',
   'missing-return',
+  'use-after-free',
+  'invalid-free',
+  'integer-overflow',
+  'read-only-write',
+  'memory-leak',
+  'gcc-differs',
+  'blind-search',
+  'short-steps',
+  'late-stop',
 ] as const;
 export type FindingCode = (typeof FINDING_CODES)[number];
 
@@ -43,7 +52,13 @@ export type Severity = 'error' | 'warning' | 'info';
 
 export const SEVERITY_WORDS: Record<Severity, string> = { error: 'Error', warning: 'Warning', info: 'Advice' };
 
-/** The run that a finding's message speaks of. */
+/** A variable and its value, as text. */
+export interface NamedValue {
+  name: string;
+  value: string;
+}
+
+/** The run that a finding's message describes. */
 export interface Example {
   seed: number;
   /** The call where it shows, from 1; 0 is before the first call. */
@@ -52,7 +67,16 @@ export interface Example {
   point?: Point;
   /** For a cycle: the first and last call of one lap. */
   loop?: { firstCall: number; lastCall: number };
+  /** The calls that led to the finding's line, which is its first frame. Empty where no call did. */
   stack: Stack;
+  /** The variables on the finding's line, at that moment. */
+  values?: NamedValue[];
+}
+
+/** Another line that belongs to the same mistake. */
+export interface RelatedPlace extends SourcePlace {
+  /** A few words with no full stop, such as "The same mistake". */
+  note: string;
 }
 
 /** One cause, over all the seeds that it affects. All text is plain. */
@@ -67,6 +91,14 @@ export interface Finding extends SourcePlace {
   /** Empty for what the compiler found. */
   seeds: number[];
   example?: Example;
+  related?: RelatedPlace[];
+  /** How the seeds that this made fail went wrong. These are not listed beside it, and have no symptoms themselves. */
+  symptoms?: Finding[];
+}
+
+/** Each finding, followed by its symptoms. */
+export function withSymptoms(findings: readonly Finding[]): Finding[] {
+  return findings.flatMap((finding) => [finding, ...(finding.symptoms ?? [])]);
 }
 
 export function haveSameCodeAndLine(a: Finding, b: Finding): boolean {
