@@ -7,7 +7,6 @@ const { parseTar } = require('nanotar');
 
 const CLANG = path.join(__dirname, '..', 'node_modules', '@yowasp', 'clang');
 const OUT = path.join(__dirname, '..', 'dist', 'toolchain');
-const SOURCES = ['build.js', 'runtime.c', 'include/stdlib.h'];
 
 const C_HEADER = /^include\/(wasm32-wasip1\/.*|(__)?(std|float|limits|inttypes|iso646|tgmath)\w*)\.h$/;
 const LIBRARY = /\/(libc|libc-printscan-long-double|libwasi-emulated-signal|libclang_rt\.builtins)\.a$/;
@@ -16,6 +15,20 @@ const HOST_MEMBERS = ['rand', 'random', 'assert', 'abort'].map((name) => `${name
 const ARCHIVE = { signatureBytes: 8, headerBytes: 60, index: '/' };
 
 const read = (name) => fs.readFileSync(path.join(__dirname, name));
+const SOURCES = fs
+  .readdirSync(__dirname, { recursive: true })
+  .map((name) => name.replaceAll(path.sep, '/'))
+  .filter((name) => /\.(c|h|js)$/.test(name))
+  .sort();
+
+/** Compiles NAME.c, with the headers beside it. */
+async function compile(runClang, source) {
+  const { dir, base, name } = path.posix.parse(source);
+  const beside = SOURCES.filter((other) => path.posix.parse(other).dir === dir);
+  const inputs = Object.fromEntries(beside.map((other) => [path.posix.basename(other), read(other)]));
+  const flags = ['-O2', '-fno-builtin', '-D_WASI_EMULATED_PROCESS_CLOCKS', '-Wall', '-Wno-unused-but-set-variable'];
+  return (await runClang(['clang', ...flags, '-c', base], inputs))[`${name}.o`];
+}
 
 /** Lowers the compiler's own memory limit from 4 GB to 1 GB, so that a runaway macro can't exhaust the machine. */
 function limitMemory(wasm) {
@@ -53,10 +66,10 @@ async function buildSysroot() {
 
   files['lib/libc.a'] = withoutHostMembers(Buffer.from(files['lib/libc.a']));
 
-  const flags = ['-O2', '-fno-builtin', '-D_WASI_EMULATED_PROCESS_CLOCKS', '-Wall', '-Wno-unused-but-set-variable'];
-  const compiled = await runClang(['clang', ...flags, '-c', 'runtime.c'], { 'runtime.c': read('runtime.c') });
-  files['lib/runtime.o'] = compiled['runtime.o'];
-  files['course/stdlib.h'] = read('include/stdlib.h');
+  for (const source of SOURCES) {
+    if (source.endsWith('.c')) files[`lib/${source.replace(/c$/, 'o')}`] = await compile(runClang, source);
+    if (source.startsWith('include/')) files[source.replace('include', 'course')] = read(source);
+  }
   return zipSync(files, { level: 0 });
 }
 

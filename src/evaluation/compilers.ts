@@ -1,5 +1,5 @@
-import type { CArtifact } from '../solver/c/artifact';
 import { BundledCompiler } from '../solver/c/bundledCompiler';
+import type { Variant, VariantBuild } from '../solver/c/compiler/variants';
 import { viewSizeProblem } from '../solver/c/viewSize';
 import type { NativeArtifact } from '../solver/native/artifact';
 import { buildNative, discardNative } from '../solver/native/build';
@@ -9,7 +9,7 @@ import type { SolverSource } from '../solver/source';
 import { randMaxOf } from '../terrain/randomStream';
 import type { EvaluationRequest } from './request';
 
-export type Artifact = CArtifact | NativeArtifact | ScriptArtifact;
+export type Artifact = NonNullable<VariantBuild<Variant>['artifact']> | NativeArtifact | ScriptArtifact;
 
 /** All that decides what a build gives. */
 export interface BuildJob {
@@ -17,6 +17,8 @@ export interface BuildJob {
   compiler: CompilerChoice;
   options: BuildOptions;
   memoryMb: number;
+  /** For the bundled C compiler. By default `scored`. */
+  variant?: Variant;
 }
 
 export function buildJobOf({ source, compiler, assignment }: EvaluationRequest): BuildJob {
@@ -33,12 +35,15 @@ export class Compilers {
     this.bundled = new BundledCompiler(idleMs);
   }
 
-  async build({ source, compiler, options, memoryMb }: BuildJob, signal: AbortSignal): Promise<Build<Artifact>> {
+  async build(
+    { source, compiler, options, memoryMb, variant }: BuildJob,
+    signal: AbortSignal,
+  ): Promise<Build<Artifact>> {
     if (source.language === 'script') return (await import('../solver/script/build')).buildScript(source, options);
     const mismatch = viewSizeProblem(source, options.viewSize);
     if (mismatch) return { problems: [mismatch] };
     if (compiler === 'system') return buildNative(source, options, signal);
-    return this.bundled.build({ source, options, memoryMb }, signal);
+    return this.bundled.build({ source, options, memoryMb, variant }, signal);
   }
 
   /** Removes whatever a build has left on disk. */

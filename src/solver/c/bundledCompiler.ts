@@ -1,9 +1,7 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { packageFile } from '../../paths';
-import type { Build } from '../build';
-import type { CArtifact } from './artifact';
-import type { CompileJob } from './compiler/build';
+import type { Variant, VariantBuild, VariantJob } from './compiler/variants';
 import { delayTierUp } from './tierUp';
 
 const COMPILE_SECONDS = 20;
@@ -29,10 +27,10 @@ export class BundledCompiler {
     this.idleTimer?.refresh();
   }
 
-  build(job: CompileJob, signal?: AbortSignal): Promise<Build<CArtifact>> {
+  build<V extends Variant = 'scored'>(job: VariantJob<V>, signal?: AbortSignal): Promise<VariantBuild<V>> {
     const result = this.queue.then(() => this.buildNow(job, signal));
     this.queue = result.catch(() => undefined);
-    return result;
+    return result as Promise<VariantBuild<V>>;
   }
 
   async dispose(): Promise<void> {
@@ -40,7 +38,7 @@ export class BundledCompiler {
     await this.stopWorker();
   }
 
-  private async buildNow(job: CompileJob, signal?: AbortSignal): Promise<Build<CArtifact>> {
+  private async buildNow(job: VariantJob, signal?: AbortSignal): Promise<VariantBuild<Variant>> {
     signal?.throwIfAborted();
     if (this.disposed) throw new Error('The compiler has been shut down.');
     clearTimeout(this.idleTimer);

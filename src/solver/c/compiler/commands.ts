@@ -1,3 +1,4 @@
+import type { BuildOptions } from '../../build';
 import { HOST_FUNCTIONS, STACK_BYTES } from '../artifact';
 import { DEEP_ROOT } from '../files';
 import { HARNESS_DEFINITIONS } from '../problems';
@@ -7,7 +8,21 @@ export const PROGRAM_FILE = 'solver.wasm';
 export const MAP_FILE = 'solver.map';
 export const PRELUDE_FILE = 'prelude.h';
 export const IMPORTS_FILE = 'imports.txt';
-export const IMPORTS_TEXT = HOST_FUNCTIONS.join('\n');
+
+/** What a variant of the build adds to the scored one. */
+export interface ExtraFlags {
+  /** For `clang -cc1`. They come last, so they win. */
+  compile?: string[];
+  link?: string[];
+  /** Files of the toolchain, linked after the solver's objects and before the runtime and the C library. */
+  objects?: string[];
+  /** More functions that the engine supplies. */
+  imports?: string[];
+}
+
+export function importsText({ imports = [] }: ExtraFlags): string {
+  return [...HOST_FUNCTIONS, ...imports].join('\n');
+}
 
 /** gcc 12 only warns of these, so solvers that the course accepts have them. */
 const GCC_ONLY_WARNS = [
@@ -21,7 +36,7 @@ const GCC_ONLY_WARNS = [
 ];
 
 /** Calls the compiler proper, since going through the driver would cost a run of its own. */
-export function compileCommand(entry: string, randMax: number): string[] {
+export function compileCommand(entry: string, { randMax }: BuildOptions, { compile = [] }: ExtraFlags): string[] {
   return [
     ['clang', '-cc1', '-triple', 'wasm32-unknown-wasip1', '-emit-obj', '-disable-free', '-disable-llvm-verifier'],
     ['-discard-value-names', '-O0', '-std=gnu17', '-fgnuc-version=4.2.1', '-ffp-contract=off', '-fvisibility=hidden'],
@@ -38,16 +53,18 @@ export function compileCommand(entry: string, randMax: number): string[] {
     ['PROCESS_CLOCKS', 'GETPID', 'SIGNAL'].map((feature) => `-D_WASI_EMULATED_${feature}`),
     ['/usr/course', '/usr/include', '/usr/include/wasm32-wasip1'].flatMap((folder) => ['-internal-isystem', folder]),
     ['-fno-temp-file', '-I', DEEP_ROOT, '-include', `/${PRELUDE_FILE}`],
+    compile,
     ['-o', `/${OBJECT_FILE}`, '-x', 'c', `${DEEP_ROOT}/${entry}`],
   ].flat();
 }
 
-export function linkCommand(): string[] {
+export function linkCommand({ link = [], objects = [] }: ExtraFlags): string[] {
   return [
     ['wasm-ld', '--no-entry', '--stack-first', '-z', `stack-size=${STACK_BYTES}`, '--no-demangle'],
     [`--allow-undefined-file=/${IMPORTS_FILE}`, '--wrap=malloc', '--wrap=calloc', '--wrap=realloc'],
     HARNESS_DEFINITIONS.map((name) => `--export-if-defined=${name}`),
-    ['--export=__heap_base', `--Map=/${MAP_FILE}`, '-o', `/${PROGRAM_FILE}`, `/${OBJECT_FILE}`, '/usr/lib/runtime.o'],
+    ['--export=__heap_base', `--Map=/${MAP_FILE}`, '-o', `/${PROGRAM_FILE}`, ...link],
+    [`/${OBJECT_FILE}`, ...objects, '/usr/lib/runtime.o'],
     ['-L/usr/lib', '-lc-printscan-long-double', '-lc', '-lwasi-emulated-signal', '-lclang_rt.builtins'],
   ].flat();
 }

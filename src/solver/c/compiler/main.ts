@@ -1,10 +1,8 @@
 // The compiler's thread: it answers each job with a build.
 import { parentPort } from 'node:worker_threads';
 import { messageOf } from '../../../userError';
-import type { Build } from '../../build';
-import type { CArtifact } from '../artifact';
-import { buildC, type CompileJob } from './build';
 import { Llvm } from './llvm';
+import { type Variant, type VariantBuild, type VariantJob, VARIANTS } from './variants';
 
 /** Long enough for the evaluation that follows a build to have the cores to itself. */
 const SPARE_DELAY_MS = 60;
@@ -16,9 +14,9 @@ function makeSpares(): void {
   if (llvm.makeSpare()) spareTimer = setTimeout(makeSpares, 0);
 }
 
-function build(job: CompileJob): Build<CArtifact> {
+function build(job: VariantJob): VariantBuild<Variant> {
   try {
-    return buildC(llvm, job);
+    return VARIANTS[job.variant ?? 'scored'](llvm, job);
   } catch (error) {
     const isExhausted = error instanceof RangeError || error instanceof WebAssembly.RuntimeError;
     const reason = isExhausted
@@ -30,7 +28,7 @@ function build(job: CompileJob): Build<CArtifact> {
   }
 }
 
-parentPort?.on('message', (job: CompileJob) => {
+parentPort?.on('message', (job: VariantJob) => {
   clearTimeout(spareTimer);
   parentPort?.postMessage(build(job));
   spareTimer = setTimeout(makeSpares, SPARE_DELAY_MS);
