@@ -1,8 +1,9 @@
+import { CLOCK_BACKSTOP_FACTOR, stepsIn } from '../solver/work';
 import { counted } from '../words';
 import { mergeGroups } from './clueGroups';
 import type { Pool } from './pool';
 import type { WorkerStatus } from './workerStatus';
-import type { CallSite } from './report';
+import type { CallSite, Evaluation } from './report';
 import type { EvaluationOptions, EvaluationRequest } from './request';
 import { RunTable } from './runTable';
 import {
@@ -13,6 +14,7 @@ import {
   type TaskSetup,
   type ClueOccurrence,
 } from './tasks';
+import type { Budget, CutShort } from './worker/taskLimits';
 import { worldOf, worldRulesOf } from './world';
 
 /** Long enough to outweigh a message, and short enough for requests to take turns. */
@@ -27,13 +29,14 @@ export class Scheduler {
   readonly failures: ClueOccurrence[] = [];
   callSites: CallSite[] = [];
   skipReason?: string;
+  cutBy?: Evaluation['cutBy'];
 
   private readonly early = new Map<number, BlocksResult>();
   private readonly workerStatuses = new Set<WorkerStatus>();
   private readonly ended = { done: 0, failed: 0 };
+  private readonly budget: Budget;
   private dealt = 0;
   private merged = 0;
-  private seconds = 0;
   private blocksPerTask = 1;
   private isCutShort = false;
 
@@ -42,6 +45,8 @@ export class Scheduler {
     private readonly setup: TaskSetup,
     private readonly request: EvaluationRequest,
   ) {
+    const { totalSeconds = Infinity, clockSeconds = CLOCK_BACKSTOP_FACTOR * totalSeconds } = request;
+    this.budget = { work: stepsIn(totalSeconds), seconds: clockSeconds };
     const rules = worldRulesOf(setup);
     // A recipe's landscape can take seconds to make, which a skipped seed is not worth.
     const mapOf =
@@ -52,8 +57,8 @@ export class Scheduler {
   /** May resolve with tasks still under way, which the caller then cancels through the signal. */
   async run({ signal, onProgress }: EvaluationOptions): Promise<void> {
     const timer = onProgress && setInterval(() => this.reportProgress(onProgress), PROGRESS_MS);
-    // A time limit is for one program that runs its seeds in turn, however many cores there are.
-    const lanes = this.request.totalSeconds === undefined ? this.pool.size : 1;
+    // A limit is for one program that runs its seeds in turn, however many cores there are.
+    const lanes = this.budget.seconds === Infinity ? this.pool.size : 1;
     try {
       await new Promise<void>((resolve, reject) => {
         for (let lane = 0; lane < lanes; lane++)
@@ -69,7 +74,7 @@ export class Scheduler {
   }
 
   private async workThrough(signal?: AbortSignal): Promise<void> {
-    const { seeds, totalSeconds = Infinity } = this.request;
+    const { seeds } = this.request;
     while (this.dealt < seeds.length && !this.isCutShort) {
       const start = this.dealt;
       this.dealt = Math.min(seeds.length, start + this.blocksPerTask * BLOCK_SIZE);
@@ -77,7 +82,7 @@ export class Scheduler {
         seeds: seeds.slice(start, this.dealt),
         isFirst: start === 0,
         failuresWanted: MAX_FAILURES - this.failures.length,
-        secondsLeft: totalSeconds - this.seconds,
+        budget: { ...this.budget },
       };
       this.receive(
         start,
@@ -87,11 +92,13 @@ export class Scheduler {
   }
 
   private receive(start: number, result: BlocksResult): void {
-    this.seconds += result.seconds;
+    const { work, seconds } = result.spending;
+    this.budget.work -= work;
+    this.budget.seconds -= seconds;
     this.isCutShort ||= result.cutShort !== undefined;
     this.ended.done += result.count;
     this.ended.failed += result.failed;
-    const affordable = Math.floor((TASK_SECONDS * result.count) / BLOCK_SIZE / Math.max(result.seconds, 1e-6));
+    const affordable = Math.floor((TASK_SECONDS * result.count) / BLOCK_SIZE / Math.max(seconds, 1e-6));
     this.blocksPerTask = Math.max(1, Math.min(affordable, 4 * this.blocksPerTask, MAX_BLOCKS_PER_TASK));
 
     this.early.set(start, result);
@@ -101,19 +108,17 @@ export class Scheduler {
     }
   }
 
-  private merge({ count, cutShort, runs, groups, failures, callSites }: BlocksResult): void {
+  private merge({ count, cutShort, spending, runs, groups, failures, callSites }: BlocksResult): void {
     if (this.merged === 0) this.callSites = callSites;
     this.runs.paste(this.merged, runs);
     this.merged += count;
     mergeGroups(this.groups, groups);
     this.failures.push(...failures.slice(0, MAX_FAILURES - this.failures.length));
     const left = this.request.seeds.length - this.merged;
+    if (spending.clockEndedARun) this.cutBy = 'clock';
     if (!cutShort || left === 0) return;
-    const skipped = `${counted(left, 'seed was', 'seeds were')} skipped`;
-    this.skipReason =
-      cutShort.by === 'hangs'
-        ? `The solver hung on ${counted(cutShort.inARow, 'seed')} in a row, so ${skipped} and there is no mean.`
-        : `The limit of ${counted(this.request.totalSeconds ?? 0, 'second')} was reached, so ${skipped}.`;
+    this.cutBy ??= cutShort.by;
+    this.skipReason = skipReasonOf(cutShort, left, this.request);
   }
 
   private reportProgress(onProgress: NonNullable<EvaluationOptions['onProgress']>): void {
@@ -124,4 +129,15 @@ export class Scheduler {
     }
     onProgress({ phase: 'running', done, failed, total: this.request.seeds.length });
   }
+}
+
+function skipReasonOf(cutShort: CutShort, left: number, { totalSeconds = 0 }: EvaluationRequest): string {
+  const skipped = `${counted(left, 'seed was', 'seeds were')} skipped`;
+  if ('inARow' in cutShort) {
+    const failed = cutShort.by === 'hangs' ? 'hung' : 'ran out of memory';
+    return `The solver ${failed} on ${counted(cutShort.inARow, 'seed')} in a row, so ${skipped} and there is no mean.`;
+  }
+  return cutShort.by === 'work'
+    ? `The limit of ${counted(totalSeconds, 'second')} was reached, so ${skipped}.`
+    : `The evaluation took too long on this computer, so ${skipped}. A faster computer may run more of them.`;
 }

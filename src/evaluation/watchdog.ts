@@ -1,11 +1,12 @@
 import { COURSE_ASSIGNMENT } from '../assignment/assignment';
 import type { Incident } from '../solver/incident';
+import { CLOCK_BACKSTOP_FACTOR } from '../solver/work';
 import { counted } from '../words';
 import type { WorkerStatus } from './workerStatus';
 import type { TaskSetup } from './tasks';
 
 export const TICK_MS = 100;
-/** A solver stops itself at the time limit. The watchdog waits this much longer. */
+/** A solver stops itself at its limit. The watchdog waits this much longer. */
 const GRACE_SECONDS = 3;
 /** A script can be stuck where its steps are not counted, as in a regular expression. */
 const SCRIPT_QUIET_SECONDS = 2;
@@ -24,7 +25,8 @@ export class Watchdog {
     { assignment: { limits }, solver }: TaskSetup,
   ) {
     const patience = Math.ceil(limits.steps / COURSE_ASSIGNMENT.limits.steps);
-    this.runSeconds = limits.seconds;
+    // The system compiler's code counts no steps, so its limit is by the clock already.
+    this.runSeconds = limits.seconds * (solver?.artifact.kind === 'native' ? 1 : CLOCK_BACKSTOP_FACTOR);
     this.quietSeconds = solver?.source.language === 'script' ? SCRIPT_QUIET_SECONDS * patience : Infinity;
   }
 

@@ -2,15 +2,17 @@ import { counted } from '../words';
 import type { Incident } from './incident';
 import type { StartOptions } from './solver';
 import type { Stack } from './source';
+import { stepsIn } from './work';
 
 const STEPS_PER_REFUEL = 1_000_000;
 /** Turns of any loop that are watched, after the limit, to see which loop is the endless one. */
 const WATCHED_TURNS = 200_000;
 
-/** Hands out the steps that the solver's countdown spends, and says when too many have gone by without a call. */
+/** Hands out the steps that the solver's countdown spends, and says when a run has taken too many, in all or without a call. */
 export class HangDetector {
+  /** In this run. Some may not have been spent yet. */
+  stepsGiven = 0;
   private stepsSinceCall = 0;
-  private firstRefuelTime?: number;
   private turnsWatched = 0;
   private readonly watchedLoops = new Set<number>();
   private culprit?: Stack;
@@ -21,7 +23,7 @@ export class HangDetector {
   ) {}
 
   runStarted(): void {
-    this.firstRefuelTime = undefined;
+    this.stepsGiven = 0;
     this.oracleCalled();
   }
 
@@ -36,12 +38,17 @@ export class HangDetector {
   /** The next allowance, or the hang. `loopLine` is 0 outside the solver's own loops; `context` tells their callers. */
   refuel(loopLine: number, context: number): number | Incident {
     if (this.stepsSinceCall >= this.limits.steps) return this.watch(loopLine, context);
-    this.firstRefuelTime ??= performance.now();
-    if (performance.now() - this.firstRefuelTime > this.limits.seconds * 1000) {
+    if (this.stepsGiven > stepsIn(this.limits.seconds)) {
       return { code: 'infinite-loop', stack: this.currentStack(), detail: counted(this.limits.seconds, 'second') };
     }
+    return this.allowance();
+  }
+
+  /** Gives some steps to spend. */
+  allowance(): number {
     const allowance = Math.min(STEPS_PER_REFUEL, this.limits.steps);
     this.stepsSinceCall += allowance;
+    this.stepsGiven += allowance;
     return allowance;
   }
 

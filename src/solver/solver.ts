@@ -36,6 +36,8 @@ export interface Variable {
 /** A started solver. Its globals carry over from run to run. It is not used again after a run that did not return. */
 export interface SolverInstance {
   run(host: SolverHost): RunEnd | Promise<RunEnd>;
+  /** The steps that the latest run took. Missing where they are not counted. */
+  stepsTaken?(): number;
   /** Where the solver is, asked from inside a host's call. The same stack is the same array, so it can key a map. */
   stack(): Stack;
   /** The globals and statics that no longer hold their first value; undefined where that can't be told. */

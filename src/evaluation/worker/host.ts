@@ -12,7 +12,6 @@ const MAX_WARNINGS = 50;
 
 /** The world as a solver meets it in one run. */
 export class RunHost implements SolverHost {
-  readonly stream: RandomStream;
   readonly randomSeed: number;
   readonly warnings: TimedIncident[] = [];
   /** The run is stopped once it has made this many calls. */
@@ -20,6 +19,7 @@ export class RunHost implements SolverHost {
   /** Where to put the stack of each answered call, if anywhere. */
   stacks?: Stack[] = undefined;
   outputBuffer?: OutputBuffer = undefined;
+  private usedStream = false;
 
   constructor(
     private readonly world: SeedWorld,
@@ -27,9 +27,18 @@ export class RunHost implements SolverHost {
     private readonly instance: SolverInstance,
     private readonly workerStatus: WorkerStatus,
   ) {
-    this.stream = world.stream;
     this.randomSeed = world.randomSeed;
     this.stopAtCall = oracle.lastAttempt;
+  }
+
+  get stream(): RandomStream {
+    this.usedStream = true;
+    return this.world.stream;
+  }
+
+  /** False while a C solver has met nothing that differs from seed to seed. */
+  get dependsOnSeed(): boolean {
+    return this.usedStream || this.oracle.attempts > 0;
   }
 
   get wantsOutput(): boolean {

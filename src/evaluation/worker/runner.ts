@@ -1,9 +1,10 @@
-import type { RunRecord } from '../../diagnosis/clue';
+import type { RunRecord, TimedIncident } from '../../diagnosis/clue';
 import { callLimitOf, Oracle } from '../../oracle/oracle';
 import type { Outcome } from '../../oracle/score';
 import { emptyTrace } from '../../oracle/trace';
 import type { RunEnd, SolverInstance, SolverProgram } from '../../solver/solver';
 import type { Stack } from '../../solver/source';
+import { STEPS_PER_CALL, stepsIn } from '../../solver/work';
 import { type Point, samePoint } from '../../terrain/landscape';
 import type { WorkerStatus } from '../workerStatus';
 import type { KnownFaults, TaskSetup } from '../tasks';
@@ -19,6 +20,11 @@ export interface Run extends RunRecord {
   stacks: readonly Stack[];
   /** True where no earlier run could have left it any state. */
   startedFresh: boolean;
+  /** Its steps, and its calls counted as steps. */
+  work: number;
+  endedByClock: boolean;
+  /** True where its end is that of an earlier run, and it was not run again. */
+  isCopied: boolean;
 }
 
 export interface RunOptions {
@@ -27,6 +33,18 @@ export interface RunOptions {
   /** Stops the run after this many calls. */
   maxCalls?: number;
 }
+
+interface Ending {
+  end: RunEnd;
+  warnings: readonly TimedIncident[];
+  steps: number;
+}
+
+/** Faults that take long to reach. */
+const SLOW_FAULTS = ['stack-overflow', 'out-of-memory', 'infinite-loop'];
+/** A fresh run of C that ends before any call or random number ends so on every seed. */
+const endingsOnEverySeed = new WeakMap<SolverProgram, Ending>();
+const NOT_RUN: Ending = { end: { kind: 'stopped' }, warnings: [], steps: 0 };
 
 const NO_STACKS: readonly Stack[] = [];
 const trace = emptyTrace();
@@ -71,16 +89,23 @@ export class Runner {
 
     workerStatus.runStarted();
     const knownFault = this.stops[workerStatus.run];
-    let host: RunHost | undefined;
-    let end: RunEnd = { kind: 'stopped' };
-    if (knownFault?.call !== 0) {
-      const instance = (this.instance ??= this.solver.program.start({ fill: this.fill, limits }));
-      host = new RunHost(world, oracle, instance, workerStatus);
+    const { program, artifact } = this.solver;
+    const mayCopy = startedFresh && artifact.kind === 'c' && this.fill === 0 && !outputBuffer && !knownFault;
+    const copied = mayCopy ? endingsOnEverySeed.get(program) : undefined;
+    let { end, warnings, steps } = copied ?? NOT_RUN;
+    if (!copied && knownFault?.call !== 0) {
+      const instance = (this.instance ??= program.start({ fill: this.fill, limits }));
+      const host = new RunHost(world, oracle, instance, workerStatus);
       host.stopAtCall = Math.min(host.stopAtCall, maxCalls, knownFault?.call ?? Infinity);
       if (withStacks) host.stacks = stacks;
       host.outputBuffer = outputBuffer;
       const ending = instance.run(host);
       end = ending instanceof Promise ? await ending : ending;
+      warnings = host.warnings;
+      steps = instance.stepsTaken?.() ?? 0;
+      if (mayCopy && !host.dependsOnSeed && end.kind === 'fault' && SLOW_FAULTS.includes(end.fault.code)) {
+        endingsOnEverySeed.set(program, { end, warnings, steps });
+      }
     }
     workerStatus.runEnded();
     if (knownFault) end = { kind: 'fault', fault: knownFault.fault };
@@ -96,11 +121,19 @@ export class Runner {
       outcome: outcomeOf(end, landscape.peak),
       returned: end.kind === 'returned' ? end.point : undefined,
       fault: end.kind === 'fault' ? { ...end.fault, call: trace.length } : undefined,
-      warnings: host?.warnings ?? [],
+      warnings,
       stacks: withStacks ? stacks : NO_STACKS,
       startedFresh,
+      work: steps + STEPS_PER_CALL * oracle.attempts,
+      endedByClock: isOutOfTime(end) && steps < stepsIn(limits.seconds),
+      isCopied: copied !== undefined,
     };
   }
+}
+
+/** A hang with a detail ran for the time that the detail names. */
+function isOutOfTime(end: RunEnd): boolean {
+  return end.kind === 'fault' && end.fault.code === 'infinite-loop' && end.fault.detail !== undefined;
 }
 
 function outcomeOf(end: RunEnd, peak: Point): Outcome {

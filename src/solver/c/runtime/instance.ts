@@ -63,6 +63,7 @@ export class CInstance implements SolverInstance, RunContext {
     this.host = host;
     this.clock.runStarted();
     this.hangDetector.runStarted();
+    this.exports.fuel.value = this.hangDetector.allowance();
     if (this.warned.size > 0) this.warned.clear();
     try {
       if (!this.started) this.start();
@@ -75,6 +76,10 @@ export class CInstance implements SolverInstance, RunContext {
       if (!trap) throw error;
       return { kind: 'fault', fault: { ...trap, stack: this.stacks.of(error as Error) } };
     }
+  }
+
+  stepsTaken(): number {
+    return this.hangDetector.stepsGiven - this.exports.fuel.value;
   }
 
   stack(): Stack {
@@ -174,6 +179,8 @@ export class CInstance implements SolverInstance, RunContext {
       refuel: (loopLine: number, context: number): number => {
         const allowance = this.hangDetector.refuel(loopLine, context);
         if (typeof allowance !== 'number') throw new Fault(allowance);
+        // The countdown starts again from the allowance, so what it had overdrawn is counted here.
+        this.hangDetector.stepsGiven -= this.exports.fuel.value;
         return allowance;
       },
       // Formatting is free, so that a run spends the same steps whether or not its text is kept.

@@ -49,6 +49,10 @@ export class RuntimeHooks {
     this.zeroDivision = this.missingRow = this.thrownAt = this.quietSince = undefined;
   }
 
+  get stepsTaken(): number {
+    return this.hangDetector.stepsGiven - this.reserve - this.fuel;
+  }
+
   oracleCalled(): void {
     this.quietSince = undefined;
     this.hangDetector.oracleCalled();

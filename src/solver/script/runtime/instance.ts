@@ -25,6 +25,10 @@ export class ScriptInstance implements SolverInstance {
     }
   }
 
+  stepsTaken(): number {
+    return this.realm.hooks.stepsTaken;
+  }
+
   stack(): Stack {
     return this.realm.runContext.stacks.at(this.realm.hooks.context);
   }
