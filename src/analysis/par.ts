@@ -48,8 +48,8 @@ export async function parScores(
   const scores: ParScore[] = [];
   for (const { name, file } of SOLVERS) {
     const source = parSource(file);
-    const totalSeconds = scores.length === 0 ? secondsEach : undefined;
-    let summary = await summaryOf(engine, { source, assignment, seeds, totalSeconds }, signal);
+    const clockSeconds = scores.length === 0 ? secondsEach : undefined;
+    let summary = await summaryOf(engine, { source, assignment, seeds, clockSeconds }, signal);
     if (summary.skipped > 0) {
       seeds = seeds.slice(0, Math.max(1, seeds.length - summary.skipped));
       summary = await summaryOf(engine, { source, assignment, seeds }, signal);

@@ -4,17 +4,18 @@ import { isBetterExample } from '../clueGroups';
 import { RunTable } from '../runTable';
 import { BLOCK_SIZE, type BlocksResult, type BlocksTask, type ClueGroup, type ClueOccurrence } from '../tasks';
 import { CallSiteCounter } from './callSites';
-import { HangStreak } from './hangStreak';
 import { findDivergences, type RecordedRun, recordRun } from './divergence';
 import { type Run, type Runner, stackAt } from './runner';
+import { TaskLimits } from './taskLimits';
 
 /** Runs whole blocks of seeds, and keeps of each run only its result and what a finding will quote. */
 export async function runBlocks(
   runner: Runner,
-  { seeds, isFirst, failuresWanted, secondsLeft }: BlocksTask,
+  { seeds, isFirst, failuresWanted, budget }: BlocksTask,
 ): Promise<BlocksResult> {
   const { alone, scoresOnly } = runner.solver;
   const table = new RunTable(seeds);
+  const limits = new TaskLimits(budget, isFirst);
   const result: BlocksResult = {
     count: 0,
     failed: 0,
@@ -22,21 +23,17 @@ export async function runBlocks(
     groups: new Map(),
     failures: [],
     callSites: [],
-    seconds: 0,
+    spending: limits.spending,
   };
   const study = isFirst && !scoresOnly ? { originals: [] as RecordedRun[], sites: new CallSiteCounter() } : undefined;
   const options = { withStacks: !scoresOnly };
-  const started = performance.now();
-  let hangs = new HangStreak(isFirst);
 
   for (let index = 0; index < seeds.length && !result.cutShort; index++) {
-    if (index % BLOCK_SIZE === 0 && index > 0) hangs = new HangStreak(false);
+    if (index % BLOCK_SIZE === 0 && index > 0) limits.endStreak();
     if (index % BLOCK_SIZE === 0 || alone) runner.startFresh();
     const run = await runner.run(seeds[index], options);
-    if (secondsLeft !== Infinity && performance.now() - started > secondsLeft * 1000) {
-      result.cutShort = { by: 'time' };
-      break;
-    }
+    result.cutShort = limits.overBudgetWith(run);
+    if (result.cutShort) break;
     const clues = inspectRun(run);
     const found = run.outcome === 'found';
     table.set(index, run.landscape, run.outcome, run.trace.length, found ? undefined : clues[0].code);
@@ -46,9 +43,9 @@ export async function runBlocks(
     runner.workerStatus.seedDone(found);
     study?.originals.push(recordRun(run));
     study?.sites.add(run);
-    if (hangs.isTooLongWith(run)) result.cutShort = { by: 'hangs', inARow: hangs.length };
+    result.cutShort = limits.slowStreakWith(run);
   }
-  result.seconds = (performance.now() - started) / 1000;
+  result.spending = limits.spending;
 
   if (study) {
     result.callSites = study.sites.perSeed();
