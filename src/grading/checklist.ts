@@ -3,7 +3,7 @@ import type { Engine } from '../evaluation/engine';
 import type { Summary } from '../evaluation/report';
 import type { EvaluationOptions } from '../evaluation/request';
 import type { SolverSource } from '../solver/source';
-import { asHandedIn } from './admit';
+import { asHandedIn } from './acceptSolver';
 import { freshKey } from './competition';
 import { courseRequest, gatherEvidence } from './evidence';
 import { awardMarks } from './marks/rubric';

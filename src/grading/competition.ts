@@ -1,8 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import type { Assignment } from '../assignment/assignment';
 import { seedRange } from '../assignment/seeds';
-import type { EvaluationRequest } from '../evaluation/request';
+import type { Finding } from '../diagnosis/finding';
+import type { Engine } from '../evaluation/engine';
+import type { Summary } from '../evaluation/report';
+import type { EvaluationOptions, EvaluationRequest } from '../evaluation/request';
 import type { SolverSource } from '../solver/source';
+import { type Cut, cutOf } from './cut';
 
 export function freshKey(): string {
   return randomBytes(16).toString('hex');
@@ -18,5 +22,32 @@ export function competitionRequest(source: SolverSource, assignment: Assignment,
     seeds: seedRange(0, landscapes),
     key,
     totalSeconds: seconds,
+  };
+}
+
+export interface CompetitionResult {
+  /** False where the solver does not compile, so that nothing ran. */
+  built: boolean;
+  summary: Summary;
+  /** Only what the compiler found. What the runs showed would tell something of the hidden landscapes. */
+  findings: Finding[];
+  cut?: Cut;
+}
+
+/** The same solver and key give the same result on any machine, unless the clock cut it. */
+export async function runCompetition(
+  engine: Engine,
+  source: SolverSource,
+  assignment: Assignment,
+  key: string,
+  options: EvaluationOptions = {},
+): Promise<CompetitionResult> {
+  const request = { ...competitionRequest(source, assignment, key), scoresOnly: true };
+  const evaluation = await engine.evaluate(request, options);
+  return {
+    built: evaluation.runs.length > 0,
+    summary: evaluation.summary,
+    findings: evaluation.findings.filter(({ seeds }) => seeds.length === 0),
+    cut: cutOf(evaluation),
   };
 }

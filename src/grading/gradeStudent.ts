@@ -3,7 +3,7 @@ import { writeAtomically } from '../atomicWrite';
 import type { Engine } from '../evaluation/engine';
 import type { SolverSource } from '../solver/source';
 import { messageOf } from '../userError';
-import { admitSolver } from './admit';
+import { acceptSolver } from './acceptSolver';
 import { assess, type Grade, gradeOf } from './assess';
 import { courseRequest } from './evidence';
 import type { FoundSolver } from './intake/findSolver';
@@ -42,9 +42,9 @@ export async function gradeStudent(
   const { id, name, number, origins, late, items, replaced } = submission;
   const { assignment, allowScripts, out } = context;
   await removeSolverCopy(out, id);
-  const admitted = await admitSolver(items, { viewSize: assignment.viewSize, allowScripts });
+  const accepted = await acceptSolver(items, { viewSize: assignment.viewSize, allowScripts });
   const graded: Graded =
-    admitted.status === 'found' ? await gradeSolver(id, admitted, context) : { grade: { ...admitted, findings: [] } };
+    accepted.status === 'found' ? await gradeSolver(id, accepted, context) : { grade: { ...accepted, findings: [] } };
   const { grade, source, pictures = [], reused = false } = graded;
   grade.marks?.flags.push(...replaced.map((origin) => `${origin} was replaced by a later upload.`));
   const student: StudentResult = { id, name, number, origins, late, alias, ...grade };

@@ -7,7 +7,7 @@ import { writeAtomically } from '../atomicWrite';
 import type { Engine } from '../evaluation/engine';
 import { packageFile, readResource } from '../paths';
 import { messageOf, UserError } from '../userError';
-import { admitSolver } from './admit';
+import { acceptSolver } from './acceptSolver';
 import { assess, type Grade, gradeOf } from './assess';
 import { freshKey } from './competition';
 import { itemOnDisk } from './intake/disk';
@@ -81,11 +81,11 @@ export async function runAutograder(engine: Engine, root: string, signal?: Abort
 
   const folder = await itemOnDisk(path.resolve(root, 'submission'));
   // Never scripts: one could read the key.
-  const admitted = await admitSolver([{ ...folder, name: '' }], { viewSize: assignment.viewSize });
+  const accepted = await acceptSolver([{ ...folder, name: '' }], { viewSize: assignment.viewSize });
   const grade: Grade =
-    admitted.status === 'found'
-      ? gradeOf(await assess(engine, admitted.source, { assignment, key, signal }), assignment, admitted.remarks)
-      : { ...admitted, findings: [] };
+    accepted.status === 'found'
+      ? gradeOf(await assess(engine, accepted.source, { assignment, key, signal }), assignment, accepted.remarks)
+      : { ...accepted, findings: [] };
 
   await fs.mkdir(path.join(root, 'results'), { recursive: true });
   const results = gradescopeResults(grade, assignment.grading.rankBy);

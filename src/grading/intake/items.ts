@@ -42,3 +42,11 @@ export function isZip(item: Item): boolean {
 export async function readWhole(file: FileItem): Promise<Buffer> {
   return (await file.open()).read(0, file.size);
 }
+
+export function bytesInMemory(buffer: Buffer): Bytes {
+  return { size: buffer.length, read: async (offset, length) => buffer.subarray(offset, offset + length) };
+}
+
+export function fileInMemory(name: string, buffer: Buffer): FileItem {
+  return { kind: 'file', name, size: buffer.length, open: async () => bytesInMemory(buffer) };
+}

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { zipSync } from 'fflate';
-import { admitSolver } from '../../../src/grading/admit';
+import { acceptSolver } from '../../../src/grading/acceptSolver';
 import { readClassList } from '../../../src/grading/intake/classList';
 import { uniqueIds } from '../../../src/grading/intake/ids';
 import { copySolver } from '../../../src/grading/outFolder';
@@ -17,9 +17,9 @@ const HARNESS = 'void generate_view(float view[11][11], int y, int x) {}\nint ma
 async function readClass(location: string) {
   const rows: any[] = [];
   for (const submission of (await readClassList(location)).submissions) {
-    const admitted: any = await admitSolver(submission.items, { viewSize: 11 });
-    const mark = /\/\* (.*) \*\//.exec(admitted.source?.files[admitted.source.entry])?.[1];
-    rows.push({ ...submission, ...admitted, brief: `${submission.name}: ${mark ?? admitted.status}` });
+    const accepted: any = await acceptSolver(submission.items, { viewSize: 11 });
+    const mark = /\/\* (.*) \*\//.exec(accepted.source?.files[accepted.source.entry])?.[1];
+    rows.push({ ...submission, ...accepted, brief: `${submission.name}: ${mark ?? accepted.status}` });
   }
   return rows;
 }

@@ -2,7 +2,7 @@ import { isHeader } from '../solver/c/header';
 import { viewSizeProblem } from '../solver/c/viewSize';
 import type { SolverSource } from '../solver/source';
 import { findSolver, type FoundSolver } from './intake/findSolver';
-import type { Item } from './intake/items';
+import { fileInMemory, type Item } from './intake/items';
 import type { SubmissionStatus } from './results';
 
 export interface Refusal {
@@ -10,18 +10,29 @@ export interface Refusal {
   note: string;
 }
 
-/** The solver of a submission as it is to be graded, or why there is none. */
-export async function admitSolver(
-  items: readonly Item[],
-  rules: { viewSize: number; allowScripts?: boolean },
+export interface SolverRules {
+  viewSize: number;
+  allowScripts?: boolean;
+}
+
+/** Like `acceptSolver`, for files that are in memory. One of them may be an archive. */
+export function acceptFiles(
+  files: Record<string, Uint8Array | string>,
+  rules: SolverRules,
 ): Promise<FoundSolver | Refusal> {
+  const items = Object.entries(files).map(([name, contents]) => fileInMemory(name, Buffer.from(contents)));
+  return acceptSolver(items, rules);
+}
+
+/** The solver of a submission as it is to be graded, or why there is none. */
+export async function acceptSolver(items: readonly Item[], rules: SolverRules): Promise<FoundSolver | Refusal> {
   const search = await findSolver(items);
   if (search.status !== 'found') return search;
   const { source } = search;
   if (source.language === 'script' && !rules.allowScripts) {
     return {
       status: 'script-not-allowed',
-      note: `${source.entry} is a script. Scripts run outside the sandbox, so they are graded only where the lecturer allows them.`,
+      note: `${source.entry} is a script. Scripts run outside the sandbox, so they are graded only if the lecturer allows them.`,
     };
   }
   const handedIn = asHandedIn(source, rules.viewSize);
