@@ -2,7 +2,7 @@ import type { Outcome } from '../oracle/score';
 import type { Trace } from '../oracle/trace';
 import type { Incident } from '../solver/incident';
 import type { Variable } from '../solver/solver';
-import type { SolverSource } from '../solver/source';
+import type { SolverSource, Stack } from '../solver/source';
 import type { Landscape, Point } from '../terrain/landscape';
 
 /** An incident, and how many calls had been made by then. */
@@ -116,6 +116,34 @@ export interface DivergenceClue extends Divergence {
  * `isCause` is true for the one clue that says why a failed run failed.
  */
 export type Clue = SearchClue | CallPatternClue | IncidentClue | DivergenceClue;
+
+/** A clue, with the run that it is from. */
+export interface ClueOccurrence {
+  clue: Clue;
+  seed: number;
+  calls: number;
+  stack: Stack;
+  /** The key of the clue that caused this one. */
+  symptomOf?: string;
+}
+
+/** The clues of one run. If it failed, the cause comes first. */
+export interface RunClues {
+  seed: number;
+  calls: number;
+  occurrences: ClueOccurrence[];
+}
+
+/** What running a seed again with the sanitizers showed. */
+export interface CheckedRun {
+  seed: number;
+  /** Those that hold for the scored run too. */
+  incidents: TimedIncident[];
+  /** True where it found the peak. A write outside an array harms nothing in a checked run. */
+  foundPeak?: boolean;
+  /** Whether it made the same calls as the scored run. */
+  sameCalls?: boolean;
+}
 
 /** Clues with the same key are one finding. Incidents are told apart by their line, all else by its code alone. */
 export function clueKey(clue: Clue): string {

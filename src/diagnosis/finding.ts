@@ -91,6 +91,8 @@ export interface Finding extends SourcePlace {
   /** Empty for what the compiler found. */
   seeds: number[];
   example?: Example;
+  /** Set where the course's harness would probably crash, so that the score here may be too good. */
+  crashesHarness?: true;
   related?: RelatedPlace[];
   /** How the seeds that this made fail went wrong. These are not listed beside it, and have no symptoms themselves. */
   symptoms?: Finding[];
