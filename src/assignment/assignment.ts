@@ -6,11 +6,11 @@ import type { Terrain } from '../terrain/terrain';
 export const FILE_VERSION = 1;
 
 export interface Limits {
-  /** Calls that the oracle answers in one run. Never more than the landscape has cells, which is the default. */
+  /** Calls that the oracle answers in one run. At most one more than the cells, which is the default. */
   calls?: number;
   /** Work that a solver may do between two calls before it counts as hung. */
   steps: number;
-  /** Time for one run. */
+  /** The limit for one run, counted in work. */
   seconds: number;
   memoryMb: number;
   /** Printed text kept for one run. */

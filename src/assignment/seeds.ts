@@ -34,6 +34,20 @@ export function parseSeedRanges(text: string): SeedRange[] {
   return ranges;
 }
 
+/** Nobody writes a seed with a 0 in front, and "0-9,999" is more often one range than a range and a seed. */
+const WITH_THOUSANDS =
+  /(?<!\d)\d{1,3}(,0\d\d)+(,\d{3})?(?!\d)|(?<=^\s*[01]\s*[-–]\s*)(1,\d{3}|\d,500|\d{1,3}(,999)+)(?=\s*$)/;
+
+/** For text that a person typed. A comma separates seeds, so "0-1,000" would silently be seeds 0, 1 and 0. */
+export function refuseThousands(text: string): void {
+  const number = WITH_THOUSANDS.exec(text)?.[0];
+  if (number === undefined) return;
+  throw new UserError(
+    `A comma separates seeds, so "${number}" is not one number. Write ${number.replaceAll(',', '')}, ` +
+      'or put a space after the comma if you mean two seeds.',
+  );
+}
+
 function countSeeds(ranges: SeedRange[]): number {
   return ranges.reduce((sum, [first, last]) => sum + last - first + 1, 0);
 }
@@ -43,7 +57,7 @@ function parseRange(text: string): SeedRange {
   if (!match) throw new UserError(`"${text.trim()}" is not a seed or a range. Write seeds like this: 0-99,250`);
   const first = Number(match[1]);
   const last = Number(match[2] ?? match[1]);
-  if (last < first) throw new UserError(`The range ${first}-${last} runs backwards. Did you mean ${last}-${first}?`);
+  if (last < first) throw new UserError(`The range ${first}-${last} goes backwards. Did you mean ${last}-${first}?`);
   if (last > MAX_SEED) throw new UserError(`Seed ${match[2] ?? match[1]} is too large. The largest is ${MAX_SEED}.`);
   return [first, last];
 }

@@ -11,7 +11,7 @@ import { UserError } from '../../userError';
 import { formatCount } from '../../words';
 import type { Assignment } from '../assignment';
 import { defaultCompetition, defaultSeeds, PRACTICE_SIZE, PROFILE_NAMES, terrainOf } from '../profiles';
-import { parseSeedRanges } from '../seeds';
+import { parseSeedRanges, refuseThousands } from '../seeds';
 import type { NumberOrRange } from './fields';
 import { SettingError } from './mistake';
 import { readPicture } from './pictureFile';
@@ -25,7 +25,10 @@ export async function resolveAssignment(file: WrittenAssignment, folder: string)
   const { title, platform, viewSize, limits } = file;
   const { bands, rankBy, competition } = file.grading;
   const seeds = String(file.seeds ?? defaultSeeds(file.profile ?? 'course'));
-  await blaming(['seeds'], () => parseSeedRanges(seeds));
+  await blaming(['seeds'], () => {
+    for (const written of [file.seeds ?? []].flat()) refuseThousands(String(written));
+    parseSeedRanges(seeds);
+  });
   const terrain = await resolveTerrain(file, terrainOf('course'), [], folder);
   const secret = await resolveTerrain(competition, defaultCompetition(terrain), ['grading', 'competition'], folder);
   const profile = PROFILE_NAMES.find((name) => isDeepStrictEqual(terrainOf(name), terrain)) ?? 'custom';

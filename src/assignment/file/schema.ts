@@ -20,8 +20,8 @@ const landscapes = group({
     }),
   terrain: recipeSchema.optional().describe('A recipe of your own: steps that change level ground, in order.'),
   size: side.describe('Cells along each side: one number, or a range from which each seed draws both sides.'),
-  columns: side.describe('Takes the place of "size" for the width. For recipes and practice profiles.'),
-  rows: side.describe('Takes the place of "size" for the height. For recipes and practice profiles.'),
+  columns: side.describe('Replaces "size" for the width. For recipes and practice profiles.'),
+  rows: side.describe('Replaces "size" for the height. For recipes and practice profiles.'),
   cone: group({
     peakHeight: wholeOrRange(1, 10_000).optional().describe('The height of the peak. The course has 400.'),
     plateaus: whole(0, 200).optional().describe('How many plateaus are drawn. The course has 20.'),
@@ -34,11 +34,15 @@ const landscapes = group({
 const limits = group({
   calls: whole(1, MAX_SIDE * MAX_SIDE)
     .optional()
-    .describe('Calls that are answered in one run. Never more than the landscape has cells, which is the default.'),
+    .describe(
+      'Calls that are answered in one run. At most one more than the landscape has cells, which is the default.',
+    ),
   steps: whole(10_000, 10_000_000_000)
     .default(COURSE.limits.steps)
     .describe('Steps of its code that a solver may take between two calls before it counts as hung.'),
-  seconds: number(0.1, 600).default(COURSE.limits.seconds).describe('Time for one run.'),
+  seconds: number(0.1, 600)
+    .default(COURSE.limits.seconds)
+    .describe('The limit for one run. It is counted in work, so it is the same on every machine.'),
   memoryMb: whole(16, 2048).default(COURSE.limits.memoryMb).describe("The solver's memory, in megabytes."),
   outputKb: whole(1, 4096).default(COURSE.limits.outputKb).describe('Printed text kept for one run, in kilobytes.'),
 });
@@ -58,7 +62,9 @@ const grading = group({
   competition: group({
     ...landscapes.shape,
     landscapes: whole(1, 100_000).default(COURSE.grading.competition.landscapes).describe('How many landscapes.'),
-    seconds: number(1, 3600).default(COURSE.grading.competition.seconds).describe('Time for all of them.'),
+    seconds: number(1, 3600)
+      .default(COURSE.grading.competition.seconds)
+      .describe('The limit for all of them together. It is counted in work, so it is the same on every machine.'),
   })
     .prefault({})
     .describe(
@@ -76,7 +82,7 @@ const seeds = z.union(
 export const fileSchema = group({
   $schema: text(2048).optional().describe('Where other editors find this schema.'),
   version: z.literal(FILE_VERSION).default(FILE_VERSION).describe("The version of this file's format."),
-  title: text(200).default(COURSE.title).describe('Heads the leaderboard and the feedback pages.'),
+  title: text(200).default(COURSE.title).describe('The title of the leaderboard and the feedback pages.'),
   ...landscapes.shape,
   viewSize: whole(3, 101)
     .refine((size) => size % 2 === 1, 'odd, so that the view has a centre')
@@ -88,10 +94,13 @@ export const fileSchema = group({
   platform: z
     .enum(PLATFORMS)
     .default(COURSE.platform)
-    .describe("Whose rand() to follow. It decides the course's landscapes, but not a recipe's."),
+    .describe("The system whose rand() is used. It decides the course's landscapes, but not a recipe's."),
   limits: limits.prefault({}).describe('What one run may use.'),
   grading: grading.prefault({}).describe('Marks and the leaderboard.'),
-}).meta({ title: 'mountain.json', description: "An assignment for The Mountain. What it leaves out is the course's." });
+}).meta({
+  title: 'mountain.json',
+  description: "An assignment for The Mountain. A setting that it leaves out has the course's value.",
+});
 
 export type WrittenAssignment = z.output<typeof fileSchema>;
 export type WrittenLandscapes = z.output<typeof landscapes>;
