@@ -85,13 +85,14 @@ export class Engine {
       }
       const scheduler = new Scheduler(this.pool, setupOf(request, build.artifact), request);
       await scheduler.run({ signal, onProgress });
-      const { runs, groups, failures, callSites, skipReason } = scheduler;
+      const { runs, groups, failures, callSites, skipReason, cutBy } = scheduler;
       this.latest.set(build.artifact, { fingerprint: heading.settings.fingerprint, outcomes: runs.columns.outcomes });
       for (const group of groups.values()) findings.push(describe(group.example, source, group.seeds));
       return {
         ...heading,
         summary: summarize(runs.columns),
         ...(skipReason && { skipReason }),
+        ...(cutBy && { cutBy }),
         findings: arrangeFindings(findings),
         failures: failures.map((failure) => describe(failure, source)),
         callSites,

@@ -66,6 +66,8 @@ export interface Evaluation {
   summary: Summary;
   /** Why seeds were skipped, as a sentence. */
   skipReason?: string;
+  /** What made seeds be skipped. `clock` also where the clock ended a run: only then does the machine's speed matter. */
+  cutBy?: 'hangs' | 'memory' | 'work' | 'clock';
   /** The most important first. */
   findings: Finding[];
   /** The cause of each failed run, with that run's own numbers, for the first 200 of them. Each has one seed. */

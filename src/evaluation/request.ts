@@ -16,8 +16,10 @@ export interface EvaluationRequest {
   key?: string;
   /** Turns each landscape by 180 degrees. Its size and the solver's random numbers stay as they are. */
   upsideDown?: boolean;
-  /** Seeds that have not ended after this much running time are skipped. */
+  /** Seeds that have not ended within this many seconds' worth of work are skipped, alike on any machine. */
   totalSeconds?: number;
+  /** The same by the clock. By default it is only a backstop, far above `totalSeconds`. */
+  clockSeconds?: number;
   /** Leaves out the extra runs that look for carried state and unset variables, source lines and printed text. */
   scoresOnly?: boolean;
 }

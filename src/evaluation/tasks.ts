@@ -6,6 +6,7 @@ import type { StoredWorld } from '../terrain/terrain';
 import type { Artifact } from './compilers';
 import type { CallSite, LandscapePreview, Replay } from './report';
 import type { RunColumns } from './runTable';
+import type { Budget, CutShort, Spending } from './worker/taskLimits';
 import type { WorldRules } from './world';
 
 /** A solver's globals carry over through this many seeds, as in the course's evaluation. */
@@ -38,20 +39,20 @@ export interface BlocksTask {
   /** The first block of an evaluation is also searched for carried state, unset variables and call sites. */
   isFirst: boolean;
   failuresWanted: number;
-  secondsLeft: number;
+  budget: Budget;
 }
 
 export interface BlocksResult {
   /** How many of the seeds were run. Fewer than all where `cutShort` says why. */
   count: number;
-  cutShort?: { by: 'hangs'; inARow: number } | { by: 'time' };
+  cutShort?: CutShort;
   failed: number;
   runs: RunColumns;
   groups: Map<string, ClueGroup>;
   failures: ClueOccurrence[];
   callSites: CallSite[];
   /** Without the extra runs of the first block. */
-  seconds: number;
+  spending: Spending;
 }
 
 export interface ReplayTask {
