@@ -32,6 +32,8 @@ export interface ReplayOptions {
   signal?: AbortSignal;
   /** Those of the evaluation. Given them, a replay makes its extra runs only where they will show something. */
   findings?: readonly Pick<Finding, 'code' | 'seeds'>[];
+  /** Gets the replay with the findings so far, where a checked run is still to come. */
+  onScored?: (replay: Replay) => void;
 }
 
 type Cancellable = Pick<EvaluationOptions, 'signal'>;

@@ -1,6 +1,7 @@
 import type { Assignment } from '../assignment/assignment';
 import type { CompilerChoice } from '../solver/build';
 import type { SolverSource } from '../solver/source';
+import type { Evaluation } from './report';
 
 export interface EvaluationRequest {
   source: SolverSource;
@@ -20,7 +21,9 @@ export interface EvaluationRequest {
   totalSeconds?: number;
   /** The same by the clock. By default it is only a backstop, far above `totalSeconds`. */
   clockSeconds?: number;
-  /** Leaves out the extra runs that look for carried state and unset variables, source lines and printed text. */
+  /** Leaves out the checked runs, which find the faults in C that a scored run can't see, and cost one more build. */
+  unchecked?: boolean;
+  /** Also leaves out the extra runs that look for carried state, and all source lines and printed text. */
   scoresOnly?: boolean;
 }
 
@@ -36,4 +39,6 @@ export interface EvaluationOptions {
   signal?: AbortSignal;
   /** Called at most about ten times a second. */
   onProgress?: (progress: Progress) => void;
+  /** Gets the score and the findings so far, where checked runs are still to come. They never change a score. */
+  onScored?: (evaluation: Evaluation) => void;
 }
