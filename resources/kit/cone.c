@@ -33,7 +33,7 @@ static void add_cone(void) {
             int dx = x - landscape_peak.x, dy = y - landscape_peak.y;
             volatile float distance = (float)sqrt(dx * dx + dy * dy);
             volatile float drop = distance * slope;
-            matrix[y * landscape_width + x] = (float)top - drop;
+            matrix[y * landscape_width + x] = FUSED_MULTIPLY_ADD ? fmaf(-distance, slope, (float)top) : (float)top - drop;
         }
     }
 }

@@ -36,8 +36,8 @@ void print_view(float view[VIEW_SIZE][VIEW_SIZE]) {
     putchar('\n');
 }
 
-/* These stand in for the C library's, so a solver's random numbers go on from those that made the landscape. */
-int rand(void) { return draw(); }
+/* These replace the C library's, so a solver gets the same random numbers on every system. */
+int rand(void) { return draw_rand(); }
 long random(void) { return draw(); }
-void srand(unsigned seed) { seed_stream(seed); }
+void srand(unsigned seed) { seed_rand(seed); }
 void srandom(unsigned seed) { seed_stream(seed); }

@@ -28,7 +28,7 @@ typedef struct {
 
 path_point find_highest_point(void);
 
-/* As src/solver/native/protocol.ts writes it. The random stream, the heights and the resets follow. */
+/* As src/solver/native/protocol.ts writes it. The random streams, the heights and the resets follow. */
 static struct {
     int width, height, peak_x, peak_y;
     int call_limit, stop_at_call;

@@ -1,4 +1,4 @@
-/* ---- Random numbers: the same stream as Linux's C library, on every system ---- */
+/* ---- Random numbers: the random() of Linux or macOS, on every system ---- */
 
 #define STREAM_WORDS 31
 #define STREAM_LAG 3
@@ -14,9 +14,10 @@ static int draw(void) {
 }
 
 static void seed_stream(unsigned seed) {
-    long long word = seed == 0 ? 1 : (int)seed;
+    long long word = seed == 0 && !APPLE_STREAMS ? 1 : (int)seed;
     for (int i = 0; i < STREAM_WORDS; i++) {
         stream[i] = (unsigned)word;
+        if (word == 0 && APPLE_STREAMS) word = 123459876;
         word = 16807 * word % 2147483647;
         if (word < 0) word += 2147483647;
     }

@@ -40,7 +40,7 @@ int hooked_getpid(void) {
     return 42;
 }
 
-/* ---- Random numbers, which go on from those that made the landscape ---- */
+/* ---- Random numbers, which continue those that made the landscape ---- */
 
 static int comes_from_clock(unsigned seed) {
     for (int i = 0; i < clock_read_at.depth && stack.depth > 0; i++) {
@@ -50,16 +50,23 @@ static int comes_from_clock(unsigned seed) {
     return clock_read_at.depth > 0 && (is_fraction_of_reading || seed >= LARGE_SEED);
 }
 
-static void reseed(unsigned seed, void **frame) {
+static void check_seed(unsigned seed, void **frame) {
     walk_stack(frame);
     if (comes_from_clock(seed) && !warned_of_clock++) warn(LOG_CLOCK_SEEDED, 0, NULL);
-    seed_stream(seed);
 }
 
-int hooked_rand(void) { return draw(); }
+int hooked_rand(void) { return draw_rand(); }
 long hooked_random(void) { return draw(); }
-void hooked_srand(unsigned seed) { reseed(seed, __builtin_frame_address(0)); }
-void hooked_srandom(unsigned seed) { reseed(seed, __builtin_frame_address(0)); }
+
+void hooked_srand(unsigned seed) {
+    check_seed(seed, __builtin_frame_address(0));
+    seed_rand(seed);
+}
+
+void hooked_srandom(unsigned seed) {
+    check_seed(seed, __builtin_frame_address(0));
+    seed_stream(seed);
+}
 
 /* ---- Input, which is always at its end ---- */
 

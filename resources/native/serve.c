@@ -52,6 +52,7 @@ static void receive_run(void) {
     if (!is_run) _exit(RESTART);
     receive(&request, sizeof request);
     receive(stream, sizeof stream);
+    receive(&rand_state, sizeof rand_state);
     size_t bytes = sizeof(float) * request.width * request.height;
     if (bytes > room) heights = realloc(heights, room = bytes);
     receive(heights, bytes);
@@ -99,6 +100,7 @@ static void serve(void) {
         }
         flush_output();
         log_changed_variables();
+        if (APPLE_STREAMS) log_record(LOG_RAND_STATE, 1, (int[]){(int)rand_state});
         log_pair(LOG_RETURNED, answer.x, answer.y);
         log_record(LOG_END, 0, NULL);
         send_packet();

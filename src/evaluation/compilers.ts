@@ -23,7 +23,12 @@ export interface BuildJob {
 
 export function buildJobOf({ source, compiler, assignment }: EvaluationRequest): BuildJob {
   const { viewSize, platform, limits } = assignment;
-  const options = { viewSize, randMax: randMaxOf(platform), lastArgumentFirst: platform !== 'linux-clang' };
+  const options = {
+    viewSize,
+    platform,
+    randMax: randMaxOf(platform),
+    lastArgumentFirst: platform !== 'linux-clang' && platform !== 'macos-arm64',
+  };
   return { source, compiler, options, memoryMb: limits.memoryMb };
 }
 

@@ -1,14 +1,15 @@
 import type { Assignment } from '../assignment/assignment';
 import { formatSeeds, parseSeeds } from '../assignment/seeds';
 import { readResource } from '../paths';
-import { streamFileOf } from '../solver/native/resources';
+import { randomNumbersCode } from '../solver/native/randomNumbers';
 import type { ConeShape } from '../terrain/cone';
-import { randMaxOf } from '../terrain/randomStream';
+import { PLATFORM_TRAITS } from '../terrain/platforms';
 
 type Setting = [name: string, value: string | number, meaning?: string];
 
 /** The starter kit's gradient.c. */
 export function coneHarness(assignment: Assignment, shape: ConeShape): string {
+  const { compiler, processor } = PLATFORM_TRAITS[assignment.platform];
   const settings: Setting[] = [
     ['SEEDS', `"${formatSeeds(parseSeeds(assignment.seeds))}"`],
     ['MIN_SIDE', shape.size.min],
@@ -17,7 +18,8 @@ export function coneHarness(assignment: Assignment, shape: ConeShape): string {
     ['MAX_PEAK_HEIGHT', shape.peakHeight.max],
     ['PLATEAUS', shape.plateaus],
     ['PLATEAU_RADIUS', shape.plateauRadius, 'Every plateau has a smaller radius than this.'],
-    ['PEAK_COLUMN_FIRST', Number(assignment.platform === 'linux-clang'), `The order of ${assignment.platform}.`],
+    ['PEAK_COLUMN_FIRST', Number(compiler === 'clang'), `The order of ${assignment.platform}.`],
+    ['FUSED_MULTIPLY_ADD', Number(processor === 'arm64'), 'Whether a * b + c is rounded only once.'],
   ];
   return harness(assignment, settings, 'cone.c', 'main.c');
 }
@@ -39,7 +41,7 @@ function harness({ platform, limits }: Assignment, settings: Setting[], landscap
   return [
     readResource('kit', 'intro.c'),
     `/* ---- The assignment ---- */\n\n${defines.join('')}`,
-    readResource('native', streamFileOf(randMaxOf(platform))),
+    randomNumbersCode(platform),
     ...['state.c', landscape, 'oracle.c', main].map((part) => readResource('kit', part)),
   ].join('\n');
 }

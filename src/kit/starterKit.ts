@@ -1,7 +1,7 @@
 import type { Assignment } from '../assignment/assignment';
 import { readResource } from '../paths';
 import { gradientHeader, HEADER_NAME } from '../solver/c/header';
-import { randMaxDefinition } from '../solver/native/resources';
+import { randMaxDefinition } from '../solver/native/randomNumbers';
 import type { Language } from '../solver/source';
 import { randMaxOf } from '../terrain/randomStream';
 import { coneHarness } from './harnessText';

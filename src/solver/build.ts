@@ -1,10 +1,11 @@
+import type { Platform } from '../terrain/randomStream';
 import type { SourcePlace } from './source';
 
 export type CompilerChoice = 'bundled' | 'system';
 
 export interface BuildOptions {
   viewSize: number;
-  /** The platform's `RAND_MAX`, which also tells which random stream it has. */
+  platform: Platform;
   randMax: number;
   /** True where the platform's compiler works out a call's arguments from right to left, as gcc does. */
   lastArgumentFirst?: boolean;

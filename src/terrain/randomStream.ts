@@ -1,11 +1,11 @@
-export const PLATFORMS = ['linux-gcc', 'linux-clang', 'windows-mingw'] as const;
+export const PLATFORMS = ['linux-gcc', 'linux-clang', 'windows-mingw', 'macos-arm64'] as const;
 export type Platform = (typeof PLATFORMS)[number];
 
 /** The C library's `rand()` and `srand()`. */
 export interface RandomStream {
   next(): number;
   reseed(seed: number): void;
-  /** The words from which another implementation can continue: glibc's 31 and its front index, or Microsoft's one. */
+  /** The words from which another implementation can continue: 31 and the front index, or just one. */
   state(): Int32Array;
 }
 
@@ -13,22 +13,28 @@ const GLIBC_WORDS = 31;
 const GLIBC_LAG = 3;
 const GLIBC_DISCARDED_DRAWS = 310;
 const MERSENNE_31 = 0x7fffffff;
+/** Apple's generators take this in place of a word of 0, which would stay 0 for ever. */
+const APPLE_ZERO = 123459876;
 
+/** Apple's `random()` is the same, except for its seeding from 0. */
 class GlibcStream implements RandomStream {
   // A plain array, because a typed one of this size is slow to allocate and there is one for every seed.
   private readonly words: number[] = new Array<number>(GLIBC_WORDS).fill(0);
   private front = GLIBC_LAG;
   private back = 0;
 
-  constructor(seed: number) {
+  constructor(
+    seed: number,
+    private readonly isApple: boolean,
+  ) {
     this.reseed(seed);
   }
 
   reseed(seed: number): void {
-    let word = seed | 0 || 1;
+    let word = this.isApple ? seed | 0 : seed | 0 || 1;
     this.words[0] = word;
     for (let i = 1; i < GLIBC_WORDS; i++) {
-      const product = 16807 * word;
+      const product = 16807 * (word === 0 && this.isApple ? APPLE_ZERO : word);
       word = (product - Math.floor(product / MERSENNE_31) * MERSENNE_31) | 0;
       this.words[i] = word;
     }
@@ -68,8 +74,33 @@ class MicrosoftStream implements RandomStream {
   }
 }
 
+class AppleRand implements RandomStream {
+  private word = 1;
+
+  reseed(seed: number): void {
+    this.word = seed >>> 0;
+  }
+
+  next(): number {
+    return (this.word = (16807 * (this.word || APPLE_ZERO)) % MERSENNE_31);
+  }
+
+  state(): Int32Array {
+    return Int32Array.of(this.word);
+  }
+}
+
+/** The stream that makes the landscapes, and that a solver's `random()` continues. */
 export function createStream(platform: Platform, seed: number): RandomStream {
-  return platform === 'windows-mingw' ? new MicrosoftStream(seed) : new GlibcStream(seed);
+  return platform === 'windows-mingw' ? new MicrosoftStream(seed) : new GlibcStream(seed, platform === 'macos-arm64');
+}
+
+/**
+ * `rand()` at the start of a program, where it has a stream of its own. The harness never seeds that one, so it carries
+ * over from seed to seed. Its state is one word, which `reseed` restores.
+ */
+export function createSeparateRand(platform: Platform): RandomStream | undefined {
+  return platform === 'macos-arm64' ? new AppleRand() : undefined;
 }
 
 /** The platform's `RAND_MAX`. */

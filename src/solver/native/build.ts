@@ -1,6 +1,7 @@
 import fs from 'node:fs/promises';
 import os from 'node:os';
 import path from 'node:path';
+import { randMaxOf } from '../../terrain/randomStream';
 import { boundViewParameters } from '../c/compiler/gccRewrites';
 import { cFiles } from '../c/files';
 import { findName } from '../c/names';
@@ -40,7 +41,7 @@ export async function buildNative(
   signal?: AbortSignal,
 ): Promise<Build<NativeArtifact>> {
   const compiler = await findCompiler();
-  const harness = harnessFor(options.viewSize, options.randMax, compiler.isForWindows);
+  const harness = harnessFor(options, compiler.isForWindows);
   const folder = await fs.mkdtemp(path.join(os.tmpdir(), 'mountain-'));
   let build: Build<NativeArtifact> | undefined;
   try {
@@ -100,7 +101,7 @@ async function buildVariant(
   harnessIsReady: Promise<void>,
 ): Promise<{ result: ToolResult; program?: Program }> {
   const folder = path.join(parent, name);
-  const inputs = await layOutSolver(folder, { entry: source.entry, files }, options.randMax);
+  const inputs = await layOutSolver(folder, { entry: source.entry, files }, randMaxOf(options.platform));
   const flags = [...courseFlags(compiler), ...LINE_FLAGS, ...extraFlags, '-fno-common', ...inputs];
   const compiled = await compile(compiler, [...flags, '-S', '-o', 'solver.s'], { folder, signal });
   if (!compiled.succeeded) return { result: compiled };

@@ -2,10 +2,11 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import { readResource } from '../../paths';
 import { UserError } from '../../userError';
+import type { BuildOptions } from '../build';
 import { compile, type Compiler } from './compiler';
 import { tellingLine } from './problems';
 import { LOG, PACKET_MARK } from './protocol';
-import { streamFileOf } from './resources';
+import { randomNumbersCode } from './randomNumbers';
 import type { ToolOptions } from './tools';
 
 export interface Harness {
@@ -24,15 +25,23 @@ const FLAGS = ['-O1', '-std=gnu11', '-fno-omit-frame-pointer', '-fno-stack-prote
 let lastCompiled: { compiler: Compiler; text: string; object: Buffer } | undefined;
 
 /** The C that runs a solver for the engine, as one file. */
-export function harnessFor(viewSize: number, randMax: number, forWindows: boolean): Harness {
+export function harnessFor({ viewSize, platform }: BuildOptions, forWindows: boolean): Harness {
   const definitions = [
     ['VIEW_SIZE', viewSize],
     ['PACKET_MARK', `"${PACKET_MARK.toString('hex').replace(/../g, '\\x$&')}"`],
     ...Object.entries(LOG).map(([name, kind]) => [`LOG_${name}`, kind]),
   ].map(([name, value]) => `#define ${name} ${value}`);
-  const parts = ['common.c', streamFileOf(randMax), 'stack.c', 'log.c', 'oracle.c', 'library.c', 'checks.c', 'serve.c'];
-  parts.push(forWindows ? 'windows.c' : 'posix.c');
-  const text = [...definitions, ...parts.map((part) => readResource('native', part))].join('\n');
+  const read = (part: string): string => readResource('native', part);
+  const parts = [
+    'stack.c',
+    'log.c',
+    'oracle.c',
+    'library.c',
+    'checks.c',
+    'serve.c',
+    forWindows ? 'windows.c' : 'posix.c',
+  ];
+  const text = [...definitions, read('common.c'), randomNumbersCode(platform), ...parts.map(read)].join('\n');
   const hooks = new Set(Array.from(text.matchAll(new RegExp(`\\b${HOOK_PREFIX}(\\w+)\\(`, 'g')), (match) => match[1]));
   return { text, hooks };
 }

@@ -26,6 +26,8 @@ export const LOG = {
   EXIT_CALLED: 20,
   CRASHED: 21,
   END: 22,
+  /** Where `rand()` has a stream of its own, the state that it carries into the next run. */
+  RAND_STATE: 23,
 } as const;
 
 /** Tells a packet of records from the printed text around it. */
@@ -36,6 +38,8 @@ const MAX_PACKET_WORDS = 1 << 16;
 export interface RunRequest {
   map: LandscapeMap;
   stream: Int32Array;
+  /** Matters only where `rand()` has a stream of its own. */
+  randState: number;
   callLimit: number;
   stopAtCall: number;
   wantsOutput: boolean;
@@ -63,7 +67,9 @@ export function encodeOrder(order: RunRequest): Buffer {
     [order.hangsAfterCall ?? -1, resets.length],
   ].flat();
   const head = Int32Array.from(numbers, (number) => Math.min(number, 2 ** 31 - 1));
-  return Buffer.concat([head, order.stream, map.heights, Int32Array.from(resets)].map(bytesOf));
+  return Buffer.concat(
+    [head, order.stream, Int32Array.of(order.randState), map.heights, Int32Array.from(resets)].map(bytesOf),
+  );
 }
 
 /** Printed text and packets of records, in the order in which they were made. */

@@ -18,6 +18,7 @@ export interface RunLog {
   events: LogEvent[];
   /** Variables that no longer hold their first values, by their place in the artifact. */
   changed: number[];
+  randState?: number;
   /** Missing where the log breaks off. */
   end?: RunEnd | { kind: 'out-of-time'; stack: Stack } | { kind: 'too-large'; variable: number };
 }
@@ -58,6 +59,7 @@ export class RunLogParser {
       } else if (kind === LOG.STACK) stack = this.stackOf(numbers);
       else if (kind === LOG.TEXT) detail = Buffer.from([...numbers]).toString();
       else if (kind === LOG.CHANGED) runLog.changed.push(first);
+      else if (kind === LOG.RAND_STATE) runLog.randState = first;
       else if (kind === LOG.READS_STDIN) addEvent({ code: 'reads-stdin', stack });
       else if (kind === LOG.CLOCK_SEEDED) addEvent({ code: 'clock-seeded', stack });
       else if (kind === LOG.RETURNED) runLog.end = { kind: 'returned', point: { x: first, y: second } };

@@ -2,7 +2,7 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import type { SolverSource } from '../source';
 import type { Compiler } from './compiler';
-import { randMaxDefinition } from './resources';
+import { randMaxDefinition } from './randomNumbers';
 
 /** What newer compilers refuse and the course's gcc only warns of. */
 const GCC_ONLY_WARNS = [
