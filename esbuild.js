@@ -1,9 +1,8 @@
 const esbuild = require('esbuild');
 const fs = require('node:fs');
 const { writeLicences } = require('./scripts/lib/licences');
+const { runScript } = require('./scripts/lib/programs');
 const { buildToolchain } = require('./toolchain/build');
-
-const sourcemap = process.argv.includes('--sourcemap');
 
 const node = {
   entryPoints: {
@@ -30,18 +29,37 @@ const webview = {
   minify: true,
 };
 
+const BUNDLES = [node, webview].map((options) => ({ ...options, bundle: true, metafile: true, logLevel: 'warning' }));
+
 async function build() {
-  fs.rmSync(webview.outdir, { recursive: true, force: true });
-  const results = await Promise.all(
-    [node, webview].map((options) =>
-      esbuild.build({ ...options, bundle: true, metafile: true, sourcemap, logLevel: 'warning' }),
-    ),
-  );
+  const results = await Promise.all(BUNDLES.map((options) => esbuild.build(options)));
   writeLicences(results.flatMap((result) => Object.keys(result.metafile.inputs)));
-  await buildToolchain();
 }
 
-build().catch((error) => {
-  console.error(error.message);
-  process.exit(1);
+/** Prints what the task in .vscode/tasks.json looks for. */
+async function watch() {
+  let unfinished = 0;
+  let unbuilt = BUNDLES.length;
+  const setup = (bundler) => {
+    let isFirst = true;
+    bundler.onStart(() => void (unfinished++ === 0 && console.log('Building…')));
+    bundler.onEnd(({ errors }) => {
+      for (const { location, text } of errors) {
+        console.log(`${location?.file}:${location?.line}:${location?.column + 1}: error: ${text}`);
+      }
+      if (isFirst) unbuilt--;
+      isFirst = false;
+      if (--unfinished === 0 && unbuilt === 0) console.log('Watching for changes.');
+    });
+  };
+  for (const options of BUNDLES) {
+    const plugins = [...(options.plugins ?? []), { name: 'progress', setup }];
+    await (await esbuild.context({ ...options, sourcemap: true, logLevel: 'silent', plugins })).watch();
+  }
+}
+
+runScript(async () => {
+  fs.rmSync(webview.outdir, { recursive: true, force: true });
+  await buildToolchain();
+  await (process.argv.includes('--watch') ? watch() : build());
 });

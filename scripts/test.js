@@ -1,25 +1,31 @@
-const { spawnSync } = require('node:child_process');
+const { spawn } = require('node:child_process');
+const { once } = require('node:events');
 const fs = require('node:fs');
+const os = require('node:os');
 const path = require('node:path');
 const { parseArgs } = require('node:util');
 const { timeout } = require('../.mocharc.json');
 const { CODE_SERVER_RUNS_HERE } = require('./lib/codeServer');
-const { ROOT, findOnPath, runScript } = require('./lib/programs');
+const { ROOT, runScript } = require('./lib/programs');
 const { installAndBuild } = require('./lib/setUp');
-const { packageExtension } = require('./lib/vsix');
+const { ensurePrograms } = require('./lib/testPrograms');
 
+const FOR_THE_EDITOR = ['browser', 'python', 'make', 'gxx', 'gcc'];
+/** Suites overlap, so the longest start first. A suite in several `parts` deals its files to as many processes. */
 const SUITES = {
-  unit: { folder: 'test/unit' },
-  browser: { folder: 'test/browser' },
-  package: { folder: 'test/package', usesVsix: true },
-  host: { folder: 'test/editor/host', inHost: true },
-  ui: { folder: 'test/editor/ui', usesVsix: !process.env.MOUNTAIN_UNPACKAGED, needsCodeServer: true },
+  unit: { folder: 'test/unit', needs: ['gcc', 'gdb', 'unzip', 'ps'], parts: 2 },
+  ui: { folder: 'test/editor/ui', needs: FOR_THE_EDITOR, needsCodeServer: true },
+  package: { folder: 'test/package', needs: [...FOR_THE_EDITOR, 'git'] },
+  server: { folder: 'test/server', needs: ['browser', 'postgres'] },
+  browser: { folder: 'test/browser', needs: ['browser'] },
+  host: { folder: 'test/editor/host', needs: FOR_THE_EDITOR, inHost: true },
 };
+/** One more than the cores, since each suite spends a part of its time waiting. */
+const AT_ONCE = os.availableParallelism() + 1;
 const REPORTER = path.join(__dirname, 'lib', 'countingReporter.js');
-const COUNTS_FILE = path.join(ROOT, '.cache', `test-counts-${process.pid}.json`);
+const SCRATCH = path.join(ROOT, '.cache', `test-${process.pid}`);
 
 function testFiles(folder) {
-  if (!fs.existsSync(path.join(ROOT, folder))) return [];
   const names = fs.readdirSync(path.join(ROOT, folder), { recursive: true });
   return names
     .filter((name) => name.endsWith('.test.ts'))
@@ -27,56 +33,76 @@ function testFiles(folder) {
     .map((name) => path.join(ROOT, folder, name));
 }
 
-function nodeArguments(suite, grep) {
-  const files = testFiles(suite.folder);
-  if (suite.inHost) {
-    const mochaOptions = { timeout, grep, reporter: REPORTER, reporterOption: { countsFile: COUNTS_FILE } };
+function jobsOf(name, grep) {
+  const { folder, parts = 1, inHost } = SUITES[name];
+  return Array.from({ length: parts }, (_, part) => ({
+    title: parts > 1 ? `${name} (part ${part + 1} of ${parts})` : name,
+    files: testFiles(folder).filter((_, index) => index % parts === part),
+    countsFile: path.join(SCRATCH, `${name}-${part}.json`),
+    inHost,
+    grep,
+  }));
+}
+
+function nodeArguments({ files, countsFile, inHost, grep }) {
+  if (inHost) {
+    const mochaOptions = { timeout, grep, reporter: REPORTER, reporterOption: { countsFile } };
     return ['--require', 'tsx/cjs', 'test/support/hostSuite.ts', JSON.stringify({ files, mochaOptions })];
   }
-  const reporting = ['--reporter', REPORTER, '--reporter-option', `countsFile=${path.relative(ROOT, COUNTS_FILE)}`];
+  const reporting = ['--reporter', REPORTER, '--reporter-option', `countsFile=${path.relative(ROOT, countsFile)}`];
   // --exit, so that a test which fails before it closes its browser can't hold up the rest.
   return [require.resolve('mocha/bin/mocha.js'), '--exit', ...reporting, ...(grep ? ['--grep', grep] : []), ...files];
 }
 
-/** A suite that breaks off, or has no tests at all, counts as a failure. */
-function runSuite(suite, grep) {
-  const { status } = spawnSync(process.execPath, nodeArguments(suite, grep), { cwd: ROOT, stdio: 'inherit' });
-  if (!fs.existsSync(COUNTS_FILE)) return { passes: 0, failures: 1, pending: 0 };
-  const { passes, failures, pending, tests } = JSON.parse(fs.readFileSync(COUNTS_FILE, 'utf8'));
-  fs.rmSync(COUNTS_FILE);
-  const broken = status !== 0 || (tests === 0 && !grep);
+/** A job that breaks off, or has no tests at all, counts as a failure. Beside others, it prints only at its end. */
+async function runJob(job, isAlone) {
+  const started = performance.now();
+  const stdio = isAlone ? 'inherit' : ['ignore', 'pipe', 'pipe'];
+  const env = { ...process.env, MOUNTAIN_TEST_SCRATCH: SCRATCH };
+  const child = spawn(process.execPath, nodeArguments(job), { cwd: ROOT, stdio, env });
+  const printed = [];
+  for (const stream of [child.stdout, child.stderr]) stream?.on('data', (chunk) => printed.push(chunk));
+  const [status] = await once(child, 'close');
+  const seconds = Math.round((performance.now() - started) / 1000);
+  console.log(`${Buffer.concat(printed)}Suite ${job.title} took ${seconds} s.\n`);
+  if (!fs.existsSync(job.countsFile)) return { passes: 0, failures: 1, pending: 0 };
+  const { passes, failures, pending, tests } = JSON.parse(fs.readFileSync(job.countsFile, 'utf8'));
+  const broken = status !== 0 || (tests === 0 && !job.grep);
   return { passes, failures: Math.max(failures, broken ? 1 : 0), pending };
 }
 
-function countsLine({ passes, failures, pending }) {
-  return `${passes} passed, ${failures} failed${pending > 0 ? `, ${pending} skipped` : ''}`;
+async function runJobs(jobs) {
+  const total = { passes: 0, failures: 0, pending: 0 };
+  const failed = [];
+  const queue = jobs.values();
+  const workThrough = async () => {
+    for (const job of queue) {
+      console.log(`Starting suite ${job.title}…`);
+      const counts = await runJob(job, jobs.length === 1);
+      for (const key of Object.keys(total)) total[key] += counts[key];
+      if (counts.failures > 0) failed.push(job.title);
+    }
+  };
+  await Promise.all(Array.from({ length: AT_ONCE }, workThrough));
+  return { ...total, failed };
 }
 
 runScript(async () => {
   const { values, positionals } = parseArgs({ options: { grep: { type: 'string' } }, allowPositionals: true });
   const unknown = positionals.find((name) => !Object.hasOwn(SUITES, name));
   if (unknown) throw new Error(`There is no suite "${unknown}". The suites are ${Object.keys(SUITES).join(', ')}.`);
+  const names = (positionals.length > 0 ? positionals : Object.keys(SUITES)).filter((name) => {
+    if (CODE_SERVER_RUNS_HERE || !SUITES[name].needsCodeServer) return true;
+    console.log(`Suite ${name} is left out: it drives code-server, which does not run on this system.`);
+    return false;
+  });
   installAndBuild();
-  fs.mkdirSync(path.dirname(COUNTS_FILE), { recursive: true });
+  ensurePrograms(names.flatMap((name) => SUITES[name].needs));
+  fs.mkdirSync(SCRATCH, { recursive: true });
+  process.once('exit', () => fs.rmSync(SCRATCH, { recursive: true, force: true, maxRetries: 5 }));
 
-  const total = { passes: 0, failures: 0, pending: 0 };
-  const failedSuites = [];
-  for (const name of positionals.length > 0 ? positionals : Object.keys(SUITES)) {
-    const suite = SUITES[name];
-    console.log(`\nSuite ${name}`);
-    if (suite.needsCodeServer && !CODE_SERVER_RUNS_HERE) {
-      console.log('Left out: it drives code-server, which does not run on this system.');
-      continue;
-    }
-    if (suite.usesVsix) process.env.MOUNTAIN_VSIX ||= await packageExtension(path.join(ROOT, '.cache', 'test.vsix'));
-    const counts = runSuite(suite, values.grep);
-    for (const key of Object.keys(total)) total[key] += counts[key];
-    if (counts.failures > 0) failedSuites.push(name);
-  }
-  if (failedSuites.length > 0) {
-    console.log(`\nFailures are in: ${failedSuites.join(', ')}`);
-    if (!findOnPath('gcc', 'clang')) console.log('The tests of the system compiler need gcc or clang on PATH.');
-  }
-  console.log(`\n${countsLine(total)}`);
-  process.exitCode = total.failures > 0 || total.passes === 0 ? 1 : 0;
+  const { passes, failures, pending, failed } = await runJobs(names.flatMap((name) => jobsOf(name, values.grep)));
+  if (failed.length > 0) console.log(`Failures are in: ${failed.join(', ')}`);
+  console.log(`${passes} passed, ${failures} failed${pending > 0 ? `, ${pending} skipped` : ''}`);
+  process.exitCode = failures > 0 || passes === 0 ? 1 : 0;
 });

@@ -37,8 +37,12 @@ jobs:
         if: runner.os == 'Linux'
         run: |
           sudo apt-get update
-          sudo apt-get install -y gdb xvfb
+          sudo apt-get install -y xvfb
           xvfb-run -a npm test
+      - if: runner.os == 'macOS'
+        run: brew install postgresql
+      - if: runner.os == 'Windows'
+        run: echo $env:PGBIN >> $env:GITHUB_PATH
       - name: Test
         if: runner.os != 'Linux'
         run: npm test

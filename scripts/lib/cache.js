@@ -1,7 +1,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { setTimeout: sleep } = require('node:timers/promises');
-const { ROOT, runNpm } = require('./programs');
+const { INSTALL_FLAGS, ROOT, runNpm } = require('./programs');
 
 const CACHE = path.resolve(process.env.MOUNTAIN_CACHE || path.join(ROOT, '.cache'));
 
@@ -9,12 +9,12 @@ const CACHE = path.resolve(process.env.MOUNTAIN_CACHE || path.join(ROOT, '.cache
  * The cache folder called `name`, which `fill` makes the first time. It is filled under another name and then
  * renamed, so nobody sees half of it. A second process that wants it meanwhile waits for the first.
  */
-async function cachedFolder(name, fill) {
-  const folder = path.join(CACHE, name);
+async function cachedFolder(name, fill, cache = CACHE) {
+  const folder = path.join(cache, name);
   if (fs.existsSync(folder)) return folder;
-  fs.mkdirSync(CACHE, { recursive: true });
+  fs.mkdirSync(cache, { recursive: true });
   for (;;) {
-    const filler = fillersOf(name)[0];
+    const filler = fillersOf(name, cache)[0];
     if (fs.existsSync(folder)) return folder;
     if (filler === undefined) break;
     await sleep(500);
@@ -34,14 +34,14 @@ async function cachedFolder(name, fill) {
 }
 
 /** The other processes that are filling this folder now. Removes the drafts of those that died. */
-function fillersOf(name) {
+function fillersOf(name, cache) {
   const prefix = `${name}.draft-`;
   const pids = fs
-    .readdirSync(CACHE)
+    .readdirSync(cache)
     .flatMap((entry) => (entry.startsWith(prefix) ? [Number(entry.slice(prefix.length))] : []));
   const alive = pids.filter((pid) => pid !== process.pid && isRunning(pid));
   for (const pid of pids) {
-    if (!alive.includes(pid)) fs.rmSync(path.join(CACHE, prefix + pid), { recursive: true, force: true });
+    if (!alive.includes(pid)) fs.rmSync(path.join(cache, prefix + pid), { recursive: true, force: true });
   }
   return alive;
 }
@@ -57,7 +57,7 @@ function isRunning(pid) {
 /** Installs packages into a folder of their own, apart from the project's, without running their scripts. */
 function installPackages(folder, manifest) {
   fs.writeFileSync(path.join(folder, 'package.json'), JSON.stringify({ private: true, ...manifest }));
-  runNpm(['install', '--ignore-scripts', '--no-audit', '--no-fund'], { cwd: folder });
+  runNpm(['install', ...INSTALL_FLAGS], { cwd: folder });
 }
 
 module.exports = { CACHE, cachedFolder, installPackages };

@@ -5,20 +5,21 @@ const path = require('node:path');
 const { pathToFileURL } = require('node:url');
 const { cachedFolder, installPackages } = require('./cache');
 const { chosenVersion } = require('./editorVersions');
-const { run, runNpm } = require('./programs');
+const { installNode, nodeIn } = require('./nodeRelease');
+const { INSTALL_FLAGS, run, runNpm } = require('./programs');
 
 const CODE_SERVER_RUNS_HERE = process.platform !== 'win32';
 
-/** Each code-server needs one major version of Node. Where that is not the running one, npm has it as a package. */
-function nodePackageFor(version) {
-  if (parseInt(version.node) === parseInt(process.versions.node)) return undefined;
-  const system = `${process.platform}-${process.arch}`;
-  return system === 'darwin-arm64' ? `node-bin-${system}` : `node-${system}`;
-}
-
-function nodeIn(folder, version) {
-  const name = nodePackageFor(version);
-  return name ? path.join(folder, 'node_modules', name, 'bin', 'node') : process.execPath;
+/** Each code-server needs one major version of Node, which may not be the running one. */
+async function nodeFor(version) {
+  const major = parseInt(version.node);
+  if (major === parseInt(process.versions.node)) return process.execPath;
+  return nodeIn(
+    path.join(
+      await cachedFolder(`node-${major}`, (draft) => installNode(version.node, path.join(draft, 'node'))),
+      'node',
+    ),
+  );
 }
 
 function withNodeFirst(node) {
@@ -26,16 +27,11 @@ function withNodeFirst(node) {
 }
 
 /** code-server's own install script downloads from outside npm, so its steps are done here without that. */
-function install(folder, version) {
+function install(folder, version, node) {
   console.error(`Installing VS Code ${version.desktop} for the browser (code-server). This takes a minute, once…`);
-  const nodePackage = nodePackageFor(version);
-  installPackages(folder, {
-    dependencies: { 'code-server': version.codeServer, ...(nodePackage && { [nodePackage]: version.node }) },
-    overrides: version.overrides,
-  });
-  const node = nodeIn(folder, version);
+  installPackages(folder, { dependencies: { 'code-server': version.codeServer }, overrides: version.overrides });
   const vscode = path.join(folder, 'node_modules', 'code-server', 'lib', 'vscode');
-  const flags = ['--ignore-scripts', '--omit=dev', '--no-audit', '--no-fund'];
+  const flags = [...INSTALL_FLAGS, '--omit=dev'];
   runNpm(['install', ...flags, ...version.extraPackages], { cwd: vscode });
   runNpm(['install', ...flags], { cwd: path.join(vscode, 'extensions') });
   fs.symlinkSync('node_modules', path.join(vscode, 'node_modules.asar'));
@@ -45,7 +41,8 @@ function install(folder, version) {
 /** The editor works without its addons, but has no output channels or terminal. */
 function buildAddon(name, vscode, node) {
   const prefix = path.dirname(path.dirname(fs.realpathSync(node)));
-  const env = withNodeFirst(node);
+  // Optimising them takes longer than all their use in the tests.
+  const env = { ...withNodeFirst(node), CXXFLAGS: '-O0', JOBS: 'max' };
   if (fs.existsSync(path.join(prefix, 'include', 'node'))) env.npm_config_nodedir = prefix;
   try {
     runNpm(['explore', name, '--', 'node-gyp', 'rebuild'], { cwd: vscode, env });
@@ -58,9 +55,18 @@ function buildAddon(name, vscode, node) {
 class CodeServer {
   static async inProfile(profile) {
     const version = chosenVersion();
-    const name = `code-server-${version.codeServer}${nodePackageFor(version) ? '-with-node' : ''}`;
-    const folder = await cachedFolder(name, (draft) => install(draft, version));
-    return new CodeServer(nodeIn(folder, version), folder, profile);
+    const node = await nodeFor(version);
+    const folder = await cachedFolder(`code-server-${version.codeServer}`, (draft) => install(draft, version, node));
+    return new CodeServer(node, folder, profile);
+  }
+
+  /** The folder of the one extension that was installed in a profile. */
+  static extensionIn(profile) {
+    const extensions = path.join(profile, 'extensions');
+    return path.join(
+      extensions,
+      fs.readdirSync(extensions, { withFileTypes: true }).find((entry) => entry.isDirectory()).name,
+    );
   }
 
   constructor(node, folder, profile) {
@@ -87,6 +93,7 @@ class CodeServer {
       'workbench.secondarySideBar.defaultVisibility': 'hidden',
       'chat.disableAIFeatures': true,
       'git.enabled': false,
+      'typescript.disableAutomaticTypeAcquisition': true,
       'remote.autoForwardPorts': false,
       'security.workspace.trust.startupPrompt': 'never',
     };
@@ -99,7 +106,7 @@ class CodeServer {
     run(this.node, [...this.args, '--install-extension', vsix], { env: this.env });
   }
 
-  /** Makes a built working copy an installed extension, with no packaging. */
+  /** Makes a built working copy, or what another profile has installed, this profile's extension. */
   linkExtension(folder) {
     const link = path.join(this.extensions, 'linked-extension');
     fs.rmSync(this.extensions, { recursive: true, force: true });

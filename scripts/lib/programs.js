@@ -3,6 +3,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 
 const ROOT = path.join(__dirname, '..', '..');
+const INSTALL_FLAGS = ['--ignore-scripts', '--no-audit', '--no-fund', '--prefer-offline'];
 
 /** The first of these programs that is on PATH. */
 function findOnPath(...names) {
@@ -42,4 +43,4 @@ function runScript(main) {
   });
 }
 
-module.exports = { ROOT, findOnPath, run, runNode, runNpm, runScript };
+module.exports = { INSTALL_FLAGS, ROOT, findOnPath, run, runNode, runNpm, runScript };

@@ -1,6 +1,6 @@
 const fs = require('node:fs');
 const path = require('node:path');
-const { ROOT, runNode, runNpm } = require('./programs');
+const { INSTALL_FLAGS, ROOT, runNode, runNpm } = require('./programs');
 
 function installedVersion(folder) {
   const manifest = path.join(ROOT, folder, 'package.json');
@@ -20,7 +20,7 @@ function installAndBuild(...buildFlags) {
     console.error('Installing dependencies…');
     // The npm that started this script passes its own options on.
     const undone = ['--include=dev', '--no-global', '--no-dry-run'];
-    runNpm(['ci', ...undone, '--ignore-scripts', '--no-audit', '--no-fund']);
+    runNpm(['ci', ...undone, ...INSTALL_FLAGS]);
   }
   runNode(['esbuild.js', ...buildFlags], { stdio: 'inherit' });
 }

@@ -6,6 +6,7 @@ import path from 'node:path';
 import { parse } from 'jsonc-parser';
 import { CACHE } from '../../scripts/lib/cache';
 import { findOnPath, run, runNode, runNpm } from '../../scripts/lib/programs';
+import { killProcessTree } from '../../src/solver/processes';
 import { launchBrowser } from '../support/browser';
 import { eventually, Workbench } from '../support/workbench';
 import { assertInstallsInProject, freshClone, newFolder, plainEnv, SET_UP_TIMEOUT_MS } from './support';
@@ -26,12 +27,29 @@ describe('a fresh clone', function () {
     assert.equal(run('git', ['status', '--porcelain'], { cwd: clone }), '');
   });
 
-  it('builds with source maps for F5', () => {
+  it('builds with source maps for F5, and again after each save', async () => {
     const read = (name: string) => parse(fs.readFileSync(path.join(clone, '.vscode', name), 'utf8'));
     const [{ preLaunchTask, args }] = read('launch.json').configurations;
     const task = read('tasks.json').tasks.find(({ label }: any) => label === preLaunchTask);
     assert.equal(task.command, 'node');
-    runNode(task.args, { cwd: clone, env: plainEnv });
+    const watcher = spawn(process.execPath, task.args, { cwd: clone, env: plainEnv, detached: true });
+    let printed = '';
+    watcher.stdout.on('data', (chunk) => (printed += chunk));
+    const hasPrinted = (pattern: string) => eventually(() => assert.match(printed, new RegExp(pattern, 'm')));
+    try {
+      await hasPrinted(task.problemMatcher.background.endsPattern);
+      const file = path.join(clone, 'src', 'extension.ts');
+      const text = fs.readFileSync(file, 'utf8');
+      fs.writeFileSync(file, `${text}const = 1;`);
+      await hasPrinted(task.problemMatcher.pattern.regexp);
+      fs.writeFileSync(file, `${text}export const SAVED_AGAIN = 1;`);
+      await eventually(() =>
+        assert.ok(fs.readFileSync(path.join(clone, 'dist', 'extension.js')).includes('SAVED_AGAIN')),
+      );
+      await hasPrinted(`${task.problemMatcher.background.endsPattern}.*\\s*(?![^])`);
+    } finally {
+      killProcessTree(watcher.pid!);
+    }
     const { sources } = JSON.parse(fs.readFileSync(path.join(clone, 'dist', 'extension.js.map'), 'utf8'));
     assert.ok(sources.includes('../src/extension.ts'));
     for (const arg of args) assert.ok(fs.existsSync(arg.replace(/.*\$\{workspaceFolder\}/, () => clone)), arg);

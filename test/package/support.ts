@@ -11,9 +11,14 @@ export const SET_UP_TIMEOUT_MS = 15 * 60_000;
 const home = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'mountain-package-')));
 after(() => fs.rmSync(home, { recursive: true, force: true, maxRetries: 5 }));
 
+/** The packages are in npm's cache by now, and need not be asked about again. */
+const QUIET_NPM = { npm_config_prefer_offline: 'true', npm_config_audit: 'false', npm_config_fund: 'false' };
+
 /** The environment of a new terminal, without what `npm test` adds to it. */
 export const plainEnv = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^(npm_(package|lifecycle)_|INIT_CWD|MOUNTAIN_VSIX)/i.test(name)),
+  Object.entries({ ...process.env, ...QUIET_NPM }).filter(
+    ([name]) => !/^(npm_(package|lifecycle)_|INIT_CWD|MOUNTAIN_(VSIX|TEST))/i.test(name),
+  ),
 );
 
 export function newFolder(name: string): string {

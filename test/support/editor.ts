@@ -5,7 +5,7 @@ import type { Browser, Page } from 'playwright-core';
 import { CodeServer } from '../../scripts/lib/codeServer';
 import { ROOT } from '../../scripts/lib/programs';
 import { launchBrowser } from './browser';
-import { packagedExtension } from './packaged';
+import { installedExtension } from './packaged';
 import { Workbench } from './workbench';
 
 export interface EditorOptions {
@@ -28,11 +28,13 @@ export class Editor extends Workbench {
     const server = await CodeServer.inProfile(path.join(home, 'profile'));
     server.writeSettings({
       'files.autoSave': 'off',
+      // What moves by itself costs time, and makes screenshots differ.
+      'editor.cursorBlinking': 'solid',
+      'workbench.reduceMotion': 'on',
       'workbench.colorTheme': 'Default Light Modern',
       ...options.settings,
     });
-    if (process.env.MOUNTAIN_UNPACKAGED) server.linkExtension(ROOT);
-    else server.installExtension(await packagedExtension());
+    server.linkExtension(process.env.MOUNTAIN_UNPACKAGED ? ROOT : await installedExtension());
 
     const browser = await launchBrowser();
     const page = await browser.newPage({ viewport: options.viewport ?? { width: 1440, height: 900 } });
