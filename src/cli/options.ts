@@ -15,6 +15,7 @@ import type { Arguments, Option } from './command';
 
 const COMPILERS = ['bundled', 'system'] as const;
 const MAX_JOBS = 64;
+const ONE_DAY_MS = 24 * 60 * 60 * 1000;
 const SHORT_LIVED_BUDGET = 50_000_000;
 
 export const ASSIGNMENT_OPTIONS = {
@@ -68,10 +69,12 @@ export async function solverRequestOf(
 }
 
 export async function withEngine<T>(args: Arguments, work: (engine: Engine) => Promise<T>): Promise<T> {
+  const isWatching = args.has('watch');
   // A command uses the compiler too briefly to repay checking all of it, or optimising much of it.
   v8.setFlagsFromString('--wasm-lazy-validation');
-  delayTierUp(SHORT_LIVED_BUDGET);
-  const engine = new Engine({ jobs: args.integer('jobs', 1, MAX_JOBS) });
+  if (!isWatching) delayTierUp(SHORT_LIVED_BUDGET);
+  const compilerIdleMs = isWatching ? ONE_DAY_MS : undefined;
+  const engine = new Engine({ jobs: args.integer('jobs', 1, MAX_JOBS), compilerIdleMs });
   try {
     return await work(engine);
   } finally {
@@ -79,7 +82,7 @@ export async function withEngine<T>(args: Arguments, work: (engine: Engine) => P
   }
 }
 
-/** From the working folder, where the file lies below it. */
+/** From the working folder, where the file is below it. */
 export function shortPath(file: string): string {
   return isInside('.', file) ? path.relative('.', file) : path.resolve(file);
 }
