@@ -11,6 +11,7 @@ const LAYERS = {
   diagnosis: ['terrain', 'oracle', 'solver'],
   kit: ['terrain', 'assignment', 'solver'],
   evaluation: ['terrain', 'oracle', 'assignment', 'solver', 'diagnosis'],
+  debug: ['terrain', 'oracle', 'assignment', 'solver', 'diagnosis', 'evaluation'],
   picture: ['terrain', 'oracle', 'diagnosis', 'evaluation'],
   history: ['terrain', 'oracle', 'assignment', 'solver', 'diagnosis', 'evaluation'],
   analysis: ['terrain', 'oracle', 'assignment', 'solver', 'diagnosis', 'evaluation'],

@@ -1,31 +1,46 @@
+import { setImmediate } from 'node:timers/promises';
 import { abortable } from './abortable';
 import type { WorkerStatus } from './workerStatus';
 import type { KnownFaults, TaskRequest, TaskSetup, Tasks } from './tasks';
-import { Thread } from './thread';
+import { heapLimitMbOf, SHARED_HEAP_MB, Thread } from './thread';
 
 const IDLE_MS = 3 * 60 * 1000;
+/** Each worker holds a few WebAssembly memories, and desktop VS Code has room for about 120. */
+const MAX_WORKERS = 12;
 
 export interface TaskOptions {
   signal?: AbortSignal;
   /** Someone is watching, so it does not wait behind a long evaluation. */
   urgent?: boolean;
-  /** Holds the task's pulse for as long as it is on a worker. */
+  /** Holds the worker's status for as long as the task is on it. */
   workerStatuses?: Set<WorkerStatus>;
+}
+
+/** A task's claim on a worker. */
+interface Place {
+  urgent: boolean;
+  /** What it may take of the JavaScript heap that all workers share. */
+  heapMb: number;
+  start(): void;
 }
 
 /** Hands tasks to workers in the order in which they come. Workers start on demand. */
 export class Pool {
   private readonly idle: Thread[] = [];
-  private readonly waiting: (() => void)[] = [];
+  private readonly waiting: Place[] = [];
+  private readonly taken = new Set<Place>();
   private readonly underWay = new Set<Promise<unknown>>();
-  private placesTaken = 0;
   private idleTimer?: NodeJS.Timeout;
 
-  constructor(readonly size: number) {}
+  readonly size: number;
+
+  constructor(jobs: number) {
+    this.size = Math.min(jobs, MAX_WORKERS);
+  }
 
   /** Starts workers ahead of need, so that they are ready when the compiler is. */
   prestart(count: number, memoryMb: number): void {
-    while (this.idle.length + this.placesTaken < Math.min(count, this.size)) this.idle.push(new Thread(memoryMb));
+    while (this.idle.length + this.taken.size < Math.min(count, this.size)) this.idle.push(new Thread(memoryMb));
   }
 
   run<Kind extends keyof Tasks>(
@@ -34,7 +49,7 @@ export class Pool {
     setup: TaskSetup,
     options: TaskOptions,
   ): Promise<Tasks[Kind]['result']> {
-    const work = this.inTurn(options, () => this.complete({ kind, task } as TaskRequest, setup, options));
+    const work = this.inTurn(setup, options, () => this.complete({ kind, task } as TaskRequest, setup, options));
     const settled: Promise<unknown> = work.catch(() => undefined).then(() => this.underWay.delete(settled));
     this.underWay.add(settled);
     return abortable(work as Promise<Tasks[Kind]['result']>, options.signal);
@@ -47,21 +62,45 @@ export class Pool {
     await Promise.all(this.idle.splice(0).map((thread) => thread.end()));
   }
 
-  private async inTurn<T>({ urgent }: TaskOptions, work: () => Promise<T>): Promise<T> {
-    if (this.placesTaken < this.size + (urgent ? 1 : 0)) this.placesTaken++;
-    else await new Promise<void>((resolve) => (urgent ? this.waiting.unshift(resolve) : this.waiting.push(resolve)));
+  private async inTurn<T>(
+    { solver, assignment }: TaskSetup,
+    { urgent = false }: TaskOptions,
+    work: () => Promise<T>,
+  ): Promise<T> {
+    const heapMb = solver?.artifact.kind === 'script' ? heapLimitMbOf(assignment.limits.memoryMb) : 0;
+    let place!: Place;
+    await new Promise<void>((start) => {
+      place = { urgent, heapMb, start };
+      if (urgent) this.waiting.unshift(place);
+      else this.waiting.push(place);
+      this.admit();
+    });
     try {
-      return await work();
+      const result = await work();
+      // Node reads a worker's messages until there are none. On a busy machine the next task's answer would always be
+      // there in time, and nothing else on this thread would get a turn.
+      await setImmediate();
+      return result;
     } finally {
-      const next = this.placesTaken <= this.size ? this.waiting.shift() : undefined;
-      if (next) next();
-      else this.placesTaken--;
+      this.taken.delete(place);
+      this.admit();
+    }
+  }
+
+  private admit(): void {
+    for (let index = 0; index < this.waiting.length && this.taken.size <= this.size; index++) {
+      const place = this.waiting[index];
+      const heapMb = [...this.taken].reduce((sum, other) => sum + other.heapMb, place.heapMb);
+      if (heapMb > SHARED_HEAP_MB || (this.taken.size === this.size && !place.urgent)) continue;
+      this.waiting.splice(index--, 1);
+      this.taken.add(place);
+      place.start();
     }
   }
 
   /** Where a run takes its worker down, the task is done again on another, with that run's end known beforehand. */
   private async complete(
-    order: TaskRequest,
+    request: TaskRequest,
     setup: TaskSetup,
     { signal, workerStatuses }: TaskOptions,
   ): Promise<unknown> {
@@ -72,7 +111,7 @@ export class Pool {
       signal?.addEventListener('abort', cancel);
       workerStatuses?.add(thread.workerStatus);
       try {
-        const attempt = await thread.attempt(order, setup, stops);
+        const attempt = await thread.attempt(request, setup, stops);
         if ('result' in attempt) return attempt.result;
         if (stops[attempt.run]?.call === 0) throw new Error(`A worker keeps ending: ${attempt.stop.fault.code}`);
         // A run that does not go the same way twice is not run at all the third time.

@@ -1,5 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { packageFile } from '../paths';
+import { outOfOwnMemory } from '../solver/c/wasm/instantiate';
 import { killProcessTree } from '../solver/processes';
 import type { Incident } from '../solver/incident';
 import { messageOf, UserError } from '../userError';
@@ -15,6 +16,12 @@ const STACK_MB = 64;
 const ENGINE_HEAP_MB = 96;
 /** A script stops itself at its allowance. One large array that met the heap's limit first would end the process. */
 const HEAP_HEADROOM = 3;
+/** In desktop VS Code all threads share one heap of 4 GB, and passing it ends every extension. This is our part. */
+export const SHARED_HEAP_MB = 3200;
+
+export function heapLimitMbOf(memoryMb: number): number {
+  return Math.min(SHARED_HEAP_MB, HEAP_HEADROOM * (memoryMb + ENGINE_HEAP_MB));
+}
 
 /** A task ends with a result, or with the run that took the worker down. */
 export type TaskAttempt = { result: unknown } | { run: number; stop: KnownFault };
@@ -33,7 +40,7 @@ export class Thread {
     this.worker = new Worker(packageFile('dist', 'run-worker.js'), {
       workerData: this.workerStatus.buffer,
       execArgv: [],
-      resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: HEAP_HEADROOM * (memoryMb + ENGINE_HEAP_MB) },
+      resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: heapLimitMbOf(memoryMb) },
     });
     this.worker.on('message', (message: FromWorker) => this.receive(message));
     this.worker.on('error', (error) => (this.fault ??= faultOf(error)));
@@ -41,7 +48,7 @@ export class Thread {
     this.worker.unref();
   }
 
-  async attempt(order: TaskRequest, setup: TaskSetup, stops: KnownFaults): Promise<TaskAttempt> {
+  async attempt(request: TaskRequest, setup: TaskSetup, stops: KnownFaults): Promise<TaskAttempt> {
     const watchdog = new Watchdog(this.workerStatus, setup);
     const timer = setInterval(() => {
       this.fault ??= watchdog.tick();
@@ -51,7 +58,7 @@ export class Thread {
       return await new Promise<TaskAttempt>((resolve, reject) => {
         this.pending = { resolve, reject };
         this.workerStatus.taskStarted();
-        const message: ToWorker = { ...order, stops, setup: this.setup?.deref() === setup ? undefined : setup };
+        const message: ToWorker = { ...request, stops, setup: this.setup?.deref() === setup ? undefined : setup };
         this.worker.postMessage(message);
         this.setup = new WeakRef(setup);
       });
@@ -93,7 +100,10 @@ export class Thread {
     this.processes.forEach(killProcessTree);
     const { run, calls } = this.workerStatus;
     const fault = this.fault ?? { code: 'exit-called', stack: [], status };
-    if (run > 0) this.pending?.resolve({ run, stop: { call: calls, fault } });
+    // C has a memory of its own, so a heap that ran out under it was filled by us.
+    const isScript = this.setup?.deref()?.solver?.artifact.kind === 'script';
+    if (fault.code === 'out-of-memory' && !isScript) this.pending?.reject(outOfOwnMemory());
+    else if (run > 0) this.pending?.resolve({ run, stop: { call: calls, fault } });
     else this.pending?.reject(new Error(`A worker ended before it ran anything: ${fault.detail ?? fault.code}`));
   }
 }

@@ -58,7 +58,7 @@ export interface SolverProgram {
   /** False where the language has no unset variables, or `fill` has no effect on them. */
   readonly usesFill: boolean;
   start(options: StartOptions): SolverInstance;
-  /** Ends the processes that were kept for the next start. */
+  /** Ends the processes that were kept for the next start, and frees memory. */
   release?(): Promise<void>;
 }
 

@@ -1,13 +1,22 @@
+import { getHeapStatistics } from 'node:v8';
+import { collectGarbage } from '../garbage';
 import type { SolverProgram } from '../solver';
 import { ENTRY_NAMES, type ScriptArtifact } from './artifact';
 import { ScriptInstance } from './runtime/instance';
 import { Realm } from './runtime/realm';
 
+const MAX_IDLE_HEAP_BYTES = 48 * 1024 * 1024;
+
 export function loadScript(artifact: ScriptArtifact): SolverProgram {
   ignoreLateFailures();
   const realm = new Realm(artifact);
   const entryStack = [{ file: artifact.modules[0].file, line: artifact.entryLine, name: ENTRY_NAMES[0] }];
-  return { usesFill: false, start: (options) => new ScriptInstance(realm, entryStack, options) };
+  return { usesFill: false, start: (options) => new ScriptInstance(realm, entryStack, options), release };
+}
+
+/** An idle worker must not hold what a script has left, since the heap is shared with the other workers. */
+async function release(): Promise<void> {
+  if (getHeapStatistics().used_heap_size > MAX_IDLE_HEAP_BYTES) collectGarbage();
 }
 
 function ignore(): void {}

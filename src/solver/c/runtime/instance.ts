@@ -11,6 +11,7 @@ import {
 } from '../../solver';
 import type { Stack } from '../../source';
 import { type CArtifact, STACK_BYTES, type StoredVariable } from '../artifact';
+import { instantiate } from '../wasm/instantiate';
 import { describeTrap, faultReporters } from './checks';
 import { HangDetector } from '../../hangDetector';
 import type { Exports } from './exports';
@@ -36,8 +37,7 @@ export class CInstance implements SolverInstance, RunContext {
   private answer: Point = { x: 0, y: 0 };
   private fuelBeforePrinting = 0;
   private started = false;
-  /** Dropped once the solver may have written where the snapshot does not reach. */
-  private snapshot?: MemorySnapshot;
+  private readonly snapshot: MemorySnapshot;
 
   constructor(
     private readonly artifact: CArtifact,
@@ -45,14 +45,14 @@ export class CInstance implements SolverInstance, RunContext {
     private options: StartOptions,
   ) {
     this.hangDetector = new HangDetector(options.limits, () => stacks.of(new Error()));
-    this.exports = new WebAssembly.Instance(artifact.module, this.imports()).exports as unknown as Exports;
+    this.exports = instantiate(artifact.module, this.imports()).exports as unknown as Exports;
     this.memory = this.exports.memory;
     this.snapshot = new MemorySnapshot(this.exports);
   }
 
   /** Makes an instance that was disposed of as good as new, or returns false. */
   startOver(options: StartOptions): boolean {
-    if (!this.isDisposed || options.limits !== this.options.limits || !this.snapshot?.restore()) return false;
+    if (!this.isDisposed || options.limits !== this.options.limits || !this.snapshot.restore()) return false;
     this.options = options;
     this.started = this.isDisposed = false;
     this.clock.forgetReadings();
@@ -114,7 +114,7 @@ export class CInstance implements SolverInstance, RunContext {
     if (this.warned.has(key)) return;
     this.warned.add(key);
     const incident = describe();
-    if (incident.code === 'out-of-bounds') this.snapshot = undefined;
+    if (incident.code === 'out-of-bounds') this.snapshot.mayHaveStrayWrites = true;
     this.host.warn({ ...incident, stack: this.stack() });
   }
 

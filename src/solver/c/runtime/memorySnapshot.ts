@@ -8,6 +8,8 @@ const LIBRARY_STACK_BYTES = 32 * 1024;
 
 /** A solver's memory before its start. Making a memory takes as long as a block of seeds, so one is used again. */
 export class MemorySnapshot {
+  /** Set once the solver may have written outside its own frames. */
+  mayHaveStrayWrites = false;
   private readonly data?: Uint8Array;
 
   constructor(private readonly exports: Exports) {
@@ -23,8 +25,9 @@ export class MemorySnapshot {
     // The solver may have stopped with no steps left, and asking for its lowest frame takes one.
     exports.fuel.value = data.length;
     const stackStart = exports.lowest_frame() - LIBRARY_STACK_BYTES;
-    if (stackStart < STACK_BYTES - MAX_RESTORED_BYTES || stackStart > STACK_BYTES) return false;
-    bytes.fill(0, stackStart, STACK_BYTES).set(data, STACK_BYTES);
+    const isKnown = !this.mayHaveStrayWrites && stackStart >= 0 && stackStart <= STACK_BYTES;
+    bytes.fill(0, isKnown ? stackStart : 0, STACK_BYTES).set(data, STACK_BYTES);
+    this.mayHaveStrayWrites = false;
     exports.stack_pointer.value = STACK_BYTES;
     exports.fuel.value = 0;
     exports.context.value = 0;

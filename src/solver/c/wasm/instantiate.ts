@@ -1,0 +1,33 @@
+import { UserError } from '../../../userError';
+import { collectGarbage } from '../../garbage';
+
+/** Desktop VS Code has room for about 120 memories over all threads, and a dead one counts until it is collected. */
+const MAX_BETWEEN_COLLECTIONS = 3;
+/** Other threads free their own memories within moments. */
+const RETRIES = 20;
+const RETRY_MS = 50;
+
+let sinceCollection = 0;
+
+/** Every instance is made here, as each has a memory of its own. */
+export function instantiate(module: WebAssembly.Module, imports?: WebAssembly.Imports): WebAssembly.Instance {
+  if (++sinceCollection > MAX_BETWEEN_COLLECTIONS) {
+    collectGarbage();
+    sinceCollection = 1;
+  }
+  for (let retries = 0; ; retries++) {
+    try {
+      return new WebAssembly.Instance(module, imports);
+    } catch (error) {
+      if (!(error instanceof RangeError && /out of memory/i.test(error.message))) throw error;
+      if (retries === RETRIES) throw outOfOwnMemory();
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
+    }
+  }
+}
+
+export function outOfOwnMemory(): UserError {
+  return new UserError(
+    'The Mountain itself ran out of memory. This is not a mistake in your solver. Close other programs, or restart VS Code, and try again.',
+  );
+}
