@@ -27,6 +27,7 @@ export class Scheduler {
   readonly runs: RunTable;
   readonly groups = new Map<string, ClueGroup>();
   readonly failures: ClueOccurrence[] = [];
+  firstBlock: BlocksResult['firstBlock'];
   callSites: CallSite[] = [];
   skipReason?: string;
   cutBy?: Evaluation['cutBy'];
@@ -108,8 +109,9 @@ export class Scheduler {
     }
   }
 
-  private merge({ count, cutShort, spending, runs, groups, failures, callSites }: BlocksResult): void {
+  private merge({ count, cutShort, spending, runs, groups, failures, firstBlock, callSites }: BlocksResult): void {
     if (this.merged === 0) this.callSites = callSites;
+    this.firstBlock ??= firstBlock;
     this.runs.paste(this.merged, runs);
     this.merged += count;
     mergeGroups(this.groups, groups);

@@ -2,6 +2,7 @@ import type { LandscapeMap, Point } from '../terrain/landscape';
 import type { RandomStream } from '../terrain/randomStream';
 import type { Incident } from './incident';
 import type { SourcePlace, Stack } from './source';
+import type { ClockProbe } from './virtualClock';
 
 /** Thrown through the solver by a host that wants the run to end. */
 export class RunStopped extends Error {}
@@ -16,6 +17,7 @@ export interface SolverHost {
   readonly randomSeed: number;
   /** False where printed text would be dropped, so that it need not be formatted. */
   readonly wantsOutput: boolean;
+  readonly clockProbe?: ClockProbe;
   print(text: string): void;
   /** Reports an incident that the run goes on from. Once per place and run is enough. */
   warn(incident: Incident): void;

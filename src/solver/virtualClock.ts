@@ -5,12 +5,22 @@ const START = 1_735_732_800_000;
 /** Above any number that people type as a seed, and below any reading of the clock. */
 const LARGE_SEED = 100_000_000;
 
+/** Lets a host see whether a run depends on the time. */
+export interface ClockProbe {
+  /** Added to every reading. */
+  shiftNanoseconds: bigint;
+  /** Set at each reading. */
+  lastReadAt?: Stack;
+}
+
 /** A clock that starts anew with each run, so that runs repeat. Each reading moves it on, so that waits end. */
 export class VirtualClock {
   private elapsedMs = 0;
   private lastReadAt?: Stack;
+  private probe?: ClockProbe;
 
-  runStarted(): void {
+  runStarted(probe?: ClockProbe): void {
+    this.probe = probe;
     this.elapsedMs = 0;
   }
 
@@ -24,7 +34,9 @@ export class VirtualClock {
 
   readNanoseconds(sinceEpoch: boolean, stack: Stack): bigint {
     this.lastReadAt = stack;
-    return BigInt((sinceEpoch ? START : 0) + ++this.elapsedMs) * 1_000_000n;
+    if (this.probe) this.probe.lastReadAt = stack;
+    const shift = sinceEpoch ? (this.probe?.shiftNanoseconds ?? 0n) : 0n;
+    return BigInt((sinceEpoch ? START : 0) + ++this.elapsedMs) * 1_000_000n + shift;
   }
 
   /** Tells srand(time(NULL)) and its kin from a fixed seed in a solver that also times itself. */

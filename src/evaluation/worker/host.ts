@@ -3,6 +3,7 @@ import type { Oracle } from '../../oracle/oracle';
 import type { Incident } from '../../solver/incident';
 import { RunStopped, type SolverHost, type SolverInstance } from '../../solver/solver';
 import type { Stack } from '../../solver/source';
+import type { ClockProbe } from '../../solver/virtualClock';
 import type { RandomStream } from '../../terrain/randomStream';
 import type { WorkerStatus } from '../workerStatus';
 import type { SeedWorld } from '../world';
@@ -19,6 +20,7 @@ export class RunHost implements SolverHost {
   /** Where to put the stack of each answered call, if anywhere. */
   stacks?: Stack[] = undefined;
   outputBuffer?: OutputBuffer = undefined;
+  clockProbe?: ClockProbe = undefined;
   private usedStream = false;
 
   constructor(

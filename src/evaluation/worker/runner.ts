@@ -4,6 +4,7 @@ import type { Outcome } from '../../oracle/score';
 import { emptyTrace } from '../../oracle/trace';
 import type { RunEnd, SolverInstance, SolverProgram } from '../../solver/solver';
 import type { Stack } from '../../solver/source';
+import type { ClockProbe } from '../../solver/virtualClock';
 import { STEPS_PER_CALL, stepsIn } from '../../solver/work';
 import { type Point, samePoint } from '../../terrain/landscape';
 import type { WorkerStatus } from '../workerStatus';
@@ -32,6 +33,7 @@ export interface RunOptions {
   outputBuffer?: OutputBuffer;
   /** Stops the run after this many calls. */
   maxCalls?: number;
+  clockProbe?: ClockProbe;
 }
 
 interface Ending {
@@ -78,7 +80,8 @@ export class Runner {
     return this.runOnce(seed, options);
   }
 
-  private async runOnce(seed: number, { withStacks, outputBuffer, maxCalls = Infinity }: RunOptions): Promise<Run> {
+  private async runOnce(seed: number, options: RunOptions): Promise<Run> {
+    const { withStacks, outputBuffer, clockProbe, maxCalls = Infinity } = options;
     const { workerStatus } = this;
     if (workerStatus.isCancelled) throw new Error('The task was cancelled.');
     const { viewSize, limits } = this.setup.assignment;
@@ -99,6 +102,7 @@ export class Runner {
       host.stopAtCall = Math.min(host.stopAtCall, maxCalls, knownFault?.call ?? Infinity);
       if (withStacks) host.stacks = stacks;
       host.outputBuffer = outputBuffer;
+      host.clockProbe = clockProbe;
       const ending = instance.run(host);
       end = ending instanceof Promise ? await ending : ending;
       warnings = host.warnings;

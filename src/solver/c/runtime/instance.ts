@@ -61,7 +61,7 @@ export class CInstance implements SolverInstance, RunContext {
 
   run(host: SolverHost): RunEnd {
     this.host = host;
-    this.clock.runStarted();
+    this.clock.runStarted(host.clockProbe);
     this.hangDetector.runStarted();
     this.exports.fuel.value = this.hangDetector.allowance();
     if (this.warned.size > 0) this.warned.clear();
