@@ -12,7 +12,10 @@ export interface SolverHost {
   /** Fills a view, row by row from `offset`; false once the calls have run out, when it is left untouched. */
   generateView(target: Float32Array, offset: number, centerY: number, centerX: number): boolean;
   declarePeak(x: number, y: number): boolean;
+  /** What `random()` draws from. */
   readonly stream: RandomStream;
+  /** What `rand()` draws from: the same stream, except on macOS. */
+  readonly rand: RandomStream;
   /** What `Math.random` is seeded with for this run. */
   readonly randomSeed: number;
   /** False where printed text would be dropped, so that it need not be formatted. */

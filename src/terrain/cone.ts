@@ -1,4 +1,5 @@
 import { type Landscape, type LandscapeMap, OFF_MAP, type Point } from './landscape';
+import { PLATFORM_TRAITS } from './platforms';
 import type { Platform, RandomStream } from './randomStream';
 
 /** The course's generator: a cone with plateaus. docs/rules.md gives the steps. */
@@ -63,16 +64,20 @@ export class ConeLandscape implements Landscape {
   readonly peak: Point = { x: 0, y: 0 };
   private readonly peakHeight: number;
   private readonly slope: number;
+  /** True where a cell's multiplication and subtraction are rounded only once. */
+  private readonly isFused: boolean;
   private readonly plateaus: Plateau[] = [];
 
   constructor(shape: ConeShape, platform: Platform, stream: RandomStream) {
     const draw = ({ min, max }: ConeShape['size']): number => min + (stream.next() % (max - min + 1));
     const drawPeakHeight = (): number =>
       shape.peakHeight.min === shape.peakHeight.max ? shape.peakHeight.min : draw(shape.peakHeight);
+    const { compiler, processor } = PLATFORM_TRAITS[platform];
+    this.isFused = processor === 'arm64';
     const { peak } = this;
     const width = (this.width = draw(shape.size));
     const height = (this.height = draw(shape.size));
-    if (platform === 'linux-clang') {
+    if (compiler === 'clang') {
       peak.x = stream.next() % width;
       peak.y = stream.next() % height;
       this.peakHeight = drawPeakHeight();
@@ -186,12 +191,14 @@ export class ConeLandscape implements Landscape {
   ): void {
     const peakHeight = f32(this.peakHeight);
     const slope = f32(this.slope);
+    const { isFused } = this;
     const { x: peakX, y: peakY } = this.peak;
     for (let y = top; y < bottom; y++) {
       const row = start + y * stride;
       const dySquared = (y - peakY) * (y - peakY);
       for (let x = left; x < right; x++) {
-        target[row + x] = peakHeight - f32(f32(Math.sqrt((x - peakX) * (x - peakX) + dySquared)) * slope);
+        const drop = f32(Math.sqrt((x - peakX) * (x - peakX) + dySquared)) * slope;
+        target[row + x] = peakHeight - (isFused ? drop : f32(drop));
       }
     }
   }

@@ -20,7 +20,12 @@ export class RunHost implements SolverHost {
   /** Where to put the stack of each answered call, if anywhere. */
   stacks?: Stack[] = undefined;
   outputBuffer?: OutputBuffer = undefined;
+<<<<<<< ours
   clockProbe?: ClockProbe = undefined;
+=======
+  /** Where `rand()` has a stream of its own. */
+  separateRand?: RandomStream = undefined;
+>>>>>>> theirs
   private usedStream = false;
 
   constructor(
@@ -36,6 +41,11 @@ export class RunHost implements SolverHost {
   get stream(): RandomStream {
     this.usedStream = true;
     return this.world.stream;
+  }
+
+  get rand(): RandomStream {
+    this.usedStream = true;
+    return this.separateRand ?? this.world.stream;
   }
 
   /** False while a C solver has met nothing that differs from seed to seed. */

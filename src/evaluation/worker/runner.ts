@@ -7,6 +7,7 @@ import type { Stack } from '../../solver/source';
 import type { ClockProbe } from '../../solver/virtualClock';
 import { STEPS_PER_CALL, stepsIn } from '../../solver/work';
 import { type Point, samePoint } from '../../terrain/landscape';
+import { createSeparateRand, type RandomStream } from '../../terrain/randomStream';
 import type { WorkerStatus } from '../workerStatus';
 import type { KnownFaults, TaskSetup } from '../tasks';
 import { worldOf } from '../world';
@@ -21,6 +22,8 @@ export interface Run extends RunRecord {
   stacks: readonly Stack[];
   /** True where no earlier run could have left it any state. */
   startedFresh: boolean;
+  /** Where `rand()` has a stream of its own, its state at the start of the run. */
+  randState?: number;
   /** Its steps, and its calls counted as steps. */
   work: number;
   endedByClock: boolean;
@@ -33,7 +36,12 @@ export interface RunOptions {
   outputBuffer?: OutputBuffer;
   /** Stops the run after this many calls. */
   maxCalls?: number;
+<<<<<<< ours
   clockProbe?: ClockProbe;
+=======
+  /** That of an earlier run, to give this one the same random numbers. */
+  randState?: number;
+>>>>>>> theirs
 }
 
 interface Ending {
@@ -57,6 +65,8 @@ export class Runner {
   /** The started solver, where the last run left one. */
   instance?: SolverInstance = undefined;
   private fill = 0;
+  /** It carries over from seed to seed, as a global does. */
+  private separateRand?: RandomStream = undefined;
 
   constructor(
     readonly setup: TaskSetup,
@@ -69,6 +79,7 @@ export class Runner {
   startFresh(fill: number = 0): void {
     this.instance?.dispose();
     this.instance = undefined;
+    this.separateRand = undefined;
     this.fill = fill;
   }
 
@@ -81,14 +92,21 @@ export class Runner {
   }
 
   private async runOnce(seed: number, options: RunOptions): Promise<Run> {
+<<<<<<< ours
     const { withStacks, outputBuffer, clockProbe, maxCalls = Infinity } = options;
+=======
+    const { withStacks, outputBuffer, maxCalls = Infinity } = options;
+>>>>>>> theirs
     const { workerStatus } = this;
     if (workerStatus.isCancelled) throw new Error('The task was cancelled.');
-    const { viewSize, limits } = this.setup.assignment;
+    const { viewSize, limits, platform } = this.setup.assignment;
     const world = worldOf(this.setup, seed);
     const { landscape } = world;
     const oracle = new Oracle(landscape, viewSize, callLimitOf(landscape, limits.calls), trace);
     const startedFresh = this.instance === undefined;
+    const separateRand = (this.separateRand ??= createSeparateRand(platform));
+    if (options.randState !== undefined) separateRand?.reseed(options.randState);
+    const randState = separateRand?.state()[0];
 
     workerStatus.runStarted();
     const knownFault = this.stops[workerStatus.run];
@@ -102,7 +120,11 @@ export class Runner {
       host.stopAtCall = Math.min(host.stopAtCall, maxCalls, knownFault?.call ?? Infinity);
       if (withStacks) host.stacks = stacks;
       host.outputBuffer = outputBuffer;
+<<<<<<< ours
       host.clockProbe = clockProbe;
+=======
+      host.separateRand = separateRand;
+>>>>>>> theirs
       const ending = instance.run(host);
       end = ending instanceof Promise ? await ending : ending;
       warnings = host.warnings;
@@ -128,6 +150,7 @@ export class Runner {
       warnings,
       stacks: withStacks ? stacks : NO_STACKS,
       startedFresh,
+      randState,
       work: steps + STEPS_PER_CALL * oracle.attempts,
       endedByClock: isOutOfTime(end) && steps < stepsIn(limits.seconds),
       isCopied: copied !== undefined,

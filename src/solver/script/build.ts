@@ -1,4 +1,5 @@
 import { transform } from 'sucrase';
+import { randMaxOf } from '../../terrain/randomStream';
 import { findEntry } from '../entry';
 import type { Build, BuildOptions, BuildProblem } from '../build';
 import type { SolverSource } from '../source';
@@ -8,7 +9,7 @@ import { instrument } from './compiler/instrument';
 import { type ParsedScript, parseScript } from './compiler/parse';
 
 /** Turns a TypeScript or JavaScript solver into code that reports on itself. Nothing runs, and types are not checked. */
-export function buildScript(source: SolverSource, { viewSize, randMax }: BuildOptions): Build<ScriptArtifact> {
+export function buildScript(source: SolverSource, { viewSize, platform }: BuildOptions): Build<ScriptArtifact> {
   const files = [...new Set([source.entry, ...Object.keys(source.files)])];
   const results = files.map((file) => parseScript(file, source.files[file]));
   const scripts = results.filter((result): result is ParsedScript => 'tree' in result);
@@ -18,6 +19,7 @@ export function buildScript(source: SolverSource, { viewSize, randMax }: BuildOp
       : checkScripts(scripts);
   if (problems.length > 0) return { problems };
   const entryLine = findEntry(source.files[source.entry], 'script')?.line ?? 1;
+  const randMax = randMaxOf(platform);
   return { artifact: { kind: 'script', modules: scripts.map(toModule), entryLine, viewSize, randMax }, problems };
 }
 

@@ -1,4 +1,5 @@
 import type { Point } from '../../../terrain/landscape';
+import type { RandomStream } from '../../../terrain/randomStream';
 import { matrixText } from '../../../words';
 import type { Incident } from '../../incident';
 import {
@@ -152,9 +153,9 @@ export class CInstance implements SolverInstance, RunContext {
     this.host.print(matrixText(this.floats.subarray(start, start + size * size), size));
   }
 
-  private seedRandom(seed: number): void {
+  private seedRandom(stream: RandomStream, seed: number): void {
     if (this.clock.explainsSeed(seed, this.stack())) this.warnOnce('clock', () => ({ code: 'clock-seeded' }));
-    this.host.stream.reseed(seed);
+    stream.reseed(seed);
   }
 
   private imports(): WebAssembly.Imports {
@@ -171,10 +172,10 @@ export class CInstance implements SolverInstance, RunContext {
         return this.host.declarePeak(x | 0, y | 0) ? 1 : 0;
       },
       print_view: (address: number) => this.printView(address),
-      rand: () => this.host.stream.next(),
+      rand: () => this.host.rand.next(),
       random: () => this.host.stream.next(),
-      srand: (seed: number) => this.seedRandom(Number(seed)),
-      srandom: (seed: number) => this.seedRandom(Number(seed)),
+      srand: (seed: number) => this.seedRandom(this.host.rand, Number(seed)),
+      srandom: (seed: number) => this.seedRandom(this.host.stream, Number(seed)),
       answer: (x: number, y: number) => void (this.answer = { x, y }),
       refuel: (loopLine: number, context: number): number => {
         const allowance = this.hangDetector.refuel(loopLine, context);

@@ -81,7 +81,7 @@ export function createApi(
     generateView,
     declarePeak,
     printView,
-    rand: (): number => runContext.host?.stream.next() ?? 0,
+    rand: (): number => runContext.host?.rand.next() ?? 0,
     VIEW_SIZE: viewSize,
     VIEW_RADIUS: viewSize >> 1,
     RAND_MAX: randMax,
