@@ -20,12 +20,9 @@ export class RunHost implements SolverHost {
   /** Where to put the stack of each answered call, if anywhere. */
   stacks?: Stack[] = undefined;
   outputBuffer?: OutputBuffer = undefined;
-<<<<<<< ours
   clockProbe?: ClockProbe = undefined;
-=======
   /** Where `rand()` has a stream of its own. */
   separateRand?: RandomStream = undefined;
->>>>>>> theirs
   private usedStream = false;
 
   constructor(

@@ -36,12 +36,9 @@ export interface RunOptions {
   outputBuffer?: OutputBuffer;
   /** Stops the run after this many calls. */
   maxCalls?: number;
-<<<<<<< ours
   clockProbe?: ClockProbe;
-=======
   /** That of an earlier run, to give this one the same random numbers. */
   randState?: number;
->>>>>>> theirs
 }
 
 interface Ending {
@@ -92,11 +89,7 @@ export class Runner {
   }
 
   private async runOnce(seed: number, options: RunOptions): Promise<Run> {
-<<<<<<< ours
     const { withStacks, outputBuffer, clockProbe, maxCalls = Infinity } = options;
-=======
-    const { withStacks, outputBuffer, maxCalls = Infinity } = options;
->>>>>>> theirs
     const { workerStatus } = this;
     if (workerStatus.isCancelled) throw new Error('The task was cancelled.');
     const { viewSize, limits, platform } = this.setup.assignment;
@@ -120,11 +113,8 @@ export class Runner {
       host.stopAtCall = Math.min(host.stopAtCall, maxCalls, knownFault?.call ?? Infinity);
       if (withStacks) host.stacks = stacks;
       host.outputBuffer = outputBuffer;
-<<<<<<< ours
       host.clockProbe = clockProbe;
-=======
       host.separateRand = separateRand;
->>>>>>> theirs
       const ending = instance.run(host);
       end = ending instanceof Promise ? await ending : ending;
       warnings = host.warnings;

@@ -10,9 +10,14 @@ export interface LineRow {
 const STANDARD = { extended: 0, copy: 1, advancePc: 2, advanceLine: 3, setFile: 4, constAddPc: 8, fixedAdvancePc: 9 };
 const EXTENDED = { endSequence: 1, setAddress: 2 };
 
-/** Reads the first unit of a DWARF 4 line table, which is the solver's because its object is linked first. */
+/** Reads a DWARF 4 line table, which has a unit for each of the solver's .c files. */
 export function readLineTable(bytes: Uint8Array, section: Section): LineRow[] {
-  const reader = new Reader(bytes, section.start);
+  const units: LineRow[][] = [];
+  for (const reader = new Reader(bytes, section.start); reader.at < section.end;) units.push(readUnit(reader));
+  return units.flat().sort((a, b) => a.address - b.address);
+}
+
+function readUnit(reader: Reader): LineRow[] {
   const end = reader.fixed(4) + reader.at;
   // The version, the header's length, and three fields that never vary for WebAssembly.
   reader.at += 9;
@@ -51,7 +56,7 @@ export function readLineTable(bytes: Uint8Array, section: Section): LineRow[] {
     else if (op === STANDARD.fixedAdvancePc) address += reader.fixed(2);
     else for (let left = operandCounts[op - 1]; left > 0; left--) reader.unsigned();
   }
-  return rows.sort((a, b) => a.address - b.address);
+  return rows;
 }
 
 function readPaths(reader: Reader): string[] {
