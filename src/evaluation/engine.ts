@@ -1,23 +1,21 @@
 import os from 'node:os';
 import type { Assignment } from '../assignment/assignment';
-import { arrangeFindings } from '../diagnosis/arrange';
-import { describeClue, describeProblem } from '../diagnosis/describe';
 import type { Finding } from '../diagnosis/finding';
 import { OUTCOMES } from '../oracle/score';
 import type { Build } from '../solver/build';
-import type { SolverSource } from '../solver/source';
 import type { StoredWorld } from '../terrain/terrain';
 import { UserError } from '../userError';
 import { withScope } from './abortable';
 import { BuildCache } from './buildCache';
 import { type Artifact, buildJobOf, Compilers } from './compilers';
+import { explainBuild, explainReplay, explainRuns } from './findings';
 import { Pool } from './pool';
 import { type Evaluation, type LandscapePreview, type Replay, REPORT_FORMAT_VERSION } from './report';
 import type { EvaluationOptions, EvaluationRequest } from './request';
 import { Scheduler } from './scheduler';
 import { settingsOf } from './settings';
 import { summarize, summaryOfNoRuns } from './summary';
-import { BLOCK_SIZE, type TaskSetup, type ClueOccurrence } from './tasks';
+import { BLOCK_SIZE, type TaskSetup } from './tasks';
 import { warmUpRequest } from './warmUp';
 import { type WorldRules, worldRulesOf } from './world';
 
@@ -71,7 +69,7 @@ export class Engine {
 
   /** Builds ahead of an evaluation, and gives what the compiler found. Nothing runs. */
   prepare(request: EvaluationRequest, { signal }: Cancellable = {}): Promise<Finding[]> {
-    return this.withBuild(request, signal, (build) => arrangeFindings(buildFindings(build, request.source)));
+    return this.withBuild(request, signal, ({ problems }) => explainBuild({ source: request.source, problems }));
   }
 
   /** Where the solver does not build, the evaluation has findings and no runs. */
@@ -80,25 +78,22 @@ export class Engine {
     onProgress?.({ phase: 'compiling', done: 0, failed: 0, total: seeds.length });
     return this.withBuild(request, signal, async (build, signal): Promise<Evaluation> => {
       const heading = { formatVersion: REPORT_FORMAT_VERSION, ...headingOf(request) } as const;
-      const findings = buildFindings(build, source);
+      const solver = { source, problems: build.problems };
       if (!build.artifact) {
         const summary = summaryOfNoRuns(seeds.length);
-        return { ...heading, summary, findings: arrangeFindings(findings), failures: [], callSites: [], runs: [] };
+        return { ...heading, summary, findings: explainBuild(solver), failures: [], callSites: [], runs: [] };
       }
       const scheduler = new Scheduler(this.pool, setupOf(request, build.artifact), request);
       await scheduler.run({ signal, onProgress });
-      const { runs, groups, failures, callSites, skipReason, cutBy } = scheduler;
+      const { runs, callSites, skipReason, cutBy } = scheduler;
       this.latest.set(build.artifact, { fingerprint: heading.settings.fingerprint, outcomes: runs.columns.outcomes });
-      for (const group of groups.values()) findings.push(describe(group.example, source, group.seeds));
       return {
         ...heading,
         summary: summarize(runs.columns),
         ...(skipReason && { skipReason }),
         ...(cutBy && { cutBy }),
-        findings: arrangeFindings(findings),
-        failures: failures.map((failure) => describe(failure, source)),
         callSites,
-        runs,
+        ...explainRuns(solver, scheduler),
       };
     });
   }
@@ -107,8 +102,9 @@ export class Engine {
   replay(request: EvaluationRequest, seed: number, { signal, findings }: ReplayOptions = {}): Promise<Replay> {
     const { source } = request;
     return this.withBuild(request, signal, async (build, signal) => {
+      const solver = { source, problems: build.problems };
       if (!build.artifact) {
-        const [{ file, line, message }] = arrangeFindings(buildFindings(build, source));
+        const [{ file, line, message }] = explainBuild(solver);
         throw new UserError(`The solver does not build. ${file}, line ${line}: ${message}`);
       }
       const heading = headingOf(request);
@@ -119,11 +115,18 @@ export class Engine {
       const rerun = !request.scoresOnly && (findings?.some(diverges) ?? true);
       const task = { before: seedsBefore(seed, request, outcomes), seed, rerun };
       const setup = setupOf(request, build.artifact);
-      const { occurrences, ...run } = await this.pool.run('replay', task, setup, { signal, urgent: true });
+      const result = await this.pool.run('replay', task, setup, { signal, urgent: true });
+      const { map, trace, stackIds, stacks, returned, output, outputCut } = result;
       return {
         ...heading,
-        ...run,
-        findings: arrangeFindings(occurrences.map((occurrence) => describe(occurrence, source))),
+        map,
+        trace,
+        stackIds,
+        stacks,
+        returned,
+        output,
+        outputCut,
+        ...explainReplay(solver, result),
       };
     });
   }
@@ -170,14 +173,6 @@ function headingOf(request: EvaluationRequest): Pick<Evaluation, 'solver' | 'set
 function setupOf(request: EvaluationRequest, artifact: Artifact): TaskSetup {
   const { source, alone = false, scoresOnly = false } = request;
   return { ...worldRulesOf(request), solver: { artifact, source, alone, scoresOnly } };
-}
-
-function buildFindings({ problems }: Build<Artifact>, source: SolverSource): Finding[] {
-  return problems.map((problem) => describeProblem(problem, source));
-}
-
-function describe({ clue, seed, stack }: ClueOccurrence, source: SolverSource, seeds: number[] = [seed]): Finding {
-  return describeClue(clue, { seed, seeds, source, stack });
 }
 
 /** The seed's block up to it, less what came before a run that is known to have been stopped. */

@@ -1,7 +1,7 @@
 // What the engine asks of a worker, and what comes back.
-import type { Clue } from '../diagnosis/clue';
+import type { ClueOccurrence, RunClues } from '../diagnosis/clue';
 import type { Incident } from '../solver/incident';
-import type { SolverSource, Stack } from '../solver/source';
+import type { SolverSource } from '../solver/source';
 import type { StoredWorld } from '../terrain/terrain';
 import type { Artifact } from './compilers';
 import type { CallSite, LandscapePreview, Replay } from './report';
@@ -19,13 +19,7 @@ export interface TaskSetup extends WorldRules {
   solver?: { artifact: Artifact; source: SolverSource; alone: boolean; scoresOnly: boolean };
 }
 
-/** A clue, with the run that it is from. */
-export interface ClueOccurrence {
-  clue: Clue;
-  seed: number;
-  calls: number;
-  stack: Stack;
-}
+export type { ClueOccurrence };
 
 /** The runs that show one finding. */
 export interface ClueGroup {
@@ -48,6 +42,9 @@ export interface BlocksResult {
   cutShort?: CutShort;
   failed: number;
   runs: RunColumns;
+  /** The first block's clues are kept run by run, since its checked runs may show other causes. */
+  firstBlock?: RunClues[];
+  /** Of the other blocks. */
   groups: Map<string, ClueGroup>;
   failures: ClueOccurrence[];
   callSites: CallSite[];
