@@ -14,7 +14,7 @@ export interface SeedChange {
   after: number;
 }
 
-/** An evaluation against an earlier, like one. */
+/** An evaluation against an earlier one with the same settings. */
 export interface Comparison {
   against: HistoryPoint;
   /** Negative is better. Null where either has no mean. */
@@ -30,7 +30,7 @@ export interface HistorySummary {
   previous?: Comparison;
   /** Against the best of the earlier runs. */
   best?: Comparison;
-  /** The like runs, oldest first, this one last. */
+  /** The runs with the same settings, oldest first, this one last. */
   trend: HistoryPoint[];
   /** A sentence for each entry that could not be read. */
   damaged: string[];
@@ -38,7 +38,7 @@ export interface HistorySummary {
 
 type Scored = { summary: HistoryPoint['summary']; runs: readonly RunResult[] };
 
-/** Compares two evaluations of the same seeds in the same order. A seed that either one skipped tells nothing. */
+/** Compares two evaluations of the same seeds in the same order. A seed that either one skipped is left out. */
 export function compareRuns(against: HistoryPoint, earlier: readonly RunResult[], now: Scored): Comparison {
   const [before, after] = [against.summary.mean, now.summary.mean];
   const meanChange = before === null || after === null ? null : Math.round((after - before) * 100) / 100;

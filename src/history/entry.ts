@@ -5,7 +5,7 @@ import type { SolverSource } from '../solver/source';
 import { UserError } from '../userError';
 import type { HistoryPoint } from './compare';
 
-/** docs/history.md describes the format. */
+/** docs/reference.md describes the format. */
 export const HISTORY_FORMAT_VERSION = 1;
 
 export interface HistoryEntry {

@@ -8,6 +8,7 @@ import { messageOf, UserError } from '../userError';
 import { compareRuns } from './compare';
 import { type EntryOutline, outlineOf } from './entry';
 import type { Comparison, HistoryPoint, HistorySummary } from './compare';
+import { movedSource, withFileRenamed } from './moved';
 import { bestOf, entriesToDrop, HISTORY_LIMITS, type HistoryLimits } from './retention';
 import { SolverFolder, type UnreadableEntry } from './solverFolder';
 
@@ -90,12 +91,27 @@ export class History {
     });
   }
 
-  /** Tasks run in the order asked for, so that a quick second save is compared with the first. */
-  private inTurn<Result>(solverPath: string, task: (solver: SolverFolder) => Promise<Result>): Promise<Result> {
+  /** For a solver that was renamed or moved. Its evaluations and pins join any that the new path has. */
+  move(from: string, to: string): Promise<void> {
+    return this.inTurn(from, (solver) =>
+      solver.moveTo(this.folderOf(to), ({ time, report, source }) => ({
+        time,
+        report: withFileRenamed(report, source.entry, path.basename(to)),
+        source: movedSource(source, to),
+      })),
+    );
+  }
+
+  private folderOf(solverPath: string): SolverFolder {
     const name = folderNameOf(solverPath);
     const solver = this.solvers.get(name) ?? new SolverFolder(path.join(this.folder, name));
     this.solvers.set(name, solver);
-    const result = this.lastTask.then(() => task(solver));
+    return solver;
+  }
+
+  /** Tasks run in the order asked for, so that a quick second save is compared with the first. */
+  private inTurn<Result>(solverPath: string, task: (solver: SolverFolder) => Promise<Result>): Promise<Result> {
+    const result = this.lastTask.then(() => task(this.folderOf(solverPath)));
     this.lastTask = result.catch(() => undefined);
     return result;
   }
@@ -118,7 +134,7 @@ function folderNameOf(solverPath: string): string {
   return sha256(process.platform === 'win32' ? absolute.toLowerCase() : absolute).slice(0, 16);
 }
 
-/** The last like entry, if `current` only repeats it. Keeping both would push real changes out of the history. */
+/** The last entry with the same settings, if `current` only repeats it. Keeping both would push real changes out of the history. */
 function repeatedBy(current: EntryOutline, entries: readonly EntryOutline[]): EntryOutline | undefined {
   const last = entries.findLast((entry) => entry.fingerprint === current.fingerprint);
   return last?.sourceDigest === current.sourceDigest && last.total === current.total ? last : undefined;
@@ -136,15 +152,18 @@ async function standingOf(
   earlier: readonly EntryOutline[],
   damaged: string[],
 ): Promise<HistorySummary> {
-  const like = earlier.filter((entry) => entry.fingerprint === current.fingerprint);
+  const comparable = earlier.filter((entry) => entry.fingerprint === current.fingerprint);
   const compareWith = async (other?: EntryOutline): Promise<Comparison | undefined> => {
     // Another window may have dropped the entry a moment ago.
     const entry = other && (await solver.read(other.id).catch(() => undefined));
     return entry && compareRuns(pointOf(other), entry.report.runs, report);
   };
-  const lastChange = like.findLast((entry) => entry.sourceDigest !== current.sourceDigest);
-  const [previous, best] = await Promise.all([compareWith(lastChange ?? like.at(-1)), compareWith(bestOf(like))]);
-  return { previous, best, trend: [...like, current].map(pointOf), damaged };
+  const lastChange = comparable.findLast((entry) => entry.sourceDigest !== current.sourceDigest);
+  const [previous, best] = await Promise.all([
+    compareWith(lastChange ?? comparable.at(-1)),
+    compareWith(bestOf(comparable)),
+  ]);
+  return { previous, best, trend: [...comparable, current].map(pointOf), damaged };
 }
 
 function pointOf({ id, time, summary }: HistoryPoint): HistoryPoint {

@@ -20,7 +20,7 @@ export function bestOf<Entry extends EntryOutline>(entries: readonly Entry[]): E
   return best;
 }
 
-/** `entries` are oldest first. The newest one, and the best of those like it, are kept whatever the limits. */
+/** `entries` are oldest first. The newest one, and the best with its settings, are kept whatever the limits. */
 export function entriesToDrop<Entry extends EntryOutline & { bytes: number }>(
   entries: readonly Entry[],
   limits: HistoryLimits,

@@ -18,7 +18,7 @@ export type StoredEntry = EntryOutline & { bytes: number };
 export interface UnreadableEntry {
   id: string;
   problem: string;
-  /** When a damaged file was last written. Missing where the file may be sound. */
+  /** When a damaged file was last written. Missing where the file may be intact. */
   damagedAt?: number;
 }
 
@@ -76,6 +76,21 @@ export class SolverFolder {
   /** A file that can't be removed now is tried again after the next evaluation. */
   async remove(ids: readonly string[]): Promise<void> {
     await Promise.allSettled(ids.map((id) => fs.rm(this.fileOf(id), { force: true })));
+  }
+
+  /** Takes all of this folder's files to another. An entry that can't be read goes unchanged. */
+  async moveTo(other: SolverFolder, change: (entry: HistoryEntry) => HistoryEntry): Promise<void> {
+    const names = await this.names();
+    if (names.length === 0) return;
+    await fs.mkdir(other.folder, { recursive: true });
+    for (const name of names) {
+      const id = ENTRY_NAME.exec(name)?.[1];
+      const entry = id === undefined ? undefined : await this.parse(id).catch(() => undefined);
+      const [from, to] = [this.folder, other.folder].map((folder) => path.join(folder, name));
+      await fs.rename(from, to);
+      if (entry) await other.save(to, formatEntry(change(entry)));
+    }
+    await fs.rmdir(this.folder).catch(() => undefined);
   }
 
   async removeAbandonedWrites(): Promise<void> {

@@ -21,7 +21,7 @@ export interface PaintedTerrain {
 const OVERHANG = 7;
 const FOG_DETAIL = 512;
 
-/** The landscape in sight, if any is. It is the slow part of a picture, so the panel keeps it between frames. */
+/** The visible part of the landscape, if there is one. It is the slow part of a picture, so the panel keeps it between frames. */
 export function paintGround(relief: Relief, viewport: Viewport, density: number): PaintedTerrain | undefined {
   const cells = intersect(viewport.visibleCells, mapBox(relief.map));
   if (isEmpty(cells)) return undefined;

@@ -21,7 +21,9 @@ export function drawPath(pen: Pen, scene: MapScene, moment: ReplayPosition, view
   const inPixels = (steps: Step[] = []): Step[] =>
     steps.map(({ from, to }) => ({ from: viewport.toPixel(from), to: viewport.toPixel(to) }));
   drawTracks(pen, scene, moment, viewport, visiblePaths);
-  casedLines(pen, segmentsOf(inPixels(visiblePaths.earlier?.steps)), COLORS.earlier, widths.earlier);
+  const earlier = segmentsOf(inPixels(visiblePaths.earlier?.steps));
+  pen.lines(earlier, COLORS.faintCasing, widths.earlier + 1.5);
+  pen.lines(earlier, COLORS.earlier, widths.earlier);
   casedLines(pen, segmentsOf(inPixels(visiblePaths.loop)), COLORS.loop, widths.loop);
   // On a small map, a path at full width would hide the plateaus that it crosses.
   drawSteps(pen, inPixels(visiblePaths.path.steps), clamp(viewport.scale, widths.path * 0.7, widths.path));

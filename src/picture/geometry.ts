@@ -36,7 +36,7 @@ export function centerOf(box: Box): Point {
   return { x: box.left + box.width / 2, y: box.top + box.height / 2 };
 }
 
-/** Has no width or no height where the boxes lie apart. */
+/** Has no width or no height where the boxes do not overlap. */
 export function intersect(a: Box, b: Box): Box {
   const left = Math.max(a.left, b.left);
   const top = Math.max(a.top, b.top);
@@ -55,6 +55,10 @@ export function contains(box: Box, { x, y }: Point): boolean {
 
 export function nearestIn(box: Box, { x, y }: Point): Point {
   return { x: clamp(x, box.left, box.left + box.width), y: clamp(y, box.top, box.top + box.height) };
+}
+
+export function cornerPoints({ left, top, width, height }: Box): Point[] {
+  return [left, left + width].flatMap((x) => [top, top + height].map((y) => ({ x, y })));
 }
 
 /** As x, y pairs, clockwise. */

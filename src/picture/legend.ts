@@ -1,5 +1,6 @@
 import { RIGHT_DECLARATION, WRONG_DECLARATION } from '../oracle/trace';
 import type { Point } from '../terrain/landscape';
+import { twoDecimals } from '../words';
 import { COLORS, HEIGHT_LEVELS, HEIGHT_RAMP, type Theme } from './colors';
 import { cornersOf, mapBox, sidesOf, squareAround } from './geometry';
 import { paintRelief } from './paintRelief';
@@ -18,28 +19,28 @@ export interface LegendEntry {
 }
 
 export const LEGEND_ROW = 18;
-const RAMP_WIDTH = 64;
+const RAMP_WIDTH = 48;
 
-/** Explains what this run's picture can show, but for the marks that are named on the map itself. */
+/** Explains what this run's picture can show, except the marks that are named on the map itself. */
 export function legendOf(scene: MapScene, moment: Pick<ReplayPosition, 'fog' | 'earlier'>): LegendEntry[] {
-  const { route, replay } = scene;
+  const { route, findings } = scene;
   const declared = (kind: number): boolean => route.declarations.some((call) => route.trace.kinds[call - 1] === kind);
   const hasViews = route.steps.length > 0;
-  const hasLoop = replay.findings.some((finding) => finding.example?.loop);
+  const hasLoop = findings.some((finding) => finding.example?.loop);
   const hasFootprints = visiblePathOf(route, scene.lastCall, scene.bounds).older > 0;
-  const hasAdvice = replay.findings.some(({ severity, example }) => severity !== 'error' && example?.point);
+  const hasAdvice = findings.some(({ severity, example }) => severity !== 'error' && example?.point);
   const entries = [
-    heightEntry(scene.relief),
     PLATEAU_ENTRY,
     hasViews && lineEntry('path', COLORS.path, 2.4),
-    hasFootprints && entry('older views', drawFootprintSwatch),
+    hasFootprints && entry('older views, with no line', drawFootprintSwatch),
     hasViews && entry('view', (pen, at) => symbols.drawWindow(pen, squareAround(at, 9))),
-    moment.earlier && scene.earlier && lineEntry('earlier run', COLORS.earlier, 5),
+    moment.earlier && scene.earlier && lineEntry('earlier run', COLORS.earlier, 1.4),
     hasLoop && lineEntry('loop', COLORS.loop, 6),
     declared(WRONG_DECLARATION) && entry('wrong declaration', (pen, at) => symbols.drawWrongDeclarations(pen, [at])),
     declared(RIGHT_DECLARATION) && entry('right declaration', symbols.drawRightDeclaration),
     hasAdvice && entry('warning or advice', symbols.drawFinding),
     moment.fog && entry('not seen', drawFogSwatch),
+    heightEntry(scene.relief),
   ];
   return entries.filter((entry) => !!entry);
 }
@@ -53,12 +54,10 @@ function lineEntry(label: string, color: string, width: number): LegendEntry {
   return { label, width: 22, draw };
 }
 
-function heightEntry({ lowest, highest, range, contourStep }: Relief): LegendEntry {
-  const decimals = Math.max(0, Math.min(6, 2 - Math.floor(Math.log10(range))));
-  const short = (height: number): string => String(Number(height.toFixed(decimals)));
+function heightEntry({ lowest, highest }: Relief): LegendEntry {
   return {
-    before: `height ${short(lowest)}`,
-    label: `${short(highest)}, contours every ${contourStep}`,
+    before: `height ${twoDecimals(lowest)}`,
+    label: twoDecimals(highest),
     ...RAMP,
   };
 }

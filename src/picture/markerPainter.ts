@@ -1,5 +1,6 @@
 import { type Point, samePoint } from '../terrain/landscape';
-import { type Box, contains, grow } from './geometry';
+import { COLORS } from './colors';
+import { type Box, centerOf, contains, grow } from './geometry';
 import type { Label } from './labels';
 import type { Pen } from './pen';
 import type { MapScene } from './mapScene';
@@ -13,9 +14,11 @@ export interface Projection {
   toPixel(cell: Point): Point;
 }
 
+const ARROW_ROOM = 18;
+
 /** Puts symbols on cells, and gathers their labels, which can be placed only once all are known. */
 export class MarkerPainter {
-  /** The last to be drawn comes first, as it lies on top. */
+  /** The last to be drawn comes first, as it is on top. */
   readonly labels: Label[] = [];
 
   constructor(
@@ -31,6 +34,19 @@ export class MarkerPainter {
     draw?.(this.pen, at);
     if (this.isBeyond(cell)) drawBeyond(this.pen, at, this.bearingOf(cell));
     if (label?.text) this.labels.unshift({ ...label, at });
+  }
+
+  /** Where a zoomed map leaves a cell out, an arrow at the edge shows its direction. */
+  pointTo(cell: Point, text: string): void {
+    const { frame } = this.projection;
+    const [middle, target] = [centerOf(frame), this.projection.toPixel(cell)];
+    if (contains(grow(frame, 1), target)) return;
+    const [right, down] = [target.x - middle.x, target.y - middle.y];
+    const inner = grow(frame, -ARROW_ROOM);
+    const share = Math.min(inner.width / Math.abs(right), inner.height / Math.abs(down)) / 2;
+    const at = { x: middle.x + share * right, y: middle.y + share * down };
+    drawBeyond(this.pen, at, Math.atan2(down, right), COLORS.white);
+    this.labels.push({ text, at, clearance: 6 });
   }
 
   isBeyond(cell: Point): boolean {

@@ -2,18 +2,18 @@ import { describeCell } from '../diagnosis/wording/runs';
 import { pointOfCall, RIGHT_DECLARATION, VIEW } from '../oracle/trace';
 import { type Point, samePoint } from '../terrain/landscape';
 import { COLORS } from './colors';
-import { centerOf, contains, spanOf } from './geometry';
+import { centerOf, contains, cornerPoints, spanOf } from './geometry';
 import { drawLabels } from './labels';
 import { MarkerPainter, type Projection } from './markerPainter';
 import type { Pen } from './pen';
 import { countUpTo, drawnAt } from './route';
 import type { ReplayPosition, MapScene } from './mapScene';
 import * as symbols from './symbols';
-import { loopOf } from './visiblePath';
+import { currentWindow, loopOf } from './visiblePath';
 
 /** Older declarations are drawn as specks. */
 export const MAX_DECLARATIONS = 200;
-/** This many views keep labels away, and get an arrow where they lie beyond the picture. */
+/** This many views keep labels away, and get an arrow where they are beyond the picture. */
 const LATEST_VIEWS = 60;
 /** In pixels. A smaller loop would be lost under the other marks, so it is ringed. */
 const SMALL_LOOP = 36;
@@ -38,10 +38,14 @@ export function drawMarks(pen: Pen, scene: MapScene, moment: ReplayPosition, pro
   if (call > 0) markCurrentCall(marker, call);
   markDeclarations(marker, call);
   if (call === scene.lastCall) markReturned(marker);
+  if (moment.mark) marker.mark(moment.mark.point, symbols.drawVariable, { text: moment.mark.label, clearance: 9 });
 
   const calloutsFirst = marker.labels.toSorted((a, b) => Number(!a.callout) - Number(!b.callout));
   const path = views.map((view) => projection.toPixel(drawnAt(route, view)));
-  drawLabels(pen, calloutsFirst, projection.room ?? projection.frame, path);
+  const areas = [currentWindow(scene, call) ?? [], scene.plateausOfFindings]
+    .flat()
+    .map((cells) => spanOf(cornerPoints(cells).map((corner) => projection.toPixel(corner))));
+  drawLabels(pen, calloutsFirst, projection.room ?? projection.frame, { areas, path });
 }
 
 function ringSmallLoop({ pen, scene, projection }: MarkerPainter, call: number): void {
@@ -55,8 +59,8 @@ function ringSmallLoop({ pen, scene, projection }: MarkerPainter, call: number):
 
 /** An error keeps its name. A warning or advice is named only at its own call, so that it doesn't crowd the cause. */
 function markFindings(marker: MarkerPainter, call: number): void {
-  const { replay, lastCall } = marker.scene;
-  for (const { title, severity, example } of replay.findings.toReversed()) {
+  const { findings, lastCall } = marker.scene;
+  for (const { title, severity, example } of findings.toReversed()) {
     if (!example?.point) continue;
     const since = call - Math.min(example.call, lastCall);
     const text = severity === 'error' || since === 0 ? title : '';
@@ -69,7 +73,8 @@ function markPeak(marker: MarkerPainter, { call, fog }: ReplayPosition): void {
   const { map, run } = scene.replay;
   if (fog && scene.fog.hides(map.peak, call)) return;
   const isReturned = call === scene.lastCall && run.outcome === 'found';
-  marker.mark(map.peak, symbols.drawPeak, { text: isReturned ? '' : 'peak', clearance: 12 });
+  marker.mark(map.peak, symbols.drawPeak, { text: isReturned ? '' : 'peak', clearance: 9 });
+  marker.pointTo(map.peak, 'to the peak');
 }
 
 function markCurrentCall(marker: MarkerPainter, call: number): void {

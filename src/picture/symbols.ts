@@ -43,7 +43,7 @@ export function drawCurrent(pen: Pen, point: Point): void {
   casedDiscs(pen, [point.x, point.y], COLORS.white, 2.4);
 }
 
-/** Hollow, as it usually lies on a declaration or the peak. */
+/** Hollow, as it is usually on a declaration or the peak. */
 export function drawReturned(pen: Pen, point: Point, color: string = COLORS.white, radius: number = 9): void {
   casedLines(pen, sidesOf(polygon(point, radius, 4)), color, 1.5);
 }
@@ -61,6 +61,10 @@ export function drawFinding(pen: Pen, point: Point): void {
   casedDiscs(pen, [point.x, point.y], COLORS.finding, 3);
 }
 
+export function drawVariable(pen: Pen, point: Point): void {
+  casedLines(pen, sidesOf(polygon(point, 6.5, 16)), COLORS.right, 2);
+}
+
 /** A ring with two arrowheads. */
 export function drawLoopRing(pen: Pen, point: Point, radius: number): void {
   casedLines(pen, sidesOf(polygon(point, radius, 28)), COLORS.loop, 2.5);
@@ -70,11 +74,11 @@ export function drawLoopRing(pen: Pen, point: Point, radius: number): void {
   }
 }
 
-/** Points the way to something that lies beyond the picture. */
-export function drawBeyond(pen: Pen, point: Point, angle: number): void {
+/** Points the way to something that is beyond the picture. */
+export function drawBeyond(pen: Pen, point: Point, angle: number, color: string = COLORS.path): void {
   const tip = { x: point.x + 7 * Math.cos(angle), y: point.y + 7 * Math.sin(angle) };
   const [x, y, leftX, leftY, rightX, rightY] = polygon(tip, 6, 3, angle);
-  casedShape(pen, [x + 2 * Math.cos(angle), y + 2 * Math.sin(angle), leftX, leftY, rightX, rightY], COLORS.path);
+  casedShape(pen, [x + 2 * Math.cos(angle), y + 2 * Math.sin(angle), leftX, leftY, rightX, rightY], color);
 }
 
 export function drawWindow(pen: Pen, box: Box): void {

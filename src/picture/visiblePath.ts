@@ -22,6 +22,8 @@ export interface VisiblePaths {
 }
 
 const MAX_STEPS = 600;
+/** A long earlier run would bury a short present one. */
+const MAX_EARLIER_STEPS = 60;
 /**
  * The lines may be this many times as long as the picture's two sides. More would only hide the map, so a route
  * that can't be drawn whole anyway keeps just a short tail.
@@ -33,17 +35,21 @@ export function visiblePathsOf(scene: MapScene, moment: ReplayPosition, cells: B
   const sight = grow(cells, scene.replay.settings.viewSize / 2);
   return {
     path: visiblePathOf(scene.route, moment.call, sight),
-    earlier: moment.earlier && scene.earlier ? visiblePathOf(scene.earlier.route, Infinity, sight) : undefined,
+    earlier:
+      moment.earlier && scene.earlier
+        ? visiblePathOf(scene.earlier.route, Infinity, sight, MAX_EARLIER_STEPS)
+        : undefined,
     loop: loopOf(scene, moment.call),
   };
 }
 
-/** In pixels. The earlier run is wider than the path, so that it still shows where both went the same way. */
+/** In pixels. The earlier run is always thinner than the present one. */
 export function lineWidths({ path, earlier, loop }: VisiblePaths): Record<keyof VisiblePaths, number> {
   const isCrowded = (steps: Step[], older: number = 0): boolean => older > 0 || steps.length > MAX_STEPS / 4;
+  const width = isCrowded(path.steps, path.older) ? 1.2 : 2.4;
   return {
-    path: isCrowded(path.steps, path.older) ? 1.2 : 2.4,
-    earlier: earlier && isCrowded(earlier.steps, earlier.older) ? 2.5 : 7,
+    path: width,
+    earlier: width * (earlier?.older ? 0.4 : 0.6),
     loop: isCrowded(loop) ? 5 : 10,
   };
 }
@@ -54,12 +60,12 @@ export function currentWindow({ route, replay }: MapScene, call: number): Box | 
   return view > 0 ? squareAround(drawnAt(route, view), replay.settings.viewSize) : undefined;
 }
 
-/** The latest steps in sight up to `call`. Bounding them keeps every frame quick, however long the run. */
-export function visiblePathOf(route: Route, call: number, sight: Box): VisiblePath {
+/** The latest visible steps up to `call`. Bounding them keeps every frame quick, however long the run. */
+export function visiblePathOf(route: Route, call: number, sight: Box, maxSteps: number = MAX_STEPS): VisiblePath {
   const steps: Step[] = [];
-  let length = MAX_LENGTH[route.steps.length > MAX_STEPS ? 'tail' : 'whole'] * (sight.width + sight.height);
+  let length = MAX_LENGTH[route.steps.length > maxSteps ? 'tail' : 'whole'] * (sight.width + sight.height);
   let index = countUpTo(route.steps, call) - 1;
-  for (; index >= 0 && steps.length < MAX_STEPS && length > 0; index--) {
+  for (; index >= 0 && steps.length < maxSteps && length > 0; index--) {
     const from = drawnAt(route, route.stepOrigins[index]);
     const to = drawnAt(route, route.steps[index]);
     const crossed = intersect(sight, grow(spanOf([from, to]), 0.5));
@@ -71,8 +77,8 @@ export function visiblePathOf(route: Route, call: number, sight: Box): VisiblePa
 }
 
 /** One lap of the cycle, closed back to its first view, once the run has entered it. */
-export function loopOf({ replay, route }: MapScene, call: number): Step[] {
-  const loop = replay.findings.find(({ example }) => example?.loop)?.example?.loop;
+export function loopOf({ findings, route }: MapScene, call: number): Step[] {
+  const loop = findings.find(({ example }) => example?.loop)?.example?.loop;
   if (!loop || call < loop.firstCall) return [];
   const lap: number[] = [];
   for (let at = loop.firstCall; at <= loop.lastCall; at++) if (route.trace.kinds[at - 1] === VIEW) lap.push(at);

@@ -1,6 +1,6 @@
 import type { Progress } from '../evaluation/request';
 import type { LandscapePreview, Replay, Report, RunResult } from '../evaluation/report';
-import type { FindingCode } from '../diagnosis/finding';
+import type { Finding, FindingCode } from '../diagnosis/finding';
 import type { Marks, StudentResult } from '../grading/results';
 import type { SourcePlace } from '../solver/source';
 import type { CrossCheck, Hunt, ParScore, TerrainRow } from '../analysis/results';
@@ -11,7 +11,7 @@ export interface EvaluationPage {
   report: Report;
   standing?: HistorySummary;
   par?: ParScore[];
-  /** Regression cases, each run alone. They are no part of the score. */
+  /** Regression cases, each run alone. They are not part of the score. */
   pinned: RunResult[];
   /** The table that this evaluation was opened from. */
   terrains?: TerrainRow[];
@@ -27,7 +27,7 @@ export type Page =
   | { kind: 'terrains'; solver: string; rows: TerrainRow[] }
   | { kind: 'crossCheck'; solver: string; crossCheck: CrossCheck }
   | { kind: 'checklist'; solver: string; marks: Marks }
-  | { kind: 'class'; folder: string; students: StudentResult[] }
+  | { kind: 'class'; folder: string; students: StudentResult[]; notes?: string[] }
   | DesignPage;
 
 export interface DesignPage {
@@ -42,7 +42,7 @@ export interface DesignPage {
 
 export interface OpenReplay {
   replay: Replay;
-  /** The call to stand on. Without it the replay starts from the beginning and plays. */
+  /** The call to stand on. Without it a failed run opens on its failure, and any other plays from the start. */
   call?: number;
   /** The same seed in an earlier evaluation, to draw beneath. */
   earlier?: { label: string } & Pick<Replay, 'trace' | 'returned' | 'run'>;
@@ -60,6 +60,8 @@ export interface PanelStatus {
   error?: string;
   /** What has changed since what is shown was run. */
   stale?: StaleBy;
+  /** The folder of the solver on show, unless that is the workspace itself. Two solvers often have the same name. */
+  folder?: string;
   evaluateOnSave: boolean;
   pinnedSeeds: number[];
 }
@@ -92,10 +94,14 @@ export type PanelMessage =
   | { type: 'explainFinding'; code: FindingCode }
   | { type: 'showDiff'; against: Baseline }
   | { type: 'setPinned'; seed: number; pinned: boolean }
-  | { type: 'debugSeed'; seed: number }
+  | { type: 'debugSeed'; seed: number; call?: number; finding?: Omit<Finding, 'seeds'> }
   | { type: 'openProfile'; profile: string }
   | { type: 'backToTerrains' }
   | { type: 'openStudent'; id: string }
   | { type: 'openFeedback'; id: string }
   | { type: 'openGradingFile'; file: 'grades' | 'leaderboard' }
+  | { type: 'setPoints'; id: string; item: string; points: number | null }
+  | { type: 'setComment'; id: string; comment: string }
+  | { type: 'showStudentCode'; id: string; item: string }
+  | { type: 'chooseGradebook' }
   | { type: 'savePicture'; png: Uint8Array };

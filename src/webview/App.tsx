@@ -33,7 +33,7 @@ export function App(): VNode {
           </PageLayer>
         )}
         {open && (
-          <ReplayLayer seed={open.replay.run.seed} canGoBack={canGoBack}>
+          <ReplayLayer canGoBack={canGoBack}>
             <ReplayView open={open} status={status} canGoBack={canGoBack} />
           </ReplayLayer>
         )}

@@ -3,15 +3,13 @@ import { formatCount, twoDecimals } from '../words';
 
 const NO_FIGURE = '–';
 
-/** A mean as the course's harness prints it: two decimals, and no commas. */
+/** A score or a mean as the course's harness prints it: two decimals, and no commas. */
 export function formatMean(mean: number | null | undefined): string {
   return typeof mean === 'number' ? twoDecimals(mean) : NO_FIGURE;
 }
 
-/** A count of calls. A median can end in a half. */
 export function formatCalls(calls: number | null | undefined): string {
-  if (typeof calls !== 'number') return NO_FIGURE;
-  return formatCount(Math.floor(calls)) + (Number.isInteger(calls) ? '' : '.5');
+  return typeof calls === 'number' ? formatCount(calls) : NO_FIGURE;
 }
 
 /** Reads 0% only for none and 100% only for all, so that a rare failure is never rounded away. */
@@ -21,6 +19,15 @@ export function formatShare(part: number, whole: number): string {
   const nearestEnd = Math.min(percent, 100 - percent);
   const decimals = nearestEnd <= 0 ? 0 : Math.max(1, Math.ceil(-Math.log10(nearestEnd)));
   return `${Number(percent.toFixed(Math.min(decimals, 5)))}%`;
+}
+
+// eslint-disable-next-line no-control-regex
+const TERMINAL_CODE =
+  /\x1b(?:\[[0-?]*[ -/]*[@-~]?|\][^\x07\x1b\n]*(?:\x07|\x1b\\)?|[ -/]*[0-~])?|[\x00-\x08\x0b-\x1f\x7f]/g;
+
+/** Drops ANSI colours, cursor moves and other control characters, which only a terminal understands. */
+export function withoutTerminalCodes(text: string): string {
+  return text.replace(TERMINAL_CODE, '');
 }
 
 export function baseName(path: string): string {

@@ -31,14 +31,12 @@ export function PageLayer({ page, isCovered, children }: PageLayerProps): VNode 
 }
 
 interface ReplayLayerProps {
-  seed: number;
   canGoBack: boolean;
   children: ComponentChildren;
 }
 
-export function ReplayLayer({ seed, canGoBack, children }: ReplayLayerProps): VNode {
+export function ReplayLayer({ canGoBack, children }: ReplayLayerProps): VNode {
   const layer = useRef<HTMLDivElement>(null);
-  useScrollMemory(layer, 'replay', String(seed));
   useLayoutEffect(() => focusWithinPanel(layer.current), []);
   useLayoutEffect(() => {
     const closeOnEscape = ({ key, defaultPrevented }: KeyboardEvent): void => {

@@ -1,12 +1,12 @@
 import { toReport } from '../../evaluation/report';
-import type { EvaluationOptions } from '../../evaluation/request';
 import type { EvaluationPage, Page } from '../../protocol/messages';
 import { UserError } from '../../userError';
 import type { SolverSnapshot } from '../input/solverSnapshot';
 import { requireTrustFor } from '../input/trust';
 import type { EditorState } from '../state/editorState';
+import type { JobOptions } from '../state/jobRunner';
 
-/** Runs that are no part of a solver's score or history, each of which ends in a page. */
+/** Runs that are not part of a solver's score or history, each of which ends in a page. */
 export class Analyses {
   constructor(private readonly state: EditorState) {}
 
@@ -14,14 +14,14 @@ export class Analyses {
   async run<P extends Page>(
     snapshot: SolverSnapshot,
     label: string,
-    study: (options: Required<EvaluationOptions>) => Promise<P>,
+    analyse: (options: JobOptions) => Promise<P>,
   ): Promise<P> {
     const { engine, jobs, findings, panelState } = this.state;
     requireTrustFor(snapshot.request);
     panelState.setError(undefined);
     panelState.reveal();
     const page = await jobs.run('analysis', label, (options) =>
-      study(options).catch(async (error: unknown) => {
+      analyse(options).catch(async (error: unknown) => {
         if (error instanceof UserError)
           findings.add(snapshot, { findings: await engine.prepare(snapshot.request, options) });
         throw error;

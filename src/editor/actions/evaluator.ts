@@ -1,4 +1,4 @@
-import { type Report, type RunResult, toReport } from '../../evaluation/report';
+import { type Evaluation, type Report, type RunResult, toReport } from '../../evaluation/report';
 import type { EvaluationOptions } from '../../evaluation/request';
 import { settingsOf } from '../../evaluation/settings';
 import type { EvaluationPage } from '../../protocol/messages';
@@ -28,24 +28,26 @@ export class Evaluator {
     jobs.cancel('replay');
     // The panel loads while the solver compiles.
     panelState.reveal();
-    const result = await this.run(snapshot);
-    panelState.setContent(result);
-    panelState.setReplay(undefined);
-    return result;
+    return this.run(snapshot, (result) => {
+      panelState.setContent(result);
+      panelState.setReplay(undefined);
+    });
   }
 
   /** For a save or the Testing view. A hidden panel stays hidden, and an open replay stays on its seed. */
-  async evaluateQuietly(snapshot: SolverSnapshot): Promise<Result> {
+  async evaluateQuietly(snapshot: SolverSnapshot, takesPanel: boolean = true): Promise<Result> {
     const { panelState, results } = this.state;
     const replaced = results.of(snapshot.solver)?.snapshot;
-    const result = await this.run(snapshot);
-    const isLecturersPage = ['class', 'design'].includes(panelState.content.page.kind);
-    if (!isLecturersPage) panelState.setContent(result);
+    const result = await this.run(snapshot, (scored) => {
+      const { snapshot: shown, page } = panelState.content;
+      const isFree = shown ? takesPanel || shown.solver === snapshot.solver : page.kind === 'empty';
+      if (isFree) panelState.setContent(scored);
+    });
     await this.replays.follow(result, replaced);
     return result;
   }
 
-  /** One seed, as the course's `single_run` does it. It is no part of the score or the history. */
+  /** One seed, as the course's `single_run` does it. It is not part of the score or the history. */
   async runSeed(whole: SolverSnapshot, seed: number): Promise<Report> {
     const { engine, jobs, findings, panelState } = this.state;
     const snapshot = withRequest(whole, { seeds: [seed], alone: true });
@@ -62,7 +64,7 @@ export class Evaluator {
   async setPinned(snapshot: SolverSnapshot, seed: number, isPinned: boolean): Promise<void> {
     if (isPinned && snapshot.request.key !== undefined) {
       throw new UserError(
-        `Seed ${seed} is only a label for one of this trial's hidden landscapes, so it can't be pinned.`,
+        `Seed ${seed} is only a number for one of the competition's hidden landscapes, so you cannot pin it.`,
       );
     }
     await this.state.pins.set(snapshot, seed, isPinned);
@@ -101,7 +103,8 @@ export class Evaluator {
     await this.refreshPins(snapshot.solver);
   }
 
-  private async run(snapshot: SolverSnapshot): Promise<Result> {
+  /** `onScore` is called once, as soon as there is a score. The checked runs may then still change the findings. */
+  private async run(snapshot: SolverSnapshot, onScore: (result: Result) => void): Promise<Result> {
     const { engine, history, jobs, results, findings, panelState } = this.state;
     const { request } = snapshot;
     if (request.seeds.length > MAX_SEEDS) {
@@ -110,22 +113,36 @@ export class Evaluator {
           `${formatCount(MAX_SEEDS)}. Use Hunt for Failures, or "mountain eval" in a terminal.`,
       );
     }
+    let shown: Report | undefined;
+    const show = (report: Report, rest: Partial<EvaluationPage> = {}): Result => {
+      const par = this.par.ifKnown(request.assignment);
+      const result: Result = { snapshot, page: { kind: 'evaluation', report, pinned: [], par, ...rest } };
+      results.set(result);
+      findings.replace(snapshot, report);
+      if (!shown) onScore(result);
+      shown = report;
+      return result;
+    };
     panelState.setError(undefined);
-    const page = await jobs.run(
-      'solver',
-      `Evaluating ${nameOf(snapshot)}`,
-      async (options): Promise<EvaluationPage> => {
-        const report = toReport(await engine.evaluate(request, options));
-        const pinned = report.runs.length > 0 ? await this.runPinned(snapshot, options) : [];
-        options.signal.throwIfAborted();
-        const standing = await history.record(pathOf(snapshot), report, request.source);
-        return { kind: 'evaluation', report, pinned, standing, par: this.par.ifKnown(request.assignment) };
-      },
-    );
-    const result = { snapshot, page };
-    results.set(result);
-    findings.replace(snapshot, page.report);
-    if (!page.par && page.report.runs.length > 0) void this.addPar(snapshot);
+    const result = await jobs.run('solver', `Evaluating ${nameOf(snapshot)}`, async (options) => {
+      const { signal } = options;
+      // A score that has been shown belongs in the history, even if the checks after it are cancelled.
+      const keepShown = (): void => void (shown && history.record(pathOf(snapshot), shown, request.source));
+      signal.addEventListener('abort', keepShown);
+      const onScored = (scored: Evaluation): void => {
+        if (signal.aborted) return;
+        show(toReport(scored));
+        jobs.relabel('solver', 'Checking for memory errors');
+      };
+      const report = toReport(await engine.evaluate(request, { ...options, onScored }));
+      const pinned = report.runs.length > 0 ? await this.runPinned(snapshot, options) : [];
+      signal.throwIfAborted();
+      signal.removeEventListener('abort', keepShown);
+      const standing = await history.record(pathOf(snapshot), report, request.source);
+      signal.throwIfAborted();
+      return show(report, { pinned, standing });
+    });
+    if (!result.page.par && result.page.report.runs.length > 0) void this.addPar(snapshot);
     return result;
   }
 
@@ -146,6 +163,9 @@ export class Evaluator {
     const seeds = await this.state.pins.read(snapshot);
     if (seeds.length === 0) return [];
     requireTrustFor(snapshot.request);
-    return [...(await this.state.engine.evaluate({ ...snapshot.request, seeds, alone: true }, { signal })).runs];
+    return [
+      ...(await this.state.engine.evaluate({ ...snapshot.request, seeds, alone: true, unchecked: true }, { signal }))
+        .runs,
+    ];
   }
 }

@@ -2,6 +2,7 @@ import type { Finding } from '../../diagnosis/finding';
 import type { Replay } from '../../evaluation/report';
 import { solverCopyPath } from '../../grading/outFolder';
 import { isInside } from '../../paths';
+import { callOfFailure } from '../../picture/closeUp';
 import type { Baseline, OpenReplay } from '../../protocol/messages';
 import { nameOf, pathOf, type SolverSnapshot, withRequest } from '../input/solverSnapshot';
 import { requireTrustFor } from '../input/trust';
@@ -9,7 +10,7 @@ import type { EditorState } from '../state/editorState';
 import type { Result } from '../state/results';
 
 export interface ReplayOptions {
-  /** The call to stand on, or how to find it. Without it the replay plays. */
+  /** The call to stand on, or how to find it. Without it a failed run opens on its failure, and any other plays. */
   call?: number | ((replay: Replay) => number | undefined);
   /** The earlier evaluation whose path is drawn beneath. */
   against?: Baseline;
@@ -24,35 +25,47 @@ export class Replays {
   constructor(private readonly state: EditorState) {}
 
   /** If the snapshot is a solver's latest evaluation, that goes beneath, for the replay's Back button to lead to. */
-  async open(snapshot: SolverSnapshot, seed: number, options: ReplayOptions = {}): Promise<Replay> {
+  open(snapshot: SolverSnapshot, seed: number, options: ReplayOptions = {}): Promise<Replay> {
     const { panelState } = this.state;
     panelState.reveal();
-    const replay = await this.load(snapshot, seed, options);
-    const result = this.resultOf(snapshot);
-    if (result && panelState.content.snapshot !== snapshot) panelState.setContent(result);
-    return replay;
+    return this.load(snapshot, seed, options, () => {
+      const result = this.resultOf(snapshot);
+      if (result && panelState.content.snapshot !== snapshot) panelState.setContent(result);
+    });
   }
 
-  /** Leaves a hidden panel hidden. */
-  async load(snapshot: SolverSnapshot, seed: number, { call, against, findings }: ReplayOptions): Promise<Replay> {
+  /** Leaves a hidden panel hidden. The run shows at once, and again if its checked run adds a finding. */
+  load(snapshot: SolverSnapshot, seed: number, options: ReplayOptions, onShown?: () => void): Promise<Replay> {
     const { engine, jobs, panelState } = this.state;
+    const { call, against, findings = this.resultOf(snapshot)?.page.report.findings } = options;
     requireTrustFor(snapshot.request);
-    findings ??= this.resultOf(snapshot)?.page.report.findings;
-    const [replay, earlier] = await jobs.run('replay', `Replaying seed ${seed}`, ({ signal }) =>
-      Promise.all([
-        engine.replay(snapshot.request, seed, { signal, findings }),
-        against && this.earlierRun(snapshot, seed, against, signal),
-      ]),
-    );
-    const open = {
-      replay,
-      earlier,
-      student: this.studentOf(snapshot),
-      call: typeof call === 'function' ? call(replay) : call,
-    };
-    panelState.setError(undefined);
-    panelState.setReplay({ snapshot, open, against });
-    return replay;
+    return jobs.run('replay', `Replaying seed ${seed}`, async ({ signal }) => {
+      let first: { open: OpenReplay; call?: number } | undefined;
+      const show = (replay: Replay, earlier: OpenReplay['earlier']): void => {
+        if (signal.aborted || (first && !isWorthShowingAgain(first.open, replay, panelState.replay?.open))) return;
+        const asked = typeof call === 'function' ? call(replay) : call;
+        const hasStepped = first && first.open.call !== undefined && first.open.call !== first.call;
+        const open = {
+          replay,
+          earlier,
+          student: this.studentOf(snapshot),
+          call: hasStepped ? first?.open.call : asked,
+        };
+        first = { open, call: asked ?? callOfFailure(replay) };
+        panelState.setError(undefined);
+        panelState.setReplay({ snapshot, open, against });
+        onShown?.();
+      };
+      const earlier = Promise.resolve(against && this.earlierRun(snapshot, seed, against, signal));
+      const onScored = (scored: Replay): void =>
+        void earlier.then(
+          (run) => show(scored, run),
+          () => undefined,
+        );
+      const runs = await Promise.all([engine.replay(snapshot.request, seed, { signal, findings, onScored }), earlier]);
+      show(...runs);
+      return runs[0];
+    });
   }
 
   /** Runs the open replay's seed again with the solver's new code. `replaced` is the solver's evaluation before. */
@@ -63,7 +76,7 @@ export class Replays {
     if (page.report.runs.length === 0) {
       const { line, message } = page.report.findings[0];
       return panelState.setError(
-        `${nameOf(snapshot)} can't run now, so this replay is of the older code. Line ${line}: ${message}`,
+        `${nameOf(snapshot)} has an error, so this replay is of the older code. Line ${line}: ${message}`,
       );
     }
     const { replay, call } = shown.open;
@@ -98,7 +111,14 @@ export class Replays {
     const comparison = this.resultOf(snapshot)?.page.standing?.[against];
     if (!comparison) return undefined;
     const { source } = await history.open(pathOf(snapshot), comparison.against.id);
-    const { trace, returned, run } = await engine.replay({ ...snapshot.request, source }, seed, { signal });
+    const { trace, returned, run } = await engine.replay({ ...snapshot.request, source, unchecked: true }, seed, {
+      signal,
+    });
     return { label: BASELINE_LABELS[against], trace, returned, run };
   }
+}
+
+/** Not if the user has closed it or opened another, and not for the same findings, since that would stop its playing. */
+function isWorthShowingAgain(shown: OpenReplay, checked: Replay, nowOpen: OpenReplay | undefined): boolean {
+  return nowOpen === shown && JSON.stringify(shown.replay.findings) !== JSON.stringify(checked.findings);
 }

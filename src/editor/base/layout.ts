@@ -17,6 +17,8 @@ export function panelColumn(last: vscode.ViewColumn | undefined): vscode.ViewCol
   const { activeTabGroup, all } = vscode.window.tabGroups;
   if (!activeTabGroup.activeTab) return activeTabGroup.viewColumn;
   const others = all.filter((group) => group !== activeTabGroup).map(({ viewColumn }) => viewColumn);
+  // From the walkthrough, the code is in the other group.
+  if (activeTabGroup.activeTab.input === undefined && others.length > 0) return activeTabGroup.viewColumn;
   return others.find((column) => column === last) ?? others.at(-1) ?? vscode.ViewColumn.Beside;
 }
 

@@ -5,7 +5,9 @@ import { Debouncer } from '../base/debouncer';
 import { isAssignmentFile, parseDocument, rangeOfProblem } from '../input/assignments';
 import type { Feature } from '../services';
 
-/** Marks the mistakes in each open mountain.json as it is typed, and offers the nearest valid word. */
+const SOURCE = 'Mountain';
+
+/** Marks the errors in each open mountain.json as it is typed, and offers the nearest valid word. */
 export const assignmentProblems: Feature = () => {
   const collection = vscode.languages.createDiagnosticCollection('mountain.json');
   const replacements = new WeakMap<vscode.Diagnostic, string>();
@@ -15,13 +17,19 @@ export const assignmentProblems: Feature = () => {
     const { version } = document;
     const { problems } = await parseDocument(document);
     if (document.isClosed || document.version !== version) return;
-    const diagnostics = problems.map((problem) => {
+    // VS Code's own JSON support marks errors of syntax, and they must not show twice.
+    const hasSyntaxError = vscode.languages
+      .getDiagnostics(document.uri)
+      .some(({ source, severity }) => source !== SOURCE && severity === vscode.DiagnosticSeverity.Error);
+    const diagnostics = (hasSyntaxError ? [] : problems).map((problem) => {
       const diagnostic = new vscode.Diagnostic(rangeOfProblem(problem), problem.message);
-      diagnostic.source = 'Mountain';
+      diagnostic.source = SOURCE;
       if (problem.replacement) replacements.set(diagnostic, problem.replacement);
       return diagnostic;
     });
-    collection.set(document.uri, diagnostics);
+    // Setting them is itself a change of the diagnostics, which would lead here again.
+    if (JSON.stringify(diagnostics) !== JSON.stringify(collection.get(document.uri) ?? []))
+      collection.set(document.uri, diagnostics);
   }
 
   function provideCodeActions({ uri }: vscode.TextDocument, range: vscode.Range): vscode.CodeAction[] {
@@ -48,6 +56,9 @@ export const assignmentProblems: Feature = () => {
     vscode.languages.registerCodeActionsProvider({ pattern: `**/${ASSIGNMENT_FILE_NAME}` }, { provideCodeActions }),
     vscode.workspace.onDidOpenTextDocument(notice),
     vscode.workspace.onDidChangeTextDocument(({ document }) => notice(document)),
+    vscode.languages.onDidChangeDiagnostics(({ uris }) => {
+      if (uris.some(({ path }) => path.endsWith(`/${ASSIGNMENT_FILE_NAME}`))) debouncer.after(checkAll);
+    }),
     vscode.workspace.onDidCloseTextDocument(({ uri }) => collection.delete(uri)),
   ];
 };

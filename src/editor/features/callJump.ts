@@ -51,10 +51,11 @@ export const callJump: Feature = ({ panelState, results, edits, engine, jobs, re
     }
     const { snapshot } = result;
     const { runs, findings } = result.page.report;
-    requireTrustFor(snapshot.request);
+    const request = { ...snapshot.request, unchecked: true };
+    requireTrustFor(request);
     const found = await jobs.run('replay', 'Looking for the calls of that line', async ({ signal }) => {
       for (const { seed } of runs.slice(0, SEEDS_SEARCHED).filter(({ calls }) => calls > 0)) {
-        const call = nextCall(snapshot, await engine.replay(snapshot.request, seed, { signal, findings }), line, 0);
+        const call = nextCall(snapshot, await engine.replay(request, seed, { signal, findings }), line, 0);
         if (call !== undefined) return { seed, call };
       }
       return undefined;
@@ -62,7 +63,7 @@ export const callJump: Feature = ({ panelState, results, edits, engine, jobs, re
     if (found) return void (await replays.open(snapshot, found.seed, found));
     throw new UserError(
       `Line ${line.range.start.line + 1} made no call in the last evaluation. ` +
-        'Choose a line that takes a view or declares a peak, itself or through a function that it calls.',
+        'Choose a line that calls generate_view or declare_peak, or that calls a function which does.',
     );
   }
 
@@ -85,7 +86,6 @@ export const callJump: Feature = ({ panelState, results, edits, engine, jobs, re
       'evaluatedPaths',
       uris.map(({ fsPath }) => fsPath),
     );
-    setContext('hasResult', true);
   }
 
   return [command('showCalls', showCalls), results.onDidChange(offer)];

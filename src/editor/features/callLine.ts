@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { withSymptoms } from '../../diagnosis/finding';
 import type { Replay } from '../../evaluation/report';
 import type { SourcePlace } from '../../solver/source';
 import { formatCount } from '../../words';
@@ -89,7 +90,7 @@ function marksAt({ stacks, stackIds, findings }: Replay, call: number): Mark[] {
     return { role: 'caller', place, note: `◀ calls ${stack[depth - 1].name}` };
   });
   // A fault happens between two calls, on a line of its own.
-  const faults = findings
+  const faults = withSymptoms(findings)
     .filter((finding) => finding.example?.call === call && !stack.some((frame) => isSameLine(frame, finding)))
     .map((finding): Mark => ({ role: 'fault', place: finding, note: `◀ ${finding.title}` }));
   return [...calls, ...faults];

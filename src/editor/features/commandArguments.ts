@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { MAX_SEED } from '../../assignment/seeds';
 import { UserError } from '../../userError';
 import { formatCount } from '../../words';
-import { currentSolver } from '../input/currentSolver';
+import { currentSolver, solverOnShow } from '../input/currentSolver';
 import { seedOrRandom } from '../input/seedPrompts';
 import { type SolverSnapshot, uriOf } from '../input/solverSnapshot';
 import type { Services } from '../services';
@@ -16,13 +16,14 @@ async function solverIn(args: unknown[], { panelState, results }: Services): Pro
 
 /** A snapshot of the solver that a command is meant for, as it is now. */
 export async function snapshotIn(args: unknown[], services: Services): Promise<SolverSnapshot> {
-  return services.snapshots.create(await solverIn(args, services));
+  const { jobs, snapshots } = services;
+  return jobs.unlessCancelled(solverIn(args, services).then((solver) => snapshots.create(solver)));
 }
 
 /** The same for a button in the panel, which means the solver on show. */
-export function snapshotOnShow(services: Services): Promise<SolverSnapshot> {
+export async function snapshotOnShow(services: Services): Promise<SolverSnapshot> {
   const { snapshot } = services.panelState;
-  return snapshotIn(snapshot ? [uriOf(snapshot)] : [], services);
+  return snapshotIn(snapshot ? [await solverOnShow(uriOf(snapshot))] : [], services);
 }
 
 export function seedIn(args: unknown[]): number | undefined {

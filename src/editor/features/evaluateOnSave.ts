@@ -3,30 +3,52 @@ import * as vscode from 'vscode';
 import { isInside } from '../../paths';
 import { command } from '../base/command';
 import { describeFailure, isCancellation, showFailure } from '../base/failures';
+import { visibleEditorOf } from '../base/layout';
 import { isAssignmentFile } from '../input/assignments';
 import { definesSolver } from '../input/documents';
-import { uriOf } from '../input/solverSnapshot';
+import { fileOf } from '../input/solverSnapshot';
 import type { Feature } from '../services';
 
-export const evaluateOnSave: Feature = ({ onSave, results, snapshots, evaluator, panel, panelState }) => {
-  /** The saved solver, or the last one evaluated that depends on the saved file. */
-  function solverOf(saved: vscode.TextDocument): vscode.Uri | undefined {
-    if (definesSolver(saved)) return saved.uri;
+/** Evaluates each solver that a save changes, one after the other. */
+export const evaluateOnSave: Feature = ({ onSave, results, snapshots, evaluator, jobs, panel, panelState }) => {
+  const waiting = new Set<string>();
+  let running: string | undefined;
+  /** Save All meets an error in mountain.json once for each solver. It is shown again only after an edit. */
+  let lastFailure: string | undefined;
+
+  /** The saved solver, and the evaluated ones that depend on the saved file. */
+  function solversOf(saved: vscode.TextDocument): string[] {
     const folder = path.dirname(saved.uri.fsPath);
-    const result = isAssignmentFile(saved)
-      ? results.all.find(({ snapshot }) => isInside(folder, snapshot.request.source.folder))
-      : results.involving(saved.uri);
-    return result && uriOf(result.snapshot);
+    const dependent = results.all.filter(({ snapshot }) =>
+      isAssignmentFile(saved) ? isInside(folder, snapshot.request.source.folder) : fileOf(snapshot, saved.uri),
+    );
+    return [
+      ...(definesSolver(saved) ? [saved.uri.toString()] : []),
+      ...dependent.map(({ snapshot }) => snapshot.solver),
+    ];
   }
 
-  async function evaluate(saved: vscode.TextDocument): Promise<void> {
-    const solver = solverOf(saved);
-    if (!solver || !onSave.covers(solver.toString())) return;
+  async function evaluateSaved(saved: vscode.TextDocument): Promise<void> {
+    const solvers = solversOf(saved).filter((solver) => onSave.covers(solver));
+    for (const solver of solvers) waiting.add(solver);
+    if (running !== undefined) return void (solvers.includes(running) && jobs.cancel('solver'));
+    // A Set's iterator also visits what is added on the way.
+    for (running of waiting) {
+      waiting.delete(running);
+      await evaluate(vscode.Uri.parse(running));
+    }
+    running = undefined;
+  }
+
+  async function evaluate(solver: vscode.Uri): Promise<void> {
     try {
-      await evaluator.evaluateQuietly(await snapshots.create(solver));
+      await evaluator.evaluateQuietly(await snapshots.create(solver), visibleEditorOf(solver) !== undefined);
     } catch (error) {
-      if (panel.isVisible && !isCancellation(error)) panelState.setError(describeFailure(error));
-      else showFailure(error);
+      if (isCancellation(error)) return;
+      const failure = describeFailure(error);
+      if (panel.isVisible) panelState.setError(failure);
+      else if (failure !== lastFailure) showFailure(error);
+      lastFailure = failure;
     }
   }
 
@@ -37,7 +59,11 @@ export const evaluateOnSave: Feature = ({ onSave, results, snapshots, evaluator,
   }
 
   return [
-    vscode.workspace.onDidSaveTextDocument(evaluate),
+    vscode.workspace.onDidSaveTextDocument(evaluateSaved),
+    vscode.workspace.onDidChangeTextDocument(({ contentChanges }) => {
+      if (contentChanges.length > 0) lastFailure = undefined;
+    }),
+    jobs.onDidCancelAll(() => waiting.clear()),
     command('toggleEvaluateOnSave', toggle),
     panel.on('setEvaluateOnSave', ({ on }) => onSave.turn(on)),
   ];

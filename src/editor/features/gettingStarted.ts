@@ -13,13 +13,15 @@ import { assignmentFor } from '../input/assignments';
 import { askForFolder, currentFolder } from '../input/folders';
 import type { Feature } from '../services';
 
-const EXAMPLE = 'gradient_sol.c';
+const EXAMPLE = 'examples/gradient_sol.c';
+/** The walkthrough's solver, with a bug that one line fixes. The example's own bug is the assignment. */
+const PRACTICE = 'media/walkthrough/practice.c';
 const LANGUAGES: (vscode.QuickPickItem & { language: Language })[] = [
-  { label: 'C', description: 'What the course takes', language: 'c' },
+  { label: 'C', description: 'The language that you hand in', language: 'c' },
   { label: 'TypeScript', description: 'For trying out ideas', language: 'script' },
 ];
 
-/** New Solver, Open Example and Open Student Guide. */
+/** Get Started, New Solver, Open Example and Open Student Guide. */
 export const gettingStarted: Feature = ({ context }) => {
   async function newSolver(asked?: unknown): Promise<vscode.Uri> {
     const { language } =
@@ -30,14 +32,19 @@ export const gettingStarted: Feature = ({ context }) => {
   }
 
   /** A copy outside the student's folder, so that it can be edited and is never handed in by mistake. */
-  async function openExample(): Promise<vscode.Uri> {
-    const folder = path.join(context.globalStorageUri.fsPath, 'example');
-    const { files } = newSolverFiles('c', await assignmentFor(undefined));
-    await writeFiles(folder, { ...files, [EXAMPLE]: await fs.readFile(packageFile('examples', EXAMPLE), 'utf8') });
-    return open(path.join(folder, EXAMPLE));
+  async function openExample(asked?: unknown): Promise<vscode.Uri> {
+    const example = asked === 'practice' ? PRACTICE : EXAMPLE;
+    const [name, folder] = [path.basename(example), path.join(context.globalStorageUri.fsPath, 'example')];
+    const { files, entry } = newSolverFiles('c', await assignmentFor(undefined));
+    delete files[entry];
+    await writeFiles(folder, { ...files, [name]: await fs.readFile(packageFile(example), 'utf8') });
+    return open(path.join(folder, name));
   }
 
   return [
+    command('getStarted', () =>
+      vscode.commands.executeCommand('workbench.action.openWalkthrough', `${context.extension.id}#start`),
+    ),
     command('newSolver', newSolver),
     command('openExample', openExample),
     command('openGuide', () => showDocs(context.extensionUri, 'student-guide.md')),
@@ -46,6 +53,11 @@ export const gettingStarted: Feature = ({ context }) => {
 
 async function open(file: string): Promise<vscode.Uri> {
   const uri = vscode.Uri.file(file);
-  await showCode(uri, { preview: false });
+  const { all, activeTabGroup } = vscode.window.tabGroups;
+  // The walkthrough's tab has no input. It stays visible, to the right of the code.
+  const isWalkthrough = activeTabGroup.activeTab !== undefined && activeTabGroup.activeTab.input === undefined;
+  const other = isWalkthrough ? all.find((group) => group !== activeTabGroup) : undefined;
+  await showCode(uri, { preview: false, ...(other && { viewColumn: other.viewColumn }) });
+  if (isWalkthrough && !other) await vscode.commands.executeCommand('workbench.action.moveEditorToLeftGroup');
   return uri;
 }

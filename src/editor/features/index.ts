@@ -14,12 +14,15 @@ import { evaluating } from './evaluating';
 import { findingActions } from './findingActions';
 import { gettingStarted } from './gettingStarted';
 import { grading } from './grading';
+import { hover } from './hover';
 import { lenses } from './lenses';
+import { liveErrors } from './liveErrors';
 import { ownCompiler } from './ownCompiler';
+import { palette } from './palette';
 import { pictures } from './pictures';
 import { pinning } from './pinning';
 import { problems } from './problems';
-import { preloading } from './preloading';
+import { renaming } from './renaming';
 import { replaying } from './replaying';
 import { selfGrading } from './selfGrading';
 import { statusBar } from './statusBar';
@@ -29,7 +32,10 @@ export const FEATURES: readonly Feature[] = [
   panelSync,
   panelRestore,
   gettingStarted,
-  preloading,
+  palette,
+  liveErrors,
+  hover,
+  renaming,
   evaluating,
   evaluateOnSave,
   statusBar,

@@ -6,7 +6,7 @@ import { entryLine, SOLVER_SELECTOR } from '../input/documents';
 import { fileOf } from '../input/solverSnapshot';
 import type { Feature } from '../services';
 
-/** Buttons over the solver function, and over each line that calls the oracle, what it spends. */
+/** Buttons over the solver function, and over each line that makes calls, how many. */
 export const lenses: Feature = ({ results, edits, staleness }) => {
   const changed = new vscode.EventEmitter<void>();
 
@@ -17,7 +17,7 @@ export const lenses: Feature = ({ results, edits, staleness }) => {
     const lenses = [lens(line, '$(play) Evaluate', 'evaluate', uri), lens(line, 'Run Seed…', 'runSeed', uri)];
     const result = results.of(uri.toString());
     if (!result) return lenses;
-    const score = describeScore(result.page.report.summary) + (staleness.of(result.snapshot) ? ' (stale)' : '');
+    const score = describeScore(result.page.report.summary) + (staleness.of(result.snapshot) ? ' (outdated)' : '');
     return [...lenses, lens(line, score, 'showResults', uri)];
   }
 
@@ -32,7 +32,7 @@ export const lenses: Feature = ({ results, edits, staleness }) => {
       const { line } = location.range.start;
       if (isSame) spent.set(line, (spent.get(line) ?? 0) + site.callsPerSeed);
     }
-    const note = staleness.of(snapshot) ? ' (stale)' : '';
+    const note = staleness.of(snapshot) ? ' (outdated)' : '';
     return [...spent].map(([line, calls]) =>
       lens(line, `${describeCalls(calls)} per seed${note}`, 'showCalls', uri, { lineNumber: line + 1 }),
     );

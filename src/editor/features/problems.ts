@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Finding, Severity } from '../../diagnosis/finding';
+import type { Finding, RelatedPlace, Severity } from '../../diagnosis/finding';
 import type { StaleBy } from '../../protocol/messages';
 import { counted } from '../../words';
 import { commandLink } from '../base/command';
@@ -16,14 +16,14 @@ const CHANGES: Record<StaleBy, string> = { code: 'the code has changed', setting
 const SEEDS_NAMED = 8;
 const CALLERS_NAMED = 5;
 
-/** Lists the findings in Problems. They follow their lines through edits, and say when they are stale. */
+/** Lists the findings in Problems. They follow their lines through edits, and say when they are outdated. */
 export const problems: Feature = ({ findings, edits, staleness }) => {
   const collection = vscode.languages.createDiagnosticCollection('mountain');
 
   function publish(): void {
     const entries = findings.all.map((listed): [vscode.Uri, vscode.Diagnostic[]] => {
       const { uri, range } = edits.locate(listed.snapshot, listed.finding).location;
-      return [uri, [diagnosticOf(listed, range, edits, staleness.of(listed.snapshot))]];
+      return [uri, [diagnosticOf(listed, range, edits, listed.isLive ? undefined : staleness.of(listed.snapshot))]];
     });
     // An entry without diagnostics empties its file, in the same step that fills it again.
     const emptied = [...collection].map(([uri]): [vscode.Uri, undefined] => [uri, undefined]);
@@ -39,19 +39,33 @@ function diagnosticOf(
   edits: EditTracker,
   stale?: StaleBy,
 ): vscode.Diagnostic {
-  const text = [finding.message, finding.hint, describeSeeds(finding)].filter(Boolean).join('\n');
+  const text = [finding.message, describeValues(finding), finding.hint, describeSeeds(finding)]
+    .filter(Boolean)
+    .join('\n');
   const diagnostic = stale
-    ? new vscode.Diagnostic(range, `Stale, as ${CHANGES[stale]}: ${text}`, SEVERITIES.info)
+    ? new vscode.Diagnostic(range, `Outdated, because ${CHANGES[stale]}: ${text}`, SEVERITIES.info)
     : new vscode.Diagnostic(range, text, SEVERITIES[finding.severity]);
   diagnostic.source = 'Mountain';
   diagnostic.code = { value: finding.code, target: commandLink('explainFinding', finding.code) };
-  const stack = finding.example?.stack ?? [];
-  const callers = stack[0]?.line === finding.line ? stack.slice(1, 1 + CALLERS_NAMED) : [];
-  diagnostic.relatedInformation = callers.map(
-    (frame) =>
-      new vscode.DiagnosticRelatedInformation(edits.locate(snapshot, frame).location, `Called from ${frame.name}`),
+  diagnostic.relatedInformation = relatedPlaces(finding).map(
+    (place) => new vscode.DiagnosticRelatedInformation(edits.locate(snapshot, place).location, place.note),
   );
   return diagnostic;
+}
+
+function relatedPlaces({ line, example, related = [], symptoms = [] }: Finding): RelatedPlace[] {
+  const stack = example?.stack ?? [];
+  const callers = stack[0]?.line === line ? stack.slice(1, 1 + CALLERS_NAMED) : [];
+  return [
+    ...related,
+    ...callers.map((frame) => ({ ...frame, note: `Called from ${frame.name}` })),
+    ...symptoms.map((symptom) => ({ ...symptom, note: `It led to: ${symptom.title}` })),
+  ];
+}
+
+function describeValues({ example }: Finding): string {
+  const values = example?.values?.map(({ name, value }) => `${name} = ${value}`) ?? [];
+  return values.length > 0 ? `Values: ${values.join(', ')}` : '';
 }
 
 function describeSeeds({ seeds }: Finding): string {

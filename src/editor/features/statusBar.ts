@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { ASSIGNMENT_FILE_NAME } from '../../assignment/find';
+import { describeProgress } from '../../protocol/progress';
 import { describeScore, inert } from '../base/text';
 import { nameOf, uriOf } from '../input/solverSnapshot';
 import type { Feature } from '../services';
@@ -23,7 +24,11 @@ export const statusBar: Feature = ({ solvers, results, staleness, jobs, panelSta
 
   function update(): void {
     const { busy } = jobs;
-    if (busy) return show(`$(loading~spin) ${inert(busy.label)}`, 'Click to cancel.', 'mountain.cancel');
+    // Progress shows in one place: in the panel if that is visible, and else here.
+    if (busy && !panel.isVisible) {
+      const text = [inert(busy.label), describeProgress(busy.progress)].filter(Boolean).join(': ');
+      return show(`$(loading~spin) ${text}`, 'Click to cancel.', 'mountain.cancel');
+    }
     const solver = visibleSolver();
     if (!solver) return item.hide();
     const result = results.involving(solver);
@@ -35,7 +40,7 @@ export const statusBar: Feature = ({ solvers, results, staleness, jobs, panelSta
     if (stale) {
       const subject = stale === 'code' ? `${nameOf(snapshot)} has` : `${ASSIGNMENT_FILE_NAME} or a setting has`;
       const tooltip = `${subject} changed since this score. Click to evaluate again.`;
-      return show(`$(history) ${score} (stale)`, tooltip, 'mountain.evaluate', uriOf(snapshot));
+      return show(`$(history) ${score} (outdated)`, tooltip, 'mountain.evaluate', uriOf(snapshot));
     }
     const tooltip = `The mean score of ${nameOf(snapshot)}: lower is better. Click to see the results.`;
     show(`$(graph) ${score}`, tooltip, 'mountain.showResults', uriOf(snapshot));

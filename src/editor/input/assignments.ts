@@ -1,11 +1,12 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { type Assignment, COURSE_ASSIGNMENT } from '../../assignment/assignment';
-import { ASSIGNMENT_FILE_NAME, findAssignmentFile } from '../../assignment/find';
+import { ASSIGNMENT_FILE_NAME, findAssignmentFile, misnamedAssignmentWarnings } from '../../assignment/find';
 import type { AssignmentProblem, ParsedAssignment } from '../../assignment/load';
 import { withProfile } from '../../assignment/profiles';
 import { ActionableError } from '../base/failures';
 import { setting } from '../base/settings';
+import { inert } from '../base/text';
 
 export function isAssignmentFile({ uri }: vscode.TextDocument): boolean {
   return uri.scheme === 'file' && path.basename(uri.fsPath) === ASSIGNMENT_FILE_NAME;
@@ -13,9 +14,21 @@ export function isAssignmentFile({ uri }: vscode.TextDocument): boolean {
 
 /** The search goes up from the folder, but not out of the workspace. */
 export async function assignmentFileFor(folder: string): Promise<vscode.Uri | undefined> {
-  const root = vscode.workspace.getWorkspaceFolder(vscode.Uri.file(folder))?.uri.fsPath;
-  const file = await findAssignmentFile(folder, root);
+  const file = await findAssignmentFile(folder, workspaceFolderOf(folder));
   return file === undefined ? undefined : vscode.Uri.file(file);
+}
+
+function workspaceFolderOf(folder: string): string | undefined {
+  return vscode.workspace.getWorkspaceFolder(vscode.Uri.file(folder))?.uri.fsPath;
+}
+
+const warningsShown = new Set<string>();
+
+async function warnOfMisnamedFiles(folder: string): Promise<void> {
+  for (const warning of await misnamedAssignmentWarnings(folder, workspaceFolderOf(folder))) {
+    if (!warningsShown.has(warning)) void vscode.window.showWarningMessage(inert(warning));
+    warningsShown.add(warning);
+  }
 }
 
 export async function parseDocument(document: vscode.TextDocument): Promise<ParsedAssignment> {
@@ -30,6 +43,7 @@ export function rangeOfProblem({ line, column, endLine, endColumn }: AssignmentP
 
 /** mountain.json decides, saved or not. Without one, the settings do. */
 export async function assignmentFor(folder: string | undefined): Promise<Assignment> {
+  if (folder !== undefined) void warnOfMisnamedFiles(folder);
   const file = folder === undefined ? undefined : await assignmentFileFor(folder);
   if (file) return readAssignment(file);
   const scope = folder === undefined ? undefined : vscode.Uri.file(folder);

@@ -52,13 +52,25 @@ export function isRunnable(document: vscode.TextDocument): boolean {
   return definesSolver(document) || (languageOfDocument(document) === 'c' && isCourseHarness(document.getText()));
 }
 
-/** Hears of each file or folder that is deleted or renamed, and of an untitled document that is closed. */
-export function onDidLoseFile(listener: (isGone: (uri: vscode.Uri) => boolean) => void): vscode.Disposable {
-  const lose = (gone: vscode.Uri): void =>
-    listener((uri) => uri.scheme === gone.scheme && isInside(gone.fsPath, uri.fsPath));
+type LossListener = (isGone: (uri: vscode.Uri) => boolean) => void;
+
+function isOrIsIn(gone: vscode.Uri): (uri: vscode.Uri) => boolean {
+  return (uri) => uri.scheme === gone.scheme && isInside(gone.fsPath, uri.fsPath);
+}
+
+/** Hears of each file or folder that is deleted, and of an untitled document that is closed. */
+export function onDidDeleteFile(listener: LossListener): vscode.Disposable {
+  const lose = (gone: vscode.Uri): void => listener(isOrIsIn(gone));
   return vscode.Disposable.from(
     vscode.workspace.onDidDeleteFiles(({ files }) => files.forEach(lose)),
-    vscode.workspace.onDidRenameFiles(({ files }) => files.forEach(({ oldUri }) => lose(oldUri))),
     vscode.workspace.onDidCloseTextDocument(({ isUntitled, uri }) => isUntitled && lose(uri)),
+  );
+}
+
+/** The same, and also of the old name of what is renamed. */
+export function onDidLoseFile(listener: LossListener): vscode.Disposable {
+  return vscode.Disposable.from(
+    onDidDeleteFile(listener),
+    vscode.workspace.onDidRenameFiles(({ files }) => files.forEach(({ oldUri }) => listener(isOrIsIn(oldUri)))),
   );
 }

@@ -16,6 +16,19 @@ export function currentFolder(): string | undefined {
   return isInWorkspace ? path.dirname(active.fsPath) : currentWorkspaceFolder();
 }
 
+/** What tells a file from others of its name. Undefined for one that is directly in the only workspace folder. */
+export function folderLabelOf(file: vscode.Uri): string | undefined {
+  if (file.scheme !== 'file') return undefined;
+  if (!vscode.workspace.getWorkspaceFolder(file)) return path.basename(path.dirname(file.fsPath));
+  const folder = path.posix.dirname(vscode.workspace.asRelativePath(file));
+  return folder === '.' ? undefined : folder;
+}
+
+/** Such as "week 2/gradient_sol.c". */
+export function labelOf(file: vscode.Uri): string {
+  return path.posix.join(folderLabelOf(file) ?? '', path.basename(file.fsPath));
+}
+
 export async function askForFolder(title: string): Promise<string> {
   const start = currentWorkspaceFolder();
   const [folder] = await answerTo(

@@ -23,6 +23,11 @@ export class OpenSolvers extends DisposableStore {
     );
   }
 
+  /** A solver is on screen, or the course's gradient.c, which stands for one. */
+  get hasRunnable(): boolean {
+    return this.runnablePaths !== '';
+  }
+
   look(): void {
     const runnable = vscode.window.visibleTextEditors.map((editor) => editor.document).filter(isRunnable);
     this.visible = runnable.filter(definesSolver);

@@ -11,7 +11,7 @@ import { UserError } from '../../userError';
 import { setting } from '../base/settings';
 import { assignmentFor } from './assignments';
 import { fileNameOf, openDocument, readBuffer } from './documents';
-import { currentWorkspaceFolder } from './folders';
+import { currentWorkspaceFolder, labelOf } from './folders';
 import { type SolverSnapshot, uriOf } from './solverSnapshot';
 import { requireTrust } from './trust';
 
@@ -80,10 +80,13 @@ export class SolverSnapshots {
 }
 
 function loadDocument(uri: vscode.Uri): Promise<SolverSource> {
+  if (uri.scheme === 'file' && !openDocument(uri) && !fs.existsSync(uri.fsPath)) {
+    throw new UserError(`${labelOf(uri)} has been moved or deleted. Open your solver, and evaluate it from there.`);
+  }
   if (uri.scheme !== 'untitled') return loadSolver(uri.fsPath, { readBuffer });
   const document = openDocument(uri);
   if (!document) throw new UserError(`${uri.path} was closed without being saved.`);
-  // It is read as if it lay in the workspace, so that it finds the headers there.
+  // It is read as if it were in the workspace, so that it finds the headers there.
   const file = path.join(currentWorkspaceFolder() ?? os.homedir(), fileNameOf(document));
   return loadSolver(file, { readBuffer: (other) => (other === file ? document.getText() : readBuffer(other)) });
 }

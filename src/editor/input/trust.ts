@@ -6,7 +6,7 @@ import { ActionableError } from '../base/failures';
 export function requireTrust(subject: string): void {
   if (vscode.workspace.isTrusted) return;
   throw new ActionableError(
-    `${subject} can reach all your files, so it runs only in a trusted workspace. C solvers can be evaluated anywhere.`,
+    `${subject} can read and change all your files, so it runs only in a trusted workspace. C solvers can be evaluated anywhere.`,
     { title: 'Manage Workspace Trust', command: 'workbench.trust.manage' },
   );
 }

@@ -40,7 +40,8 @@ export class Panel extends DisposableStore {
     const viewColumn = panelColumn(this.view?.viewColumn);
     if (this.view) return this.view.reveal(viewColumn, true);
     closeDormantPanels();
-    this.adopt(vscode.window.createWebviewPanel(PANEL_VIEW_TYPE, 'The Mountain', { viewColumn, preserveFocus: true }));
+    const place = { viewColumn, preserveFocus: true };
+    this.adopt(vscode.window.createWebviewPanel(PANEL_VIEW_TYPE, 'The Mountain', place, { enableFindWidget: true }));
   }
 
   /** Takes a panel that VS Code has made, as it does after a reload. */

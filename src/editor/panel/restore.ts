@@ -81,8 +81,14 @@ async function restore(saved: SavedPanel, { panelState, snapshots, evaluator, re
   if (result) await evaluator.complete(result);
 }
 
+/** A hunt has up to millions of seeds, and the panel is stored again after every step of a replay. */
+const packed = new WeakMap<SolverSnapshot, StoredSnapshot>();
+
 function pack(snapshot: SolverSnapshot): StoredSnapshot {
-  return { snapshot: withRequest(snapshot, { seeds: [] }), seeds: formatSeeds(snapshot.request.seeds) };
+  const { seeds } = snapshot.request;
+  const stored = packed.get(snapshot) ?? { snapshot: withRequest(snapshot, { seeds: [] }), seeds: formatSeeds(seeds) };
+  packed.set(snapshot, stored);
+  return stored;
 }
 
 function unpack({ snapshot, seeds }: StoredSnapshot): SolverSnapshot {

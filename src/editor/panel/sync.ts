@@ -1,9 +1,10 @@
 import type { PanelStatus } from '../../protocol/messages';
-import { setContext } from '../base/command';
+import { folderLabelOf } from '../input/folders';
+import { uriOf } from '../input/solverSnapshot';
 import type { Feature } from '../services';
 import type { PanelChange } from '../state/panelState';
 
-/** Keeps the panel showing what is in the panel. */
+/** Sends the panel's state to the webview, whenever it changes. */
 export const panelSync: Feature = ({ panel, panelState, jobs, staleness, pins, onSave, results }) => {
   let sentStatus = '';
 
@@ -14,6 +15,7 @@ export const panelSync: Feature = ({ panel, panelState, jobs, staleness, pins, o
       busy: jobs.busy,
       error,
       stale: snapshot && staleness.of(snapshot),
+      folder: snapshot && folderLabelOf(uriOf(snapshot)),
       evaluateOnSave: onSave.covers(snapshot?.solver),
       pinnedSeeds: snapshot ? pins.lastKnown(snapshot) : [],
     };
@@ -26,10 +28,7 @@ export const panelSync: Feature = ({ panel, panelState, jobs, staleness, pins, o
 
   const reactions: Record<PanelChange, () => void> = {
     content: sendPage,
-    replay() {
-      sendReplay();
-      setContext('hasReplay', panelState.replay !== undefined);
-    },
+    replay: sendReplay,
     seek: () => panel.post({ type: 'seek', call: panelState.replay?.open.call ?? 0 }),
     reveal: () => panel.reveal(),
     error() {},

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { Baseline, OpenReplay, Page } from '../../protocol/messages';
 import { DisposableStore } from '../base/disposableStore';
+import type { SolverMove } from '../input/solverMove';
 import type { SolverSnapshot } from '../input/solverSnapshot';
 import type { GradingSettings } from '../input/solverSnapshots';
 
@@ -72,6 +73,16 @@ export class PanelState extends DisposableStore {
     if (error === this.error) return;
     this.state.error = error;
     this.changed.fire('error');
+  }
+
+  follow(move: SolverMove): void {
+    const { content, replay } = this;
+    if (content.snapshot?.solver === move.from) {
+      this.setContent({ snapshot: move.snapshot(content.snapshot), page: move.data(content.page) });
+    }
+    if (replay?.snapshot.solver === move.from) {
+      this.setReplay({ ...replay, snapshot: move.snapshot(replay.snapshot), open: move.data(replay.open) });
+    }
   }
 
   /** A `step` was made in the panel. A `seek` is asked of it. */

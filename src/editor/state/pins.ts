@@ -28,6 +28,12 @@ export class Pins extends DisposableStore {
     this.remember(snapshot, await this.history.setPinned(pathOf(snapshot), seed, pinned));
   }
 
+  /** For when the history has been changed by other means. */
+  forgetAll(): void {
+    this.known.clear();
+    this.changed.fire();
+  }
+
   private remember(snapshot: SolverSnapshot, seeds: number[]): number[] {
     this.known.set(pathOf(snapshot), seeds);
     this.changed.fire();

@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
 import type { EvaluationPage } from '../../protocol/messages';
 import { DisposableStore } from '../base/disposableStore';
-import { onDidLoseFile } from '../input/documents';
+import { onDidDeleteFile } from '../input/documents';
+import type { SolverMove } from '../input/solverMove';
 import { fileOf, type SolverSnapshot, uriOf } from '../input/solverSnapshot';
 
 export interface Result {
@@ -21,7 +22,7 @@ export class Results extends DisposableStore {
   constructor() {
     super();
     this.own(
-      onDidLoseFile((isGone) => {
+      onDidDeleteFile((isGone) => {
         for (const { snapshot } of this.all) if (isGone(uriOf(snapshot))) this.bySolver.delete(snapshot.solver);
         this.forgot.fire();
       }),
@@ -46,6 +47,13 @@ export class Results extends DisposableStore {
     this.bySolver.delete(result.snapshot.solver);
     this.bySolver.set(result.snapshot.solver, result);
     this.changed.fire(result);
+  }
+
+  follow(move: SolverMove): void {
+    const result = this.of(move.from);
+    if (!result) return;
+    this.bySolver.delete(move.from);
+    this.set({ snapshot: move.snapshot(result.snapshot), page: move.data(result.page) });
   }
 
   /** Adds what came later, unless a newer evaluation has taken the snapshot's place. */

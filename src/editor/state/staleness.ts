@@ -16,7 +16,7 @@ export class StalenessTracker extends DisposableStore {
   private readonly changed = this.own(new vscode.EventEmitter<void>());
   /** Also fires when typing pauses, as lines may have moved. */
   readonly onDidChange = this.changed.event;
-  /** Only evaluations are looked at. A study may have chosen other landscapes on purpose. */
+  /** Only evaluations are looked at. An analysis may have chosen other landscapes on purpose. */
   private readonly withOldSettings = new WeakSet<SolverSnapshot>();
   private latestCheck = 0;
 

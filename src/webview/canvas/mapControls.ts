@@ -23,13 +23,6 @@ export interface MapProps {
 
 export const ZOOM_STEP = 1.6;
 
-/** The map fills much of a page that scrolls, so the wheel scrolls the page wherever zooming would make no sense. */
-export function wheelZooms(event: WheelEvent, canZoomOut: boolean): boolean {
-  if (event.ctrlKey || event.metaKey) return true;
-  const scrolled = (event.target as Element).closest('.layer')!.scrollTop > 0;
-  return event.cancelable && (event.deltaY > 0 ? canZoomOut : !scrolled);
-}
-
 export function wheelFactor({ deltaY, deltaMode, ctrlKey }: WheelEvent): number {
   const pixels = deltaMode === WheelEvent.DOM_DELTA_PIXEL ? deltaY : 30 * deltaY;
   // A pinch on a touchpad comes as a wheel with the control key, in much smaller steps.

@@ -4,12 +4,12 @@ import { THUMBNAIL_LEGEND } from '../../picture/legend';
 import type { DesignPage, PanelStatus } from '../../protocol/messages';
 import { counted, formatCount } from '../../words';
 import { formatShare } from '../format';
+import { useTheme } from '../hooks/useTheme';
 import { Notice } from '../parts/Notice';
 import { PageHeader } from '../parts/PageHeader';
 import { ParTable } from '../parts/ParTable';
 import { Section } from '../parts/Section';
 import { Legend } from '../replay/Legend';
-import { useTheme } from '../replay/useTheme';
 import { Preview } from './Preview';
 
 export function DesignView({ page, status }: { page: DesignPage; status: PanelStatus }): VNode {
@@ -17,7 +17,7 @@ export function DesignView({ page, status }: { page: DesignPage; status: PanelSt
   const theme = useTheme();
   const terrain = profile === 'custom' ? 'A terrain recipe of your own' : `The ${profile} profile`;
   const outdated = problems.length > 0 && previews.length > 0;
-  const note = outdated ? 'From the last text without mistakes' : 'Sizes are rows × columns';
+  const note = outdated ? 'From the last text without errors' : 'Sizes are rows × columns';
   return (
     <>
       <PageHeader
@@ -48,13 +48,13 @@ export function DesignView({ page, status }: { page: DesignPage; status: PanelSt
               <Legend entries={THUMBNAIL_LEGEND} theme={theme} />
             </Section>
             <Difficulty previews={previews} />
-            <Section title="Par scores">
-              {par ? <ParTable par={par} /> : <p class="muted">They show here once the par solvers have run.</p>}
+            <Section title="Par scores" aside={<span class="footnote">Lower is better</span>}>
+              {par ? <ParTable par={par} /> : <p class="muted">They appear here when the par solvers have run.</p>}
             </Section>
           </>
         )}
         {previews.length === 0 && problems.length > 0 && (
-          <p class="muted">The landscapes show once the file is mended.</p>
+          <p class="muted">The landscapes show when the errors are fixed.</p>
         )}
       </div>
     </>
@@ -71,12 +71,12 @@ function Difficulty({ previews }: { previews: LandscapePreview[] }): VNode {
         <div>
           <dt>Local peaks</dt>
           <dd>{localPeaks < 100 ? Number(localPeaks.toFixed(1)) : formatCount(Math.round(localPeaks))}</dd>
-          <dd class="footnote">Summits from which a view shows nothing higher. They trap a climber.</dd>
+          <dd class="footnote">Cells whose view shows nothing higher. A hill climber stops there.</dd>
         </div>
         <div>
           <dt>Flat share</dt>
           <dd>{formatShare(flatShare, 1)}</dd>
-          <dd class="footnote">Cells level with a neighbour, where the slope gives no direction.</dd>
+          <dd class="footnote">Cells as high as a neighbour, where there is no slope to follow.</dd>
         </div>
       </dl>
     </Section>

@@ -6,7 +6,7 @@ import { drawThumbnail } from '../../picture/drawMap';
 import { counted, formatCount } from '../../words';
 import { formatShare } from '../format';
 import { CanvasPen } from '../canvas/canvasPen';
-import { useSize } from '../replay/useSize';
+import { useSize } from '../hooks/useSize';
 
 export function Preview({ preview: { seed, map, localPeaks, flatShare } }: { preview: LandscapePreview }): VNode {
   const canvas = useRef<HTMLCanvasElement>(null);

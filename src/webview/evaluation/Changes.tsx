@@ -29,14 +29,18 @@ const KINDS: ChangeKind[] = [
   { name: 'worse', icon: 'up', tone: 'bad', meaning: 'Seeds that take more calls now' },
 ];
 
-/** This evaluation against an earlier one. Nothing, where there is none. */
+function hasChanges(comparison: Comparison | undefined): boolean {
+  return KINDS.some(({ name }) => comparison?.[name].length);
+}
+
+/** This evaluation against an earlier one. Nothing, where no seed has changed. */
 export function Changes({ standing }: { standing: HistorySummary }): VNode | null {
   const [chosen, setChosen] = useSavedState<Baseline>('baseline', 'previous');
   const [listed, setListed] = useSavedState<ChangeKind['name'] | null>('listedChanges', null);
   const baselines = BASELINES.filter(({ value }) => standing[value]);
   const against = standing[chosen] ? chosen : baselines.at(0)?.value;
   const comparison = against && standing[against];
-  if (!against || !comparison) return null;
+  if (!against || !comparison || !(hasChanges(standing.previous) || hasChanges(standing.best))) return null;
 
   return (
     <Section
@@ -56,7 +60,7 @@ export function Changes({ standing }: { standing: HistorySummary }): VNode | nul
       }
     >
       <MeanChange comparison={comparison} against={against} />
-      <div class="change-kinds">
+      <div class="change-kinds" hidden={!hasChanges(comparison)}>
         {KINDS.map(({ name, icon, tone, meaning }) => {
           const count = comparison[name].length;
           return (
@@ -93,7 +97,7 @@ function MeanChange({ comparison, against }: { comparison: Comparison; against: 
   const { meanChange } = comparison;
   const other = against === 'best' ? 'the best earlier run' : 'the previous run';
   const itsMean = <span class="muted">({formatMean(comparison.against.summary.mean)})</span>;
-  if (meanChange === null) return <p>The means can’t be compared, as seeds were skipped.</p>;
+  if (meanChange === null) return <p>The means cannot be compared, because seeds were skipped.</p>;
   if (meanChange === 0)
     return (
       <p>
@@ -126,8 +130,8 @@ function ChangeTable({ label, changes, against }: ChangeListProps): VNode {
   const open = ({ seed }: SeedChange): void => send({ type: 'openReplay', seed, against });
   const columns: Column<SeedChange>[] = [
     { name: 'Seed', sortBy: ({ seed }) => seed, cell: ({ seed }) => seed },
-    { name: 'Before', kind: 'number', sortBy: ({ before }) => before, cell: ({ before }) => formatCount(before) },
-    { name: 'Now', kind: 'number', sortBy: ({ after }) => after, cell: ({ after }) => formatCount(after) },
+    { name: 'Before', kind: 'number', sortBy: ({ before }) => before, cell: ({ before }) => formatMean(before) },
+    { name: 'Now', kind: 'number', sortBy: ({ after }) => after, cell: ({ after }) => formatMean(after) },
     {
       name: 'Replay',
       kind: 'number',

@@ -29,7 +29,7 @@ interface EvaluationViewProps {
 export function EvaluationView({ page, status }: EvaluationViewProps): VNode {
   const { report } = page;
   const { pinnedSeeds } = status;
-  // Progress comes ten times a second, and changes the header alone.
+  // Progress changes only the header.
   const body = useMemo(
     () => (report.runs.length > 0 ? <Results page={page} pinnedSeeds={pinnedSeeds} /> : <NothingRan report={report} />),
     [page, pinnedSeeds.join()],
@@ -68,8 +68,8 @@ function NothingRan({ report: { findings } }: { report: Report }): VNode {
       <Verdict severity="error" title="No score yet">
         Nothing ran.{' '}
         {errors > 1
-          ? 'Start with the first error: it often causes the others.'
-          : 'Mend the error below, then evaluate again.'}
+          ? 'Fix the first error first. It often causes the others.'
+          : 'Fix the error below, then evaluate again.'}
       </Verdict>
       <Section title="Findings">
         <FindingList findings={findings} onReplay={openReplay} />
@@ -88,9 +88,9 @@ function Results({ page, pinnedSeeds }: { page: EvaluationPage; pinnedSeeds: num
       <div class="half">
         <Score summary={summary} profile={settings.profile} />
         {skipReason && <Notice severity="warning">{skipReason}</Notice>}
-        <SeedGrid runs={runs} calls={calls} onOpen={openReplay} />
-        {standing && <Changes standing={standing} />}
         <Findings report={report} />
+        {standing && <Changes standing={standing} />}
+        <SeedGrid runs={runs} calls={calls} onOpen={openReplay} />
       </div>
       <div class="half">
         {standing && <Trend trend={standing.trend} />}
@@ -98,14 +98,14 @@ function Results({ page, pinnedSeeds }: { page: EvaluationPage; pinnedSeeds: num
         {pinned.length > 0 && (
           <Section
             title="Pinned seeds"
-            aside={<span class="footnote">Each runs alone, and is no part of the score</span>}
+            aside={<span class="footnote">Each runs alone, and is not part of the score</span>}
           >
             <RunTable label="Pinned seeds" runs={pinned} {...table} />
           </Section>
         )}
         {calls.length > 1 && <Histogram calls={calls} failed={summary.seeds - summary.found - summary.skipped} />}
         {par && par.length > 0 && (
-          <Section title="Par scores">
+          <Section title="Par scores" aside={<span class="footnote">Lower is better</span>}>
             <ParTable par={par} own={summary} />
           </Section>
         )}
@@ -132,7 +132,7 @@ function Findings({ report: { findings } }: { report: Report }): VNode {
     <Section title="Findings" aside={hunt}>
       <FindingList findings={findings} onReplay={openReplay} />
       {findings.length === 0 && (
-        <p class="muted">Nothing is wrong on these seeds. A hunt tries many more, where a rare failure may hide.</p>
+        <p class="muted">No problem was found on these seeds. A hunt runs many more seeds, to find rare failures.</p>
       )}
     </Section>
   );

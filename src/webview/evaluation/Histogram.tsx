@@ -23,7 +23,7 @@ export function Histogram({ calls, failed }: { calls: Float64Array; failed: numb
   return (
     <Section
       title="Calls to find the peak"
-      aside={<span class="footnote">Bars count seeds{!areEven && ', in growing ranges'}</span>}
+      aside={<span class="footnote">Bars count seeds{!areEven && '. The ranges get wider'}</span>}
     >
       <ul class="histogram" aria-label="Histogram of calls">
         {bins.map((bin, index) => (

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Report, RunResult } from '../../evaluation/report';
-import { formatCalls } from '../format';
+import { formatCalls, formatMean } from '../format';
 import { Button } from '../parts/controls';
 import { type Column, DataTable } from '../parts/DataTable';
 import { hasFailed, OUTCOME_NAMES, OutcomeLabel } from '../parts/outcome';
@@ -45,13 +45,13 @@ export function RunTable({ label, runs, report, pinnedSeeds, onOpen }: RunTableP
         </span>
       ),
     },
-    { name: 'Calls', kind: 'number', width: 60, needs: 420, sortBy: callsOf, cell: (run) => formatCalls(callsOf(run)) },
-    { name: 'Score', kind: 'number', width: 72, sortBy: scoreOf, cell: (run) => formatCalls(scoreOf(run)) },
+    { name: 'Calls', kind: 'number', width: 66, needs: 420, sortBy: callsOf, cell: (run) => formatCalls(callsOf(run)) },
+    { name: 'Score', kind: 'number', width: 88, sortBy: scoreOf, cell: (run) => formatMean(scoreOf(run)) },
     {
       name: 'Pin',
       kind: 'action',
       width: 32,
-      title: 'A pinned seed is run with every evaluation, apart from the score',
+      title: 'A pinned seed runs with every evaluation, but is not part of the score',
       cell: ({ seed }) => <PinButton seed={seed} pinnedSeeds={pinnedSeeds} />,
     },
   ];

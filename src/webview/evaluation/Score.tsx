@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Summary } from '../../evaluation/report';
-import { counted, formatCount } from '../../words';
-import { formatCalls, formatMean, formatShare } from '../format';
+import { formatCount } from '../../words';
+import { formatMean, formatShare } from '../format';
 import { type Figure, Figures } from '../parts/Figures';
 import { ShareBar } from '../parts/ShareBar';
 
@@ -19,14 +19,14 @@ function CourseScore(summary: Summary): VNode {
     <>
       <Figures
         headline={{
-          label: 'Mean score',
+          label: 'Mean score · lower is better',
           value: mean === null ? 'None' : formatMean(mean),
-          title: 'The course’s score. Lower is better.',
+          title: 'The course’s score.',
         }}
         others={[
           foundFigure(summary),
-          { label: 'Median', value: formatCalls(median), title: 'Half of the seeds score this or less.' },
-          { label: 'Worst', value: formatCalls(worst), title: 'The highest score of any seed.' },
+          { label: 'Median', value: formatMean(median), title: 'Half of the seeds score this or less.' },
+          { label: 'Worst', value: formatMean(worst), title: 'The highest score of any seed.' },
         ]}
       />
       <Penalty {...summary} />
@@ -36,7 +36,7 @@ function CourseScore(summary: Summary): VNode {
 
 function foundFigure({ found, seeds }: Summary): Figure {
   return {
-    label: `Found (${formatShare(found, seeds)})`,
+    label: 'Found',
     value: `${formatCount(found)} of ${formatCount(seeds)}`,
     title: 'Seeds on which the solver returned the peak.',
   };
@@ -52,13 +52,13 @@ function Penalty({ mean, penalty, seeds, found, meanFound }: Summary): VNode | n
       <p class="score-note">
         {found === seeds ? (
           <>
-            <strong class="toned good">No failure penalty.</strong> Each seed scores its calls, and fewer is better.
+            <strong class="toned good">No failure penalty.</strong> Each seed scores its number of calls.
           </>
         ) : (
           <>
             <strong class="toned bad">{formatShare(penalty, spent + penalty)} of the mean is failure penalty.</strong> A
-            failed seed scores width × height
-            {found > 0 ? `; the ${counted(found, 'seed')} found took ${formatMean(meanFound)} calls on average.` : '.'}
+            failed seed scores width × height.
+            {found > 0 && ` The others score ${formatMean(meanFound)} on average.`}
           </>
         )}
       </p>
@@ -71,18 +71,18 @@ function CompetitionScore(summary: Summary): VNode {
   return (
     <>
       <Figures
-        headline={{ label: 'Mean of successful runs', value: formatMean(meanFound) }}
+        headline={{ label: 'Mean of successful runs · lower is better', value: formatMean(meanFound) }}
         others={[
-          { label: 'Worst success', value: formatCalls(worstFound) },
+          { label: 'Worst success', value: formatMean(worstFound) },
           { label: 'Failures', value: formatShare(seeds - found, seeds) },
         ]}
       />
       <ShareBar solid={found} hatched={seeds - found} whole={seeds} />
       <p class="score-note">
-        <strong>{foundFigure(summary).value} found.</strong> The competition counts failures apart.
+        <strong>{foundFigure(summary).value} found.</strong> The competition counts failures separately.
         {mean !== null &&
           found < seeds &&
-          ` With the course’s failure penalty, as in any comparison below, the mean is ${formatMean(mean)}.`}
+          ` With the course’s failure penalty the mean is ${formatMean(mean)}. The comparisons below use that mean.`}
       </p>
     </>
   );

@@ -3,6 +3,7 @@ import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { RunResult } from '../../evaluation/report';
 import { useRowWindow } from '../hooks/useRowWindow';
 import { useScrollMemory } from '../hooks/useScrollMemory';
+import { useFontScale } from '../hooks/useTheme';
 import { useWidth } from '../hooks/useWidth';
 import { Icon } from '../parts/Icon';
 import { describeRun, hasFailed, OUTCOME_ICONS } from '../parts/outcome';
@@ -35,12 +36,12 @@ export function SeedGrid(props: SeedGridProps): VNode {
   );
 }
 
-/** One stop for the Tab key, with the arrow keys between cells. Only the rows in sight are drawn. */
+/** One stop for the Tab key, with the arrow keys between cells. Only the visible rows are drawn. */
 function Cells({ runs, calls, onOpen, onPoint }: SeedGridProps & { onPoint(index?: number): void }): VNode {
   const box = useRef<HTMLDivElement>(null);
   const digits = useMemo(() => String(runs.reduce((most, run) => Math.max(most, run.seed), 0)).length, [runs]);
   const width = useWidth(box);
-  const layout = layOutGrid(width, runs.length, digits);
+  const layout = layOutGrid(width, runs.length, digits, useFontScale());
   const { shape, columns, pitch, visibleRows } = layout;
   const rowCount = Math.ceil(runs.length / columns);
   const { start, end } = useRowWindow(box, { count: rowCount, height: pitch, visible: visibleRows });
@@ -57,7 +58,7 @@ function Cells({ runs, calls, onOpen, onPoint }: SeedGridProps & { onPoint(index
     setCursor({ index, byKey: true });
   };
 
-  // The cursor's cell is drawn even out of sight, so that it keeps the focus.
+  // The cursor's cell is drawn even when it is scrolled away, so that it keeps the focus.
   const current = Math.min(cursor.index, runs.length - 1);
   const [first, limit] = [start * columns, Math.min(runs.length, end * columns)];
   const drawn = Array.from({ length: limit - first }, (_, offset) => first + offset);

@@ -8,7 +8,7 @@ import { Section } from '../parts/Section';
 const WIDE_RANGE = 20;
 const MAX_RUNS = 40;
 
-/** The means of the last like runs. Nothing, until there are two. */
+/** The means of the last runs with the same settings. Nothing, until there are two. */
 export function Trend({ trend }: { trend: HistoryPoint[] }): VNode | null {
   const runs = trend.filter(({ summary }) => summary.mean !== null).slice(-MAX_RUNS);
   if (runs.length < 2) return null;
@@ -27,7 +27,7 @@ export function Trend({ trend }: { trend: HistoryPoint[] }): VNode | null {
       aside={
         <span class="footnote">
           Mean of the last {counted(runs.length, 'run')}
-          {isLog && ', log scale'}
+          {isLog && ', log scale'}. Lower is better
         </span>
       }
     >

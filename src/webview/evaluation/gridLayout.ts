@@ -16,16 +16,17 @@ export interface GridLayout {
 }
 
 /** Rows hold a round number of seeds, so that a seed is easy to find by counting. */
-export function layOutGrid(width: number, count: number, digits: number): GridLayout {
+export function layOutGrid(width: number, count: number, digits: number, fontScale: number = 1): GridLayout {
   if (count > MAX_NUMBERED) {
     const columns = [50, 40].find((some) => width / some >= DENSE_PITCH) ?? 25;
     const pitch = Math.max(DENSE_PITCH, Math.round(width / columns));
     return { shape: 'dense', columns, pitch, visibleRows: DENSE_VISIBLE / columns };
   }
-  const numberWidth = Math.max(2, digits) * DIGIT_WIDTH + 6 + GAP;
+  const numberWidth = Math.max(2, digits) * DIGIT_WIDTH * fontScale + 6 + GAP;
   const columns = (count > 20 ? [20, 10, 5, 2] : [10, 5, 2]).find((some) => width / some >= numberWidth) ?? 1;
   const hasRoomBeside = width / columns >= numberWidth + 11;
-  return { columns, visibleRows: 10, ...(hasRoomBeside ? { shape: 'wide', pitch: 22 } : { shape: 'tall', pitch: 32 }) };
+  const pitch = Math.round((hasRoomBeside ? 22 : 32) * Math.max(1, fontScale));
+  return { columns, visibleRows: 10, shape: hasRoomBeside ? 'wide' : 'tall', pitch };
 }
 
 /** The cell that a key leads to from `index`, or undefined for a key that doesn't move. */

@@ -98,7 +98,7 @@ function Agreement({ bundled, system, differences }: CrossCheck): VNode {
   if (differences.length > 0) {
     return (
       <Verdict severity="warning" title={`${counted(differences.length, 'seed differs', 'seeds differ')}`}>
-        The score depends on the compiler, so the lecturer’s gcc may give yet another one.
+        The score depends on the compiler, so the lecturer’s gcc may give a different score too.
       </Verdict>
     );
   }

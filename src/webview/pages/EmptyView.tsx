@@ -17,8 +17,7 @@ export function EmptyView({ status: { busy } }: { status: PanelStatus }): VNode 
       <div class="empty-action">{busy ? <BusyLine busy={busy} /> : <EvaluateButton look="primary" />}</div>
       {!busy && (
         <p class="footnote">
-          No solver yet? Press F1 and choose <strong>Mountain: New Solver</strong> or{' '}
-          <strong>Mountain: Open Example</strong>.
+          No solver yet? Press F1 and choose <strong>Mountain: Get Started</strong>.
         </p>
       )}
     </div>

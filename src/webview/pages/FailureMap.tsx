@@ -9,7 +9,7 @@ import { describeWorstRegion, failureRate } from './regions';
 /** Even one failure among thousands of runs must show. */
 const FAINTEST = 0.15;
 
-/** Where the peak lay in the failed runs, with every landscape stretched to one square. */
+/** Where the peak was in the failed runs, with every landscape stretched to one square. */
 export function FailureMap({ spots }: { spots: Hunt['blindSpots'] }): VNode {
   const [pointedAt, setPointedAt] = useState<number>();
   const bins = spots.runs.map((runs, index) => ({ runs, failures: spots.failures[index] }));
@@ -17,7 +17,7 @@ export function FailureMap({ spots }: { spots: Hunt['blindSpots'] }): VNode {
   const pointed = pointedAt === undefined ? undefined : bins[pointedAt];
   const readout = pointed
     ? `${formatCount(pointed.failures)} of ${counted(pointed.runs, 'seed')} failed here`
-    : 'Where the peak lay in failed runs';
+    : 'Where the peak was in failed runs';
   const verdict = describeWorstRegion(spots);
   return (
     <Section title="Blind spots" aside={<span class="readout">{readout}</span>}>

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { PanelStatus } from '../../protocol/messages';
 import type { Hunt, HuntGroup } from '../../analysis/results';
 import { counted, formatCount } from '../../words';
-import { baseName, describeSettings, formatCalls, formatMean, formatShare } from '../format';
+import { baseName, describeSettings, formatMean, formatShare } from '../format';
 import { openReplay, send } from '../host';
 import { Button } from '../parts/controls';
 import { EvaluateButton } from '../parts/EvaluateButton';
@@ -36,15 +36,15 @@ export function HuntView({ solver, hunt, status }: { solver: string; hunt: Hunt;
               others={[
                 { label: 'Seeds run', value: formatCount(ran) },
                 { label: 'Mean', value: formatMean(summary.mean) },
-                { label: 'Worst success', value: formatCalls(summary.worstFound) },
+                { label: 'Worst success', value: formatMean(summary.worstFound) },
               ]}
             />
             <ShareBar solid={summary.found} hatched={failed} whole={summary.seeds} />
             <p class="score-note">
               {failed > 0 ? (
                 <>
-                  <strong class="toned bad">{formatShare(failed, ran)} failed.</strong> Pin a seed to have it checked
-                  with every evaluation.
+                  <strong class="toned bad">{formatShare(failed, ran)} failed.</strong> Pin a seed, and every evaluation
+                  runs it too.
                 </>
               ) : (
                 <>

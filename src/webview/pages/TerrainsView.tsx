@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { PanelStatus } from '../../protocol/messages';
 import type { TerrainRow } from '../../analysis/results';
 import { counted, formatCount } from '../../words';
-import { baseName, formatCalls, formatMean, formatShare } from '../format';
+import { baseName, formatMean, formatShare } from '../format';
 import { send } from '../host';
 import { Button } from '../parts/controls';
 import { type Column, DataTable } from '../parts/DataTable';
@@ -39,25 +39,25 @@ const COLUMNS: Column<TerrainRow>[] = [
   {
     name: 'Mean',
     kind: 'number',
-    width: 80,
+    width: 88,
     sortBy: ({ summary }) => summary.mean,
     cell: ({ summary }) => formatMean(summary.mean),
   },
   {
     name: 'Median',
     kind: 'number',
-    width: 72,
+    width: 88,
     needs: 460,
     sortBy: ({ summary }) => summary.median,
-    cell: ({ summary }) => formatCalls(summary.median),
+    cell: ({ summary }) => formatMean(summary.median),
   },
   {
     name: 'Worst',
     kind: 'number',
-    width: 72,
+    width: 88,
     needs: 540,
     sortBy: ({ summary }) => summary.worst,
-    cell: ({ summary }) => formatCalls(summary.worst),
+    cell: ({ summary }) => formatMean(summary.worst),
   },
 ];
 
@@ -89,7 +89,10 @@ export function TerrainsView({
               others={[{ label: 'Found in all', value: formatShare(total('found'), total('seeds')) }]}
             />
           </section>
-          <Section title="Scores" aside={<span class="footnote">Click a terrain to see its seeds</span>}>
+          <Section
+            title="Scores"
+            aside={<span class="footnote">Lower is better. Click a terrain to see its seeds</span>}
+          >
             <DataTable label="Terrains" rows={rows} columns={COLUMNS} onOpen={openProfile} />
           </Section>
         </div>
@@ -107,11 +110,12 @@ function Causes({ rows }: { rows: TerrainRow[] }): VNode | null {
   const firsts = failing.filter((row) => row === failing.find(({ finding }) => finding.code === row.finding.code));
   if (firsts.length === 0) return null;
   return (
-    <Section title="Commonest cause of failure">
+    <Section title="Most common cause of failure">
       {firsts.map(({ profile, finding }) => (
         <FindingCard
           key={finding.code}
           finding={finding}
+          canDebug={false}
           showText={`Replay seed ${finding.example?.seed} on ${profile}`}
           onShow={({ seed, call }) => send({ type: 'openReplay', seed, call, profile })}
         >

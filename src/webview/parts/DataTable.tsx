@@ -2,11 +2,13 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
 import { useRowWindow } from '../hooks/useRowWindow';
 import { useScrollMemory } from '../hooks/useScrollMemory';
+import { useFontScale } from '../hooks/useTheme';
 import { useWidth } from '../hooks/useWidth';
 import { useSavedState } from '../host';
 import { Icon } from './Icon';
 import { sortRows, type SortValue } from './sorting';
 
+/** At the usual font size. tables.css has it as 2rem. */
 const ROW_HEIGHT = 28;
 /** A table with no more rows than this is drawn whole, so that the editor's search and screen readers see it all. */
 const DRAWN_WHOLE = 200;
@@ -18,7 +20,7 @@ export interface Column<Row> {
   sortBy?(row: Row): SortValue;
   /** Explains the column, on hover. */
   title?: string;
-  /** In pixels. Columns without one share what is left. */
+  /** In pixels, at the usual font size. Columns without one share what is left. */
   width?: number;
   kind?: 'number' | 'action';
   /** Leaves the column out of a table that is narrower than this. */
@@ -35,7 +37,7 @@ interface DataTableProps<Row> {
   onOpen?(row: Row): void;
   /** For a table that can be very long: it scrolls within this many rows, and every row is one line. */
   visibleRows?: number;
-  /** Sentences under a row, across all the columns but the first. Not for use with `rowsInSight`. */
+  /** Sentences under a row, across all the columns but the first. Not for use with `visibleRows`. */
   remarksOf?(row: Row): VNode[];
 }
 
@@ -47,7 +49,8 @@ interface Order {
 export function DataTable<Row>(props: DataTableProps<Row>): VNode {
   const { label, rows, sortedBy, visibleRows } = props;
   const box = useRef<HTMLDivElement>(null);
-  const width = useWidth(box);
+  const fontScale = useFontScale();
+  const width = useWidth(box) / fontScale;
   const columns = props.columns.filter(({ needs = 0 }) => width >= needs);
 
   const [order, setOrder] = useSavedState<Order>(`${label}.order`, { by: sortedBy, descending: false });
@@ -60,7 +63,7 @@ export function DataTable<Row>(props: DataTableProps<Row>): VNode {
   };
 
   const visible = visibleRows && rows.length > DRAWN_WHOLE ? visibleRows : rows.length;
-  const { start, end } = useRowWindow(box, { count: rows.length, height: ROW_HEIGHT, visible });
+  const { start, end } = useRowWindow(box, { count: rows.length, height: ROW_HEIGHT * fontScale, visible });
   useScrollMemory(box, label);
 
   return (
@@ -100,7 +103,7 @@ function Heading<Row>({
   const { name, title, width, kind, sortBy } = column;
   const direction = order.by !== name ? undefined : order.descending ? 'descending' : 'ascending';
   return (
-    <th scope="col" class={kind} style={{ width: width && `${width}px` }} title={title} aria-sort={direction}>
+    <th scope="col" class={kind} style={{ width: width && `${width / 14}rem` }} title={title} aria-sort={direction}>
       {sortBy ? (
         <button type="button" onClick={() => onSort(name)}>
           {name}
@@ -144,7 +147,7 @@ function TableRow<Row>({
   );
 }
 
-/** Stands in for rows that are out of sight. */
+/** Stands in for rows that are scrolled away. */
 function Gap({ rows }: { rows: number }): VNode | null {
-  return rows > 0 ? <tr aria-hidden="true" style={{ height: `${rows * ROW_HEIGHT}px` }} /> : null;
+  return rows > 0 ? <tr aria-hidden="true" style={{ height: `${2 * rows}rem` }} /> : null;
 }

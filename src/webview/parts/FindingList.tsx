@@ -6,8 +6,8 @@ import { Button } from './controls';
 import { FindingCard } from './FindingCard';
 import { SeedLinks } from './SeedLinks';
 
-/** One slip can draw dozens of errors from a compiler, and only the first few help. */
-const AT_FIRST = 5;
+/** One mistake can cause dozens of compiler errors, and only the first few help. */
+const AT_FIRST = 3;
 
 interface FindingListProps {
   findings: Finding[];

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { PanelStatus } from '../../protocol/messages';
-import { formatCount } from '../../words';
+import { describeProgress } from '../../protocol/progress';
 import { send } from '../host';
 import { Button } from './controls';
 import { Icon } from './Icon';
@@ -16,13 +16,16 @@ interface PageHeaderProps {
   children?: ComponentChildren;
 }
 
-/** Progress and staleness take the place of the detail line, so that the page never moves as they come and go. */
+/** Progress and the outdated notice take the place of the detail line, so that the page never moves as they come and go. */
 export function PageHeader({ title, detail, status, lead, children }: PageHeaderProps): VNode {
   return (
     <header class="page-header">
       <div class="page-title">
         {lead}
         <h1 title={title}>{title}</h1>
+        <span class="page-folder" title={status?.folder && `The solver is in ${status.folder}`}>
+          {status?.folder}
+        </span>
         {children}
       </div>
       {status?.busy ? (
@@ -30,7 +33,7 @@ export function PageHeader({ title, detail, status, lead, children }: PageHeader
       ) : status?.stale ? (
         <div class="status-line stale" role="status">
           <Icon name="clock" />
-          <span>{status.stale === 'code' ? 'The code has' : 'The settings have'} changed since this was run.</span>
+          <span>Outdated: {status.stale === 'code' ? 'the code has' : 'the settings have'} changed.</span>
         </div>
       ) : (
         <div class="status-line" title={detail}>
@@ -47,11 +50,7 @@ export function BusyLine({ busy: { label, progress } }: { busy: NonNullable<Pane
   return (
     <div class="status-line busy">
       <span role="status">{label}</span>
-      <span class="busy-count">
-        {progress?.phase === 'compiling' && 'compiling'}
-        {running && `${formatCount(running.done)} of ${formatCount(running.total)}`}
-        {running && running.failed > 0 && `, ${formatCount(running.failed)} failed`}
-      </span>
+      <span class="busy-count">{describeProgress(progress)} </span>
       <Button look="link" onClick={() => send({ type: 'cancel' })}>
         Cancel
       </Button>

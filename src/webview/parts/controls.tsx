@@ -34,10 +34,12 @@ interface IconButtonProps {
   onClick(): void;
   /** Makes it a toggle. */
   pressed?: boolean;
+  /** For a button that opens and closes something. */
+  expanded?: boolean;
   disabled?: boolean;
 }
 
-export function IconButton({ icon, label, onClick, pressed, disabled }: IconButtonProps): VNode {
+export function IconButton({ icon, label, onClick, pressed, expanded, disabled }: IconButtonProps): VNode {
   return (
     <button
       type="button"
@@ -45,6 +47,7 @@ export function IconButton({ icon, label, onClick, pressed, disabled }: IconButt
       title={label}
       aria-label={label}
       aria-pressed={pressed}
+      aria-expanded={expanded}
       disabled={disabled}
       onClick={onClick}
     >

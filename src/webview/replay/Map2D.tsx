@@ -1,61 +1,86 @@
 import type { VNode } from 'preact';
 import { useImperativeHandle, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { insideAxes } from '../../picture/axes';
+import { closeUp } from '../../picture/closeUp';
 import { drawMap } from '../../picture/drawMap';
 import { mapFigure } from '../../picture/figure';
 import { contains } from '../../picture/geometry';
-import { drawnAt } from '../../picture/route';
 import type { MapScene } from '../../picture/mapScene';
+import { drawnAt } from '../../picture/route';
 import { type Camera, Viewport, WHOLE_MAP } from '../../picture/viewport';
 import type { Point } from '../../terrain/landscape';
-import { useSavedState } from '../host';
 import { CanvasPen } from '../canvas/canvasPen';
+import { type MapProps, wheelFactor, ZOOM_STEP } from '../canvas/mapControls';
+import { useSize } from '../hooks/useSize';
+import { useFontScale } from '../hooks/useTheme';
 import { describeMap } from './describe';
-import { type MapProps, wheelFactor, wheelZooms, ZOOM_STEP } from '../canvas/mapControls';
+import { PartialPathNote } from './PartialPathNote';
 import { PointerHeight } from './PointerHeight';
 import { usePaintedTerrain } from './usePaintedTerrain';
-import { useSize } from './useSize';
+
+/** A close-up names its call and not its cells, so that it is framed again when the panel changes size. */
+export type Framing = Camera | { closeUpAt: number };
+
+interface Map2DProps extends MapProps {
+  framing: Framing;
+  onFrame(framing: Framing): void;
+}
 
 const FOLLOW_AFTER_MS = 120;
 const NUDGE_PIXELS = 60;
 
-export function Map2D({ scene, moment, theme, controls }: MapProps): VNode {
+export function Map2D({ scene, moment, theme, controls, framing, onFrame }: Map2DProps): VNode {
   const canvas = useRef<HTMLCanvasElement>(null);
-  const size = useSize(canvas);
-  const [camera, setCamera] = useCamera(scene);
+  const room = useSize(canvas);
+  // The whole picture is magnified with the font, so that its labels and marks grow together.
+  const magnify = Math.max(1, useFontScale());
+  const size = useMemo(() => room && { width: room.width / magnify, height: room.height / magnify }, [room, magnify]);
   const [pointer, setPointer] = useState<Point>();
   const dragged = useRef<Point | undefined>(undefined);
-  const viewport = useMemo(
-    () => size && new Viewport(scene.bounds, insideAxes({ left: 0, top: 0, ...size }), camera),
-    [scene, size, camera],
-  );
+  const viewport = useMemo(() => {
+    if (!size) return undefined;
+    const area = insideAxes({ left: 0, top: 0, ...size });
+    return new Viewport(scene.bounds, area, 'zoom' in framing ? framing : closeUp(scene, framing.closeUpAt, area));
+  }, [scene, size, framing]);
   const ground = usePaintedTerrain(scene.relief, viewport);
 
   useLayoutEffect(() => {
-    if (size && viewport) drawMap(new CanvasPen(canvas.current!, size), { scene, moment, viewport, ground, theme });
+    if (!size || !viewport) return;
+    const pen = new CanvasPen(canvas.current!, size, magnify * devicePixelRatio);
+    drawMap(pen, { scene, moment, viewport, ground, theme });
   }, [moment, viewport, ground, theme]);
 
-  // A zoomed map follows the run, but not one that races about.
+  // A zoomed map follows the run, unless that moves too quickly.
   useLayoutEffect(() => {
     const current = moment.call > 0 && drawnAt(scene.route, moment.call);
     if (!current || !viewport || contains(viewport.visibleCells, current)) return undefined;
-    const timer = setTimeout(() => setCamera({ ...viewport.camera, center: current }), FOLLOW_AFTER_MS);
+    const next = 'zoom' in framing ? { ...viewport.camera, center: current } : { closeUpAt: moment.call };
+    const timer = setTimeout(() => onFrame(next), FOLLOW_AFTER_MS);
     return () => clearTimeout(timer);
   }, [moment.call]);
 
+  useLayoutEffect(() => {
+    const marked = moment.mark && scene.place(moment.mark.point);
+    if (marked && viewport && !contains(viewport.visibleCells, marked)) onFrame(WHOLE_MAP);
+  }, [moment.mark]);
+
   useImperativeHandle(controls, () => ({
     zoom: (factor) =>
-      viewport && setCamera({ zoom: viewport.camera.zoom * factor, center: focusOf(scene, moment.call, viewport) }),
-    fit: () => setCamera(WHOLE_MAP),
-    nudge: (right, down) => viewport && setCamera(viewport.panned(-right * NUDGE_PIXELS, -down * NUDGE_PIXELS)),
+      viewport && onFrame({ zoom: viewport.camera.zoom * factor, center: focusOf(scene, moment.call, viewport) }),
+    fit: () => onFrame(WHOLE_MAP),
+    nudge: (right, down) => viewport && onFrame(viewport.panned(-right * NUDGE_PIXELS, -down * NUDGE_PIXELS)),
     figure: (measure) => mapFigure(scene, moment, measure, viewport),
   }));
 
   const zoomed = viewport !== undefined && viewport.camera.zoom > 1;
   const origin = viewport?.toPixel({ x: 0, y: 0 });
+  const pixelOf = (event: MouseEvent): Point => {
+    const { left, top } = canvas.current!.getBoundingClientRect();
+    return { x: (event.clientX - left) / magnify, y: (event.clientY - top) / magnify };
+  };
   const zoomAt = (event: MouseEvent, factor: number): void => {
     event.preventDefault();
-    if (viewport) setCamera(viewport.zoomed(factor, pixelOf(event)));
+    if (viewport) onFrame(viewport.zoomed(factor, pixelOf(event)));
   };
   return (
     <>
@@ -65,9 +90,9 @@ export function Map2D({ scene, moment, theme, controls }: MapProps): VNode {
         role="img"
         aria-label={`Map ${describeMap(scene, moment)}`}
         data-call={viewport && moment.call}
-        data-scale={viewport?.scale}
-        data-origin={origin && `${origin.x},${origin.y}`}
-        onWheel={(event) => wheelZooms(event, zoomed) && zoomAt(event, wheelFactor(event))}
+        data-scale={viewport && magnify * viewport.scale}
+        data-origin={origin && `${magnify * origin.x},${magnify * origin.y}`}
+        onWheel={(event) => zoomAt(event, wheelFactor(event))}
         onDblClick={(event) => zoomAt(event, ZOOM_STEP ** 2)}
         onPointerDown={(event) => {
           event.currentTarget.setPointerCapture(event.pointerId);
@@ -78,11 +103,12 @@ export function Map2D({ scene, moment, theme, controls }: MapProps): VNode {
           setPointer(to);
           if (!from || !zoomed) return;
           dragged.current = to;
-          setCamera(viewport.panned(to.x - from.x, to.y - from.y));
+          onFrame(viewport.panned(to.x - from.x, to.y - from.y));
         }}
         onLostPointerCapture={() => (dragged.current = undefined)}
         onPointerLeave={() => setPointer(undefined)}
       />
+      {viewport && <PartialPathNote scene={scene} moment={moment} cells={viewport.visibleCells} />}
       {pointer && size && viewport && contains(viewport.frame, pointer) && (
         <PointerHeight scene={scene} moment={moment} cell={viewport.toCell(pointer)} pointer={pointer} room={size} />
       )}
@@ -90,22 +116,8 @@ export function Map2D({ scene, moment, theme, controls }: MapProps): VNode {
   );
 }
 
-function pixelOf(event: MouseEvent): Point {
-  const { left, top } = (event.currentTarget as Element).getBoundingClientRect();
-  return { x: event.clientX - left, y: event.clientY - top };
-}
-
-/** The buttons zoom in on the current call, while it is in sight. */
+/** The buttons zoom in on the current call, while it is visible. */
 function focusOf(scene: MapScene, call: number, viewport: Viewport): Point {
   const current = call > 0 && drawnAt(scene.route, call);
   return current && contains(viewport.visibleCells, current) ? current : viewport.camera.center;
-}
-
-/** The camera belongs to a landscape, so another run on the same one keeps it. */
-function useCamera({ landscapeKey }: MapScene): [Camera, (camera: Camera) => void] {
-  const [saved, setSaved] = useSavedState('replay.camera', { landscapeKey, camera: WHOLE_MAP });
-  return [
-    saved.landscapeKey === landscapeKey ? saved.camera : WHOLE_MAP,
-    (camera) => setSaved({ landscapeKey, camera }),
-  ];
 }

@@ -3,8 +3,9 @@ import { useImperativeHandle, useLayoutEffect, useRef, useState } from 'preact/h
 import { messageOf } from '../../userError';
 import type { Scene3D } from '../three/scene3D';
 import { describeMap } from './describe';
-import { type MapControls, type MapProps, wheelFactor, wheelZooms } from '../canvas/mapControls';
-import { useSize } from './useSize';
+import { type MapControls, type MapProps, wheelFactor } from '../canvas/mapControls';
+import { useSize } from '../hooks/useSize';
+import { PartialPathNote } from './PartialPathNote';
 
 interface Map3DProps extends MapProps {
   onFailure(reason: string): void;
@@ -15,7 +16,7 @@ export function Map3D({ scene, moment, theme, controls, onFailure }: Map3DProps)
   const canvas = useRef<HTMLCanvasElement>(null);
   const marks = useRef<HTMLCanvasElement>(null);
   const size = useSize(canvas);
-  const [scene3D, setDiorama] = useState<Scene3D>();
+  const [scene3D, setScene3D] = useState<Scene3D>();
   const fail = useRef(onFailure);
   fail.current = onFailure;
 
@@ -31,7 +32,7 @@ export function Map3D({ scene, moment, theme, controls, onFailure }: Map3DProps)
         if (signal.aborted) return;
         const made = new Scene3D(context, marks.current!);
         signal.addEventListener('abort', () => made.dispose());
-        setDiorama(made);
+        setScene3D(made);
       })
       .catch(
         (error) => signal.aborted || fail.current(`3D could not start (${messageOf(error)}). The map stays in 2D.`),
@@ -47,9 +48,8 @@ export function Map3D({ scene, moment, theme, controls, onFailure }: Map3DProps)
 
   const onWheel = (event: WheelEvent): void => {
     event.stopPropagation();
-    if (!scene3D || !wheelZooms(event, scene3D.canZoomOut)) return;
     event.preventDefault();
-    scene3D.zoom(wheelFactor(event));
+    scene3D?.zoom(wheelFactor(event));
   };
   return (
     <div class="solid-map" onWheelCapture={onWheel}>
@@ -62,6 +62,7 @@ export function Map3D({ scene, moment, theme, controls, onFailure }: Map3DProps)
         data-call={scene3D && moment.call}
       />
       <canvas ref={marks} aria-hidden="true" />
+      <PartialPathNote scene={scene} moment={moment} cells={scene.bounds} />
     </div>
   );
 }

@@ -1,100 +1,122 @@
-import type { RefObject, VNode } from 'preact';
+import type { ComponentChildren, RefObject, VNode } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { mapFigure } from '../../picture/figure';
-import { legendOf } from '../../picture/legend';
-import type { ReplayPosition, MapScene } from '../../picture/mapScene';
-import { onHostMessage } from '../host';
-import { IconButton, Segments, Switch } from '../parts/controls';
-import { Notice } from '../parts/Notice';
-import { Map2D } from './Map2D';
-import { Legend } from './Legend';
+import type { MapScene, ReplayPosition } from '../../picture/mapScene';
+import { WHOLE_MAP } from '../../picture/viewport';
 import { type MapControls, ZOOM_STEP } from '../canvas/mapControls';
-import { SavePicture, savePicture } from './SavePicture';
+import { useTheme } from '../hooks/useTheme';
+import { onHostMessage, save, useSavedState } from '../host';
+import { Button, IconButton } from '../parts/controls';
+import { Notice } from '../parts/Notice';
+import { type Framing, Map2D } from './Map2D';
 import { Map3D } from './Map3D';
-import { useTheme } from './useTheme';
+import { MapMenu, savePicture } from './MapMenu';
+import type { Playback } from './usePlayback';
 
-export interface MapOptions extends Omit<ReplayPosition, 'call'> {
+export interface MapOptions extends Omit<ReplayPosition, 'call' | 'mark'> {
   dimensions: '2d' | '3d';
 }
 
 interface MapPaneProps {
   scene: MapScene;
-  call: number;
-  switches: MapOptions;
-  onSwitch(change: Partial<MapOptions>): void;
-  /** What the earlier run is called and how it went, where there is one. */
-  earlierTitle?: string;
+  playback: Playback;
+  options: MapOptions;
+  mark: ReplayPosition['mark'];
+  onChange(change: Partial<MapOptions>): void;
   controls: RefObject<MapControls | null>;
+  /** What the toolbar's menu offers. */
+  children: ComponentChildren;
 }
 
-const DIMENSIONS = [
-  { value: '2d', text: '2D' },
-  { value: '3d', text: '3D' },
-] as const;
+const FRAMING_KEY = 'replay.framing';
 
-/** The map, with its toolbar and legend. */
-export function MapPane({ scene, call, switches, onSwitch, earlierTitle, controls }: MapPaneProps): VNode {
-  const { fog, windows, earlier, dimensions } = switches;
+/** The map and its toolbar. */
+export function MapPane({ scene, playback, options, mark, onChange, controls, children }: MapPaneProps): VNode {
+  const { call } = playback;
+  const { fog, windows, earlier, dimensions } = options;
   const theme = useTheme();
-  const moment = useMemo(() => ({ call, fog, windows, earlier }), [call, fog, windows, earlier]);
-  const legend = useMemo(() => legendOf(scene, { fog, earlier }), [scene, fog, earlier]);
+  const moment = useMemo(() => ({ call, fog, windows, earlier, mark }), [call, fog, windows, earlier, mark]);
+  const [framing, setFraming] = useFraming(scene, playback);
   const [failure, setFailure] = useState<string>();
   const stayFlat = (reason: string): void => {
     setFailure(reason);
-    onSwitch({ dimensions: '2d' });
+    onChange({ dimensions: '2d' });
   };
   // Until the 3D view has loaded, the picture is of the flat map.
-  const save = (width: number): void =>
+  const exportPng = (width: number): void =>
     void savePicture((measure) => controls.current?.figure(measure) ?? mapFigure(scene, moment, measure), width);
   useLayoutEffect(
-    () => onHostMessage((message) => message.type === 'requestPicture' && save(message.width)),
+    () => onHostMessage((message) => message.type === 'requestPicture' && exportPng(message.width)),
     [scene, moment],
   );
 
+  const is3d = dimensions === '3d';
+  const isWhole = !is3d && 'zoom' in framing && framing.zoom <= 1;
   const map = { scene, moment, theme, controls };
   return (
-    <>
+    <div class="map-pane">
       <div class="map-toolbar" role="group" aria-label="Map controls">
-        <Segments
-          label="Dimensions"
-          options={DIMENSIONS}
-          value={dimensions}
-          onChange={(value) => onSwitch({ dimensions: value })}
-        />
-        <Switch
-          label="Fog"
+        <Button
+          icon={isWhole ? 'search' : 'fit'}
+          title={isWhole ? 'Zoom in on the current call' : 'Show the whole map (0)'}
+          onClick={() => (isWhole ? setFraming({ closeUpAt: Math.max(1, call) }) : controls.current?.fit())}
+        >
+          {isWhole ? 'Close-up' : 'Whole map'}
+        </Button>
+        <IconButton icon="plus" label="Zoom in" onClick={() => controls.current?.zoom(ZOOM_STEP)} />
+        <IconButton icon="minus" label="Zoom out" onClick={() => controls.current?.zoom(1 / ZOOM_STEP)} />
+        <button
+          type="button"
+          class="toggle"
+          role="switch"
+          aria-checked={fog}
           title="Show only what the solver has seen (F)"
-          on={fog}
-          onChange={(on) => onSwitch({ fog: on })}
-        />
-        <Switch
-          label="Past views"
-          title="Outline the window of each view so far"
-          on={windows}
-          onChange={(on) => onSwitch({ windows: on })}
-        />
-        {earlierTitle && (
-          <Switch label="Earlier run" title={earlierTitle} on={earlier} onChange={(on) => onSwitch({ earlier: on })} />
+          onClick={() => onChange({ fog: !fog })}
+        >
+          Fog
+        </button>
+        <button
+          type="button"
+          class="toggle"
+          aria-pressed={is3d}
+          title="Show the landscape in 3D"
+          onClick={() => onChange({ dimensions: is3d ? '2d' : '3d' })}
+        >
+          3D
+        </button>
+        <MapMenu onExport={exportPng}>{children}</MapMenu>
+      </div>
+      <div class="map">
+        {is3d ? <Map3D {...map} onFailure={stayFlat} /> : <Map2D {...map} framing={framing} onFrame={setFraming} />}
+        {failure && !is3d && (
+          <Notice
+            severity="warning"
+            action={<IconButton icon="cross" label="Dismiss" onClick={() => setFailure(undefined)} />}
+          >
+            {failure}
+          </Notice>
         )}
       </div>
-      {failure && dimensions === '2d' && (
-        <Notice
-          severity="warning"
-          action={<IconButton icon="cross" label="Dismiss" onClick={() => setFailure(undefined)} />}
-        >
-          {failure}
-        </Notice>
-      )}
-      <div class="map" style={{ '--shape': scene.bounds.height / scene.bounds.width }}>
-        {dimensions === '3d' ? <Map3D {...map} onFailure={stayFlat} /> : <Map2D {...map} />}
-        <div class="map-buttons" role="group" aria-label="Zoom and export">
-          <IconButton icon="plus" label="Zoom in" onClick={() => controls.current?.zoom(ZOOM_STEP)} />
-          <IconButton icon="minus" label="Zoom out" onClick={() => controls.current?.zoom(1 / ZOOM_STEP)} />
-          <IconButton icon="fit" label="Fit the map" onClick={() => controls.current?.fit()} />
-          <SavePicture onSave={save} />
-        </div>
-      </div>
-      <Legend entries={legend} theme={theme} />
-    </>
+    </div>
   );
+}
+
+/**
+ * A replay opens close to its failure, or to the finding that was clicked. What the user then chooses belongs to the
+ * landscape, so another run on it keeps that, until the replay is closed.
+ */
+function useFraming(scene: MapScene, { openingCall, playing }: Playback): [Framing, (framing: Framing) => void] {
+  const { landscapeKey, replay } = scene;
+  const [chosen, setChosen] = useSavedState<{ landscapeKey?: string; framing?: Framing }>(FRAMING_KEY, {});
+  const opening = useMemo(() => {
+    const hasSubject =
+      replay.run.outcome !== 'found' || scene.findings.some(({ example }) => example?.call === openingCall);
+    return hasSubject && openingCall !== undefined ? { closeUpAt: openingCall } : WHOLE_MAP;
+  }, [replay, openingCall]);
+  const framing = (chosen.landscapeKey === landscapeKey && chosen.framing) || opening;
+  const setFraming = (next: Framing): void => setChosen({ landscapeKey, framing: next });
+  // A run that plays would leave a close-up at once.
+  useLayoutEffect(() => void (playing && 'closeUpAt' in framing && setFraming(WHOLE_MAP)), [playing]);
+  useLayoutEffect(() => () => save(FRAMING_KEY, {}), []);
+  return [framing, setFraming];
 }

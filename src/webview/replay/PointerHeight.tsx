@@ -24,7 +24,11 @@ export function PointerHeight({ scene, moment, cell, pointer, room }: PointerHei
     <div
       class="pointer-height"
       role="tooltip"
-      style={{ left: `${pointer.x}px`, top: `${pointer.y}px`, translate: `${across} ${down}` }}
+      style={{
+        left: `${(100 * pointer.x) / room.width}%`,
+        top: `${(100 * pointer.y) / room.height}%`,
+        translate: `${across} ${down}`,
+      }}
     >
       <strong>{describeGround(scene, moment, whole)}</strong> <span>{describeCell(whole)}</span>
     </div>

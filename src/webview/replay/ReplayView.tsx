@@ -1,14 +1,20 @@
 import type { VNode } from 'preact';
-import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { describeOutcome } from '../../diagnosis/wording/runs';
-import { MapScene } from '../../picture/mapScene';
+import { useMemo, useRef, useState } from 'preact/hooks';
+import { legendOf } from '../../picture/legend';
+import { MapScene, type ReplayPosition } from '../../picture/mapScene';
 import type { OpenReplay, PanelStatus } from '../../protocol/messages';
-import { useSavedState } from '../host';
-import { Details } from './Details';
+import type { Size } from '../canvas/canvasPen';
 import type { MapControls } from '../canvas/mapControls';
+import { useSize } from '../hooks/useSize';
+import { useFontScale, useTheme } from '../hooks/useTheme';
+import { useSavedState } from '../host';
+import { Switch } from '../parts/controls';
+import { Inspector } from './Inspector';
+import { Legend } from './Legend';
+import { type MapOptions, MapPane } from './MapPane';
+import { PlaybackControls, SpeedChoice } from './PlaybackControls';
+import { Reason } from './Reason';
 import { ReplayHeader } from './ReplayHeader';
-import { MapPane, type MapOptions } from './MapPane';
-import { PlaybackControls } from './PlaybackControls';
 import { useKeys } from './useKeys';
 import { type Speed, usePlayback } from './usePlayback';
 
@@ -18,46 +24,74 @@ interface ReplayViewProps {
   canGoBack: boolean;
 }
 
-const FIRST_SWITCHES: MapOptions = { dimensions: '2d', fog: false, windows: true, earlier: true };
+const FIRST_OPTIONS: MapOptions = { dimensions: '2d', fog: false, windows: true, earlier: true };
+/** In pixels, at the usual font size. Half of a laptop's screen is not wide, and with the terminal open it is short. */
+const WIDE_FROM = 860;
+const SHORT_BELOW = 540;
+const SPLIT_FROM = 720;
 
+/** One screen that never scrolls: the map, the reason, the playback controls, and what the solver had at this call. */
 export function ReplayView({ open, status, canGoBack }: ReplayViewProps): VNode {
   const { replay, earlier } = open;
   const scene = useMemo(() => new MapScene(replay, earlier), [replay, earlier]);
-  const [switches, setSwitches] = useSavedState('replay.switches', FIRST_SWITCHES);
+  const [options, setOptions] = useSavedState('replay.switches', FIRST_OPTIONS);
   const [speed, setSpeed] = useSavedState<Speed>('replay.speed', 'rising');
   const playback = usePlayback(open, speed);
+  const [mark, setMark] = useState<ReplayPosition['mark']>();
   const controls = useRef<MapControls>(null);
-  const onSwitch = (change: Partial<MapOptions>): void => setSwitches({ ...switches, ...change });
-  useKeys(playback, controls, () => onSwitch({ fog: !switches.fog }));
+  const change = (changed: Partial<MapOptions>): void => setOptions({ ...options, ...changed });
+  useKeys(playback, controls, () => change({ fog: !options.fog }));
 
-  const { call, readableCall, seek } = playback;
-  const earlierTitle = earlier && `${earlier.label}: ${describeOutcome(earlier.run)}`;
-  const details = useMemo(
-    () => <Details scene={scene} call={readableCall} earlierTitle={earlierTitle} onSeek={seek} />,
-    [open, readableCall],
+  const root = useRef<HTMLElement>(null);
+  const { isWide, isShort, isSplit } = layoutFor(
+    useSize(root) ?? { width: innerWidth, height: innerHeight },
+    useFontScale(),
   );
-  // The map is what a click on a seed waits for, so the details come a frame after it.
-  // A panel that comes back names its call, and needs them at once to find its scroll position.
-  const [hasPainted, setHasPainted] = useState(open.call !== undefined);
-  useEffect(() => setHasPainted(true), []);
+  const theme = useTheme();
+  const legend = useMemo(() => <Legend entries={legendOf(scene, options)} theme={theme} />, [scene, options, theme]);
+  const reason = useMemo(
+    () => (
+      <Reason open={open} onSeek={playback.seek}>
+        {!isWide && legend}
+      </Reason>
+    ),
+    [open, isWide, legend],
+  );
 
   return (
-    <section class="replay" aria-label={`Replay of seed ${replay.run.seed}`}>
-      <ReplayHeader open={open} status={status} canGoBack={canGoBack} />
+    <section
+      ref={root}
+      class={`replay ${isWide ? 'wide' : 'narrow'} ${isShort ? 'short' : ''} ${isSplit ? 'split' : ''}`}
+      aria-label={`Replay of seed ${replay.run.seed}`}
+    >
+      <ReplayHeader open={open} call={playback.readableCall} status={status} canGoBack={canGoBack} />
       <div class="replay-body">
         <div class="replay-stage">
           <MapPane
             scene={scene}
-            call={call}
-            switches={switches}
-            onSwitch={onSwitch}
-            earlierTitle={earlierTitle}
+            playback={playback}
+            options={options}
+            mark={mark}
+            onChange={change}
             controls={controls}
-          />
-          <PlaybackControls scene={scene} playback={playback} speed={speed} onSpeed={setSpeed} />
+          >
+            <Switch label="Past views" on={options.windows} onChange={(on) => change({ windows: on })} />
+            {earlier && <Switch label="Earlier run" on={options.earlier} onChange={(on) => change({ earlier: on })} />}
+            <SpeedChoice speed={speed} onChange={setSpeed} />
+          </MapPane>
+          {isWide && legend}
+          <PlaybackControls scene={scene} playback={playback} />
         </div>
-        {hasPainted && details}
+        <div class="replay-side">
+          {reason}
+          <Inspector scene={scene} playback={playback} isSplit={isSplit} onMark={setMark} />
+        </div>
       </div>
     </section>
   );
+}
+
+function layoutFor({ width, height }: Size, fontScale: number): Record<'isWide' | 'isShort' | 'isSplit', boolean> {
+  const isWide = width >= WIDE_FROM * fontScale;
+  return { isWide, isShort: height < SHORT_BELOW * fontScale, isSplit: isWide && height >= SPLIT_FROM * fontScale };
 }

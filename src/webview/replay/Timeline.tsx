@@ -23,7 +23,7 @@ export function Timeline({ scene, playback }: { scene: MapScene; playback: Playb
     seek(callAt((clientX - left) / width));
   };
   const chart = useMemo(() => <HeightChart scene={scene} />, [scene]);
-  const findings = scene.replay.findings.flatMap(({ example, ...rest }) => (example ? [{ ...rest, example }] : []));
+  const findings = scene.findings.flatMap(({ example, ...rest }) => (example ? [{ ...rest, example }] : []));
   return (
     <div class="timeline" style={{ '--played': percent(call) }}>
       <div

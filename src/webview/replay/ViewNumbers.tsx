@@ -5,27 +5,21 @@ import { latestView } from '../../picture/route';
 import type { MapScene } from '../../picture/mapScene';
 import { OFF_MAP, StoredLandscape } from '../../terrain/landscape';
 import { formatCount } from '../../words';
-import { Section } from '../parts/Section';
 import { type View, ViewTable } from './ViewTable';
 
 /** What the solver's array holds after the last view. */
 export function ViewNumbers({ scene, call }: { scene: MapScene; call: number }): VNode {
   const viewCall = latestView(scene.replay.trace, call);
   return useMemo(() => {
-    if (viewCall === 0) {
-      return (
-        <Section title="Current view">
-          <p class="muted">The solver has not asked for a view yet.</p>
-        </Section>
-      );
-    }
+    if (viewCall === 0) return <p class="pane-note">The solver has not asked for a view yet.</p>;
     const view = readView(scene, viewCall);
-    const origin = `${view.size} × ${view.size}, from call ${formatCount(viewCall)}`;
     return (
-      <Section title="Current view" aside={<span class="footnote">{origin}</span>}>
+      <section class="view" aria-label="Current view">
         <ViewTable view={view} peakHeight={scene.relief.highest} />
-        <p class="footnote">{describeView(view)}</p>
-      </Section>
+        <p class="footnote">
+          From call {formatCount(viewCall)}. {describeView(view)}
+        </p>
+      </section>
     );
   }, [scene, viewCall]);
 }
@@ -44,8 +38,7 @@ function readView({ replay: { map, trace, settings } }: MapScene, call: number):
 function describeView({ heights, lowest, highest }: View): string {
   if (highest < lowest) return 'Every cell of this view is off the map.';
   const tops = heights.filter((height) => height === highest).length;
-  const top =
-    tops === 1 ? 'The highest cell is filled.' : `The ${formatCount(tops)} cells that tie for highest are filled.`;
+  const top = tops === 1 ? 'The highest cell is blue.' : `The ${formatCount(tops)} highest cells are blue.`;
   const offMap = heights.includes(OFF_MAP) ? ' -1 is off the map.' : '';
-  return `${lowest === highest && tops > 1 ? 'This view is flat.' : top} The centre is boxed.${offMap}`;
+  return `${lowest === highest && tops > 1 ? 'This view is flat.' : top}${offMap || ' The centre has a frame.'}`;
 }

@@ -3,7 +3,8 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { clamp } from '../../picture/geometry';
 import { OFF_MAP, type Point } from '../../terrain/landscape';
 import { twoDecimals } from '../../words';
-import { useWidth } from '../hooks/useWidth';
+import { useSize } from '../hooks/useSize';
+import { useFontScale } from '../hooks/useTheme';
 import { layOutTable } from './tableLayout';
 
 export interface View {
@@ -16,40 +17,45 @@ export interface View {
   highest: number;
 }
 
-const SCROLL_BAR = 12;
-
-/** A view too large for the panel scrolls as a spreadsheet does, and only the cells in sight are made. */
+/** A view too large for the panel scrolls as a spreadsheet does, and only the visible cells are made. */
 export function ViewTable({ view, peakHeight }: { view: View; peakHeight: number }): VNode {
   const { size, center } = view;
   const radius = size >> 1;
   const scroller = useRef<HTMLDivElement>(null);
-  const width = useWidth(scroller);
+  const room = useSize(scroller) ?? { width: 0, height: 0 };
   const places = [center.x, center.y].flatMap((middle) => [middle - radius, middle + radius]);
   const digits = { height: peakHeight.toFixed().length, place: Math.max(...places.map((at) => String(at).length)) };
-  const { fontSize, stacked, rowHeight, cellWidth, headerWidth, columns, rows } = layOutTable(width, size, digits);
+  const { fontSize, stacked, rowHeight, cellWidth, headerWidth, columns, rows } = layOutTable(
+    room,
+    size,
+    digits,
+    useFontScale(),
+  );
 
   const [scroll, setScroll] = useState({ x: 0, y: 0 });
   const hidden = { width: (size - columns) * cellWidth, height: (size - rows) * rowHeight };
   useLayoutEffect(() => scroller.current!.scrollTo(hidden.width / 2, hidden.height / 2), [hidden.width, hidden.height]);
   const visible = (count: number, scrolled: number): number[] =>
     Array.from({ length: count }, (_, index) => index + clamp(Math.round(scrolled), 0, size - count));
+  const scrolls = room.width > 0 && hidden.width + hidden.height > 0;
   const visibleColumns = visible(columns, scroll.x / cellWidth);
 
   return (
     <div
       ref={scroller}
       class={stacked ? 'view-numbers stacked' : 'view-numbers'}
-      style={{ maxHeight: rows < size ? `${(rows + 1) * rowHeight + SCROLL_BAR}px` : undefined }}
+      tabIndex={scrolls ? 0 : undefined}
+      style={{ overflow: scrolls ? 'auto' : 'hidden' }}
       onScroll={({ currentTarget }) => setScroll({ x: currentTarget.scrollLeft, y: currentTarget.scrollTop })}
     >
-      <div style={{ width: `calc(100% + ${hidden.width}px)`, height: `${(size + 1) * rowHeight}px` }}>
+      <div style={{ width: `calc(100% + ${hidden.width}px)`, height: `calc(100% + ${hidden.height}px)` }}>
         <table
           aria-label="Heights in the view"
-          style={{ width: `${width}px`, fontSize: `${fontSize}px`, '--row': `${rowHeight}px` }}
+          style={{ width: `${room.width}px`, fontSize: `${fontSize}px`, '--row': `${rowHeight}px` }}
         >
           <thead>
             <tr>
-              <th style={{ width: `${headerWidth}px` }} aria-label="Row and column">
+              <th style={{ width: `${headerWidth}px` }} title="Rows (y) go down, and columns (x) go across">
                 y\x
               </th>
               {visibleColumns.map((column) => (

@@ -3,14 +3,13 @@ import type { Replay } from '../../evaluation/report';
 import { pointOfCall, RIGHT_DECLARATION, VIEW } from '../../oracle/trace';
 import type { ReplayPosition, MapScene } from '../../picture/mapScene';
 import { isOnMap } from '../../terrain/landscape';
-import { counted, formatCount } from '../../words';
+import { counted, formatCount, twoDecimals } from '../../words';
 import { baseName } from '../format';
 
-export function summariseRun({ solver, settings, run }: Replay): string {
+export function summariseRun({ solver, settings, run }: Replay, folder?: string): string {
   return [
-    baseName(solver.file),
-    counted(run.calls, 'call'),
-    `scores ${formatCount(run.score)}`,
+    folder ? `${folder}/${baseName(solver.file)}` : baseName(solver.file),
+    `score ${twoDecimals(run.score)}`,
     settings.profile !== 'course' && `${settings.profile} profile`,
     settings.compiler === 'system' && 'your compiler',
   ]
@@ -31,8 +30,8 @@ export function describeEnd({ returned, map, run }: Replay): string {
   const peak = describeCell(map.peak);
   if (run.outcome === 'found') return `The solver returned the peak, at ${peak}, after ${counted(run.calls, 'call')}.`;
   const end = returned ? `returned ${describeCell(returned)}` : `${describeOutcome(run)}, and returned nothing`;
-  const cells = `${formatCount(map.height)} × ${formatCount(map.width)} = ${formatCount(run.score)}`;
-  return `The solver ${end}. The peak is at ${peak}. A failed run scores the number of cells: ${cells}.`;
+  const cells = `${formatCount(map.height)} × ${formatCount(map.width)} = ${formatCount(run.score)} cells`;
+  return `The solver ${end}. The peak is at ${peak}. A failed seed costs one call for each of its ${cells}.`;
 }
 
 /** The picture in words, for those who cannot see it. */

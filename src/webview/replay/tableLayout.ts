@@ -1,4 +1,5 @@
 import { clamp } from '../../picture/geometry';
+import type { Size } from '../canvas/canvasPen';
 
 /** How the numbers of a view are set. All lengths are in pixels. */
 export interface TableLayout {
@@ -8,33 +9,42 @@ export interface TableLayout {
   rowHeight: number;
   cellWidth: number;
   headerWidth: number;
-  /** How many are in sight at once. */
+  /** How many are visible at once. */
   columns: number;
   rows: number;
 }
 
-/** From the easiest to read to the narrowest. */
+/** At the usual font size, from the easiest to read. */
 const LOOKS = [
-  { fontSize: 12, stacked: false },
-  { fontSize: 11, stacked: false },
-  { fontSize: 10, stacked: false },
-  { fontSize: 11, stacked: true },
+  { size: 12, stacked: false },
+  { size: 11, stacked: false },
+  { size: 10, stacked: false },
+  { size: 10, stacked: true },
 ];
-const MAX_ROWS = 15;
+const SCROLLING_LOOK = 1;
 /** A digit's width in a wide font, as a share of the font's size. */
 const DIGIT = 0.64;
 const DECIMALS = 2.5;
-const GAP = 6;
+const GAP = 3;
+const MIN_FONT_SIZE = 10;
 
-/** The first look in which every column fits into `width`. Where none does, the table scrolls. */
-export function layOutTable(width: number, size: number, digits: { height: number; place: number }): TableLayout {
-  const layouts = LOOKS.map(({ fontSize, stacked }) => {
+/** The first look in which the whole view fits into `room`. Where none does, the table scrolls. */
+export function layOutTable(
+  room: Size,
+  size: number,
+  digits: { height: number; place: number },
+  fontScale: number,
+): TableLayout {
+  const layouts = LOOKS.map(({ size: usual, stacked }) => {
+    const fontSize = Math.max(MIN_FONT_SIZE, usual * fontScale);
     const widthOf = (characters: number): number => DIGIT * fontSize * characters + GAP;
     const cellWidth = widthOf(Math.max(digits.height + (stacked ? 0 : DECIMALS), digits.place, DECIMALS));
     const headerWidth = widthOf(Math.max(3, digits.place));
-    const columns = clamp(Math.floor((width - headerWidth) / cellWidth), 1, size);
-    const rowHeight = stacked ? 28 : 20;
-    return { fontSize, stacked, rowHeight, cellWidth, headerWidth, columns, rows: Math.min(size, MAX_ROWS) };
+    const columns = clamp(Math.floor((room.width - headerWidth) / cellWidth), 1, size);
+    const textHeight = Math.ceil(stacked ? 2 * fontSize : fontSize);
+    const rowHeight = clamp(Math.floor(room.height / (size + 1)), textHeight + 2, textHeight + fontSize);
+    const rows = clamp(Math.floor(room.height / rowHeight) - 1, 1, size);
+    return { fontSize, stacked, rowHeight, cellWidth, headerWidth, columns, rows };
   });
-  return layouts.find(({ columns }) => columns === size) ?? layouts.at(-1)!;
+  return layouts.find(({ columns, rows }) => columns === size && rows === size) ?? layouts[SCROLLING_LOOK];
 }

@@ -8,8 +8,8 @@ export const KEY_HELP = [
   ['← →', 'step'],
   ['Home End', 'start or end'],
   ['F', 'fog'],
-  ['+ − 0', 'zoom or fit'],
-  ['Shift+arrows', 'pan or orbit'],
+  ['+ − 0', 'zoom, or whole map'],
+  ['Shift+arrows', 'move the map'],
 ];
 
 const DIRECTIONS: Record<string, [number, number]> = {
@@ -41,7 +41,7 @@ export function useKeys(playback: Playback, controls: RefObject<MapControls | nu
 
   useLayoutEffect(() => {
     const press = (event: KeyboardEvent): void => {
-      if (event.ctrlKey || event.metaKey || event.altKey || belongsToControl(event)) return;
+      if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey || belongsToControl(event)) return;
       const action = latest.current(event);
       if (!action) return;
       event.preventDefault();
@@ -56,6 +56,6 @@ function belongsToControl({ target, key }: KeyboardEvent): boolean {
   if (!(target instanceof Element)) return false;
   return (
     target.matches('select, input:not([type=range]), .view-numbers') ||
-    (key === ' ' && target.matches('.replay button, .page-header button, .notice button'))
+    (key === ' ' && target.matches('button, summary'))
   );
 }

@@ -7,7 +7,7 @@ import type { Viewport } from '../../picture/viewport';
 const DRAFT_PIXELS = { opening: 50_000, moving: 160_000 };
 const STILL_MS = 80;
 
-/** The landscape in sight: a quick draft at once, and in full sharpness when the map is still. */
+/** The visible landscape: a quick draft at once, and in full sharpness when the map is still. */
 export function usePaintedTerrain(relief: Relief, viewport: Viewport | undefined): PaintedTerrain | undefined {
   const [still, setStill] = useState<{ relief: Relief; viewport?: Viewport }>();
   useLayoutEffect(() => {

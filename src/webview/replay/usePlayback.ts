@@ -1,4 +1,5 @@
-import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useCallback, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { callOfFailure } from '../../picture/closeUp';
 import { clamp } from '../../picture/geometry';
 import type { OpenReplay } from '../../protocol/messages';
 import { onHostMessage, send } from '../host';
@@ -10,6 +11,8 @@ export interface Playback {
   call: number;
   /** Follows `call`, but changes only a few times a second while playing. */
   readableCall: number;
+  /** Where the replay stood still when it opened. Missing for one that began to play. */
+  openingCall?: number;
   lastCall: number;
   playing: boolean;
   /** Both of these pause. */
@@ -45,7 +48,7 @@ export function usePlayback(open: OpenReplay, speed: Speed): Playback {
     return play(speed, (calls) => move((from) => ({ call: from.playing ? from.call + calls : from.call })));
   }, [open, position.playing, speed]);
 
-  const seek = (call: number): void => move(() => ({ call, playing: false }));
+  const seek = useCallback((call: number): void => move(() => ({ call, playing: false })), [open]);
   useLayoutEffect(() => onHostMessage((message) => message.type === 'seek' && seek(message.call)), [open]);
   const readableCall = useReadableCall(position);
   useLayoutEffect(() => send({ type: 'stepped', call: readableCall }), [open, readableCall]);
@@ -53,18 +56,25 @@ export function usePlayback(open: OpenReplay, speed: Speed): Playback {
   return {
     call: position.call,
     readableCall,
+    openingCall: start.playing ? undefined : start.call,
     playing: position.playing,
     lastCall,
     seek,
     step: (calls) => move((from) => ({ call: from.call + calls, playing: false })),
-    toggle: () => move(({ call, playing }) => ({ playing: !playing, call: call === lastCall ? 0 : call })),
+    // A replay that opened on its failure has little left to play, so it starts again as one at its end does.
+    toggle: () =>
+      move((from) => {
+        const isAtEnd = from.call === lastCall || (from === start && from.call === callOfFailure(open.replay));
+        return { playing: !from.playing, call: isAtEnd ? 0 : from.call };
+      }),
   };
 }
 
 /** The host remembers each call that is reported to it, and asks for the last when a hidden panel comes back. */
 function startOf(open: OpenReplay): Position {
   const lastCall = open.replay.trace.length;
-  if (open.call !== undefined) return { open, call: clamp(open.call, 0, lastCall), playing: false };
+  const call = open.call ?? callOfFailure(open.replay);
+  if (call !== undefined) return { open, call: clamp(call, 0, lastCall), playing: false };
   const playing = lastCall > 1 && !matchMedia('(prefers-reduced-motion: reduce)').matches;
   return { open, call: playing ? 1 : lastCall, playing };
 }

@@ -29,11 +29,7 @@ export class OrbitCamera {
     this.controls.addEventListener('change', onChange);
   }
 
-  get canZoomOut(): boolean {
-    return this.controls.getDistance() < (0.99 * this.controls.maxDistance) / FURTHEST;
-  }
-
-  /** Says what must be in sight. The first view is from the side away from the peak, which shows the climb. */
+  /** Says what must be visible. The first view is from the side away from the peak, which shows the climb. */
   frame(outline: Vector3[], peak: Vector3, aspect: number): void {
     this.outline = outline;
     this.turn = peak.x > 0 ? -FIRST_TURN : FIRST_TURN;

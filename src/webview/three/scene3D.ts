@@ -51,10 +51,6 @@ export class Scene3D implements MapControls {
     this.world.add(this.daylight, ...Object.values(this.lines));
   }
 
-  get canZoomOut(): boolean {
-    return this.orbit.canZoomOut;
-  }
-
   show(showing: Showing): void {
     const { scene, moment, theme, size } = showing;
     const before = this.shown;
