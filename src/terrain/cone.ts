@@ -1,3 +1,4 @@
+import { coneKernel } from './coneKernel';
 import { type Landscape, type LandscapeMap, OFF_MAP, type Point } from './landscape';
 import { PLATFORM_TRAITS } from './platforms';
 import type { Platform, RandomStream } from './randomStream';
@@ -57,7 +58,7 @@ function touches(plateau: Plateau, left: number, right: number, top: number, bot
 let scratch = new Float32Array(1024);
 const oneCell = new Float32Array(1);
 
-/** Makes the generator's draws at once, and works out only the cells and plateaus that are looked at. */
+/** Makes the generator's draws at once, and computes only the cells and plateaus that are looked at. */
 export class ConeLandscape implements Landscape {
   readonly width: number;
   readonly height: number;
@@ -131,7 +132,13 @@ export class ConeLandscape implements Landscape {
     if (!Number.isNaN(plateau.level)) return plateau.level;
     const { centerX, left, right, top, bottom } = plateau;
     // The plateaus beneath need the scratch space too, so they go first.
-    for (let i = 0; i < index; i++) if (touches(this.plateaus[i], left, right, top, bottom)) this.levelOf(i);
+    let isOnBareCone = true;
+    for (let i = 0; i < index; i++) {
+      if (!touches(this.plateaus[i], left, right, top, bottom)) continue;
+      this.levelOf(i);
+      isOnBareCone = false;
+    }
+    if (isOnBareCone) return (plateau.level = this.levelOnBareCone(plateau));
     const columns = right - left;
     if (scratch.length < columns * (bottom - top)) scratch = new Float32Array(columns * (bottom - top));
     const heights = scratch;
@@ -149,6 +156,26 @@ export class ConeLandscape implements Landscape {
     return (plateau.level = plateau.lower ? least : greatest);
   }
 
+  /** There the lowest cell is the furthest from the peak, and the highest is the nearest. */
+  private levelOnBareCone(plateau: Plateau): number {
+    const { centerX, left, right, top, bottom, lower } = plateau;
+    const { x: peakX, y: peakY } = this.peak;
+    let squared = lower ? -1 : Infinity;
+    for (let y = top; y < bottom; y++) {
+      const reach = reachIn(plateau, y);
+      const first = Math.max(left, centerX - reach) - peakX;
+      const last = Math.min(right - 1, centerX + reach) - peakX;
+      if (first > last) continue;
+      const dx = lower ? Math.max(-first, last) : Math.max(first, -last, 0);
+      const candidate = dx * dx + (y - peakY) * (y - peakY);
+      squared = lower ? Math.max(squared, candidate) : Math.min(squared, candidate);
+    }
+    // A plateau with no cell is never drawn.
+    if (squared < 0 || squared === Infinity) return 0;
+    const height = this.coneHeight(squared);
+    return lower ? height : Math.max(0, height);
+  }
+
   private readRectangle(
     target: Float32Array,
     offset: number,
@@ -162,10 +189,20 @@ export class ConeLandscape implements Landscape {
     const right = Math.min(x0 + columns, this.width);
     const top = Math.max(y0, 0);
     const bottom = Math.min(y0 + rows, this.height);
-    if (right - left < columns || bottom - top < rows) target.fill(OFF_MAP, offset, offset + columns * rows);
-    if (left >= right || top >= bottom) return;
+    if (left >= right || top >= bottom) return void target.fill(OFF_MAP, offset, offset + columns * rows);
     const start = offset - y0 * columns - x0;
-    this.writeCone(target, start | 0, columns, left | 0, right | 0, top | 0, bottom | 0);
+    const dx = x0 - this.peak.x;
+    const dy = y0 - this.peak.y;
+    if (!this.isFused && columns > 1)
+      coneKernel().write(target, offset, dx, dy, columns, rows, this.peakHeight, this.slope);
+    else this.writeCellByCell(target, offset, dx, dy, columns, rows);
+    if (right - left < columns || bottom - top < rows) {
+      for (let y = y0; y < y0 + rows; y++) {
+        const row = start + y * columns;
+        for (let x = x0, end = y < top || y >= bottom ? right : left; x < end; x++) target[row + x] = OFF_MAP;
+        for (let x = right; x < x0 + columns; x++) target[row + x] = OFF_MAP;
+      }
+    }
     for (let index = 0; index < plateauCount; index++) {
       const plateau = this.plateaus[index];
       if (!touches(plateau, left, right, top, bottom)) continue;
@@ -179,27 +216,21 @@ export class ConeLandscape implements Landscape {
     }
   }
 
-  /** The cell at x, y goes to `target[start + y * stride + x]`. */
-  private writeCone(
+  private writeCellByCell(
     target: Float32Array,
-    start: number,
-    stride: number,
-    left: number,
-    right: number,
-    top: number,
-    bottom: number,
+    at: number,
+    dx: number,
+    dy: number,
+    columns: number,
+    rows: number,
   ): void {
-    const peakHeight = f32(this.peakHeight);
-    const slope = f32(this.slope);
-    const { isFused } = this;
-    const { x: peakX, y: peakY } = this.peak;
-    for (let y = top; y < bottom; y++) {
-      const row = start + y * stride;
-      const dySquared = (y - peakY) * (y - peakY);
-      for (let x = left; x < right; x++) {
-        const drop = f32(Math.sqrt((x - peakX) * (x - peakX) + dySquared)) * slope;
-        target[row + x] = peakHeight - (isFused ? drop : f32(drop));
-      }
+    for (let y = dy; y < dy + rows; y++) {
+      for (let x = dx; x < dx + columns; x++) target[at++] = this.coneHeight(x * x + y * y);
     }
+  }
+
+  private coneHeight(squaredDistance: number): number {
+    const drop = f32(Math.sqrt(squaredDistance)) * this.slope;
+    return f32(f32(this.peakHeight) - (this.isFused ? drop : f32(drop)));
   }
 }
