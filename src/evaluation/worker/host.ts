@@ -27,7 +27,7 @@ export class RunHost implements SolverHost {
 
   constructor(
     private readonly world: SeedWorld,
-    private readonly oracle: Oracle,
+    readonly oracle: Oracle,
     private readonly instance: SolverInstance,
     private readonly workerStatus: WorkerStatus,
   ) {
@@ -48,6 +48,12 @@ export class RunHost implements SolverHost {
   /** False while a C solver has met nothing that differs from seed to seed. */
   get dependsOnSeed(): boolean {
     return this.usedStream || this.oracle.attempts > 0;
+  }
+
+  /** The objects whose fields change during a run. A debugger's checkpoint saves them. */
+  get runState(): object[] {
+    const { oracle, world, separateRand, outputBuffer } = this;
+    return [this, oracle, oracle.trace, world.stream, separateRand ?? {}, outputBuffer ?? {}];
   }
 
   get wantsOutput(): boolean {

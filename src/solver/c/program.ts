@@ -1,17 +1,17 @@
 import { formatCount } from '../../words';
 import type { SolverInstance, SolverProgram, StartOptions } from '../solver';
 import type { CArtifact } from './artifact';
-import { CInstance } from './runtime/instance';
+import { CInstance, type InstanceExtension } from './runtime/instance';
 import { StackReader } from './runtime/stacks';
 
-export function loadC(artifact: CArtifact): SolverProgram {
+export function loadC(artifact: CArtifact, extension?: InstanceExtension): SolverProgram {
   const stacks = new StackReader(artifact.codeMap);
   let latest: CInstance | undefined;
   return {
     usesFill: true,
     start(options: StartOptions): SolverInstance {
       if (artifact.staticBytes > options.limits.memoryMb * 1024 * 1024) return tooLargeToStart(artifact);
-      if (!latest?.startOver(options)) latest = new CInstance(artifact, stacks, options);
+      if (!latest?.startOver(options)) latest = new CInstance(artifact, stacks, options, extension);
       return latest;
     },
   };

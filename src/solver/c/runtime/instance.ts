@@ -23,37 +23,54 @@ import { refuseSystemCall, systemCalls } from './system';
 import { VirtualClock } from '../../virtualClock';
 
 const LOWEST_VALID_ADDRESS = 4096;
-const AMPLE_FUEL = 2 ** 30;
+
+export type HostFunctions = Record<string, (...args: never[]) => unknown>;
+
+/** How a checked or an inspected run differs from a scored one. */
+export interface InstanceExtension {
+  /** Adds to the usual imports, or replaces some. */
+  imports?(usual: HostFunctions): HostFunctions;
+  instantiate?: typeof instantiate;
+  /** Ends endless recursion where it stands, though that is slow, and does not let it return first. */
+  stopsAtOverflow?: boolean;
+  /** Puts the memory and the globals back as they were before the start. False where it can't. */
+  restore?(): boolean;
+}
 
 /** One solver in a memory of its own. The landscape never lies in it. */
 export class CInstance implements SolverInstance, RunContext {
   host!: SolverHost;
   private isDisposed = false;
   readonly memory: WebAssembly.Memory;
-  private readonly exports: Exports;
+  readonly exports: Exports;
   private readonly clock = new VirtualClock();
   private readonly hangDetector: HangDetector;
   private readonly warned = new Set<number | string>();
   private floats = new Float32Array(0);
   private answer: Point = { x: 0, y: 0 };
-  private fuelBeforePrinting = 0;
+  private isPrinting = false;
+  /** What ends the run once its recursion has returned. */
+  private overflow?: Incident;
   private started = false;
-  private readonly snapshot: MemorySnapshot;
+  private readonly snapshot?: MemorySnapshot;
 
   constructor(
     private readonly artifact: CArtifact,
     private readonly stacks: StackReader,
     private options: StartOptions,
+    private readonly extension: InstanceExtension = {},
   ) {
     this.hangDetector = new HangDetector(options.limits, () => stacks.of(new Error()));
-    this.exports = instantiate(artifact.module, this.imports()).exports as unknown as Exports;
+    const instance = (extension.instantiate ?? instantiate)(artifact.module, this.imports());
+    this.exports = instance.exports as unknown as Exports;
     this.memory = this.exports.memory;
-    this.snapshot = new MemorySnapshot(this.exports);
+    if (!extension.restore) this.snapshot = new MemorySnapshot(this.exports);
   }
 
   /** Makes an instance that was disposed of as good as new, or returns false. */
   startOver(options: StartOptions): boolean {
-    if (!this.isDisposed || options.limits !== this.options.limits || !this.snapshot.restore()) return false;
+    if (!this.isDisposed || options.limits !== this.options.limits) return false;
+    if (!(this.snapshot?.restore() ?? this.extension.restore?.())) return false;
     this.options = options;
     this.started = this.isDisposed = false;
     this.clock.forgetReadings();
@@ -66,17 +83,24 @@ export class CInstance implements SolverInstance, RunContext {
     this.hangDetector.runStarted();
     this.exports.fuel.value = this.hangDetector.allowance();
     if (this.warned.size > 0) this.warned.clear();
+    this.followWantsOutput();
     try {
       if (!this.started) this.start();
       this.exports.run();
       return { kind: 'returned', point: this.answer };
     } catch (error) {
+      if (this.overflow) return { kind: 'fault', fault: this.takeOverflow(this.overflow) };
       if (error instanceof RunStopped) return { kind: 'stopped' };
       if (error instanceof Fault) return { kind: 'fault', fault: error.incident };
       const trap = describeTrap(error);
       if (!trap) throw error;
       return { kind: 'fault', fault: { ...trap, stack: this.stacks.of(error as Error) } };
     }
+  }
+
+  /** The objects whose fields change during a run, for a debugger to save and put back. */
+  get runState(): object[] {
+    return [this, this.clock, this.hangDetector];
   }
 
   stepsTaken(): number {
@@ -115,7 +139,7 @@ export class CInstance implements SolverInstance, RunContext {
     if (this.warned.has(key)) return;
     this.warned.add(key);
     const incident = describe();
-    if (incident.code === 'out-of-bounds') this.snapshot.mayHaveStrayWrites = true;
+    if (incident.code === 'out-of-bounds' && this.snapshot) this.snapshot.mayHaveStrayWrites = true;
     this.host.warn({ ...incident, stack: this.stack() });
   }
 
@@ -123,6 +147,18 @@ export class CInstance implements SolverInstance, RunContext {
     this.started = true;
     this.exports.set_fill(this.options.fill);
     this.exports.start();
+  }
+
+  private followWantsOutput(): void {
+    if (this.isPrinting === this.host.wantsOutput) return;
+    this.isPrinting = !this.isPrinting;
+    this.exports.printing.value = Number(this.isPrinting);
+  }
+
+  private takeOverflow(overflow: Incident): Incident {
+    this.overflow = undefined;
+    this.exports.overflowed.value = 0;
+    return overflow;
   }
 
   private pristineTwin(): CInstance {
@@ -159,7 +195,7 @@ export class CInstance implements SolverInstance, RunContext {
   }
 
   private imports(): WebAssembly.Imports {
-    const functions: Record<string, unknown> = {
+    const usual: HostFunctions = {
       ...faultReporters(this),
       ...systemCalls(this, this.clock),
       generate_view: (address: number, centerY: number, centerX: number): void => {
@@ -177,22 +213,21 @@ export class CInstance implements SolverInstance, RunContext {
       srand: (seed: number) => this.seedRandom(this.host.rand, Number(seed)),
       srandom: (seed: number) => this.seedRandom(this.host.stream, Number(seed)),
       answer: (x: number, y: number) => void (this.answer = { x, y }),
+      stack_overflow: (): void => {
+        if (this.extension.stopsAtOverflow) this.fail({ code: 'stack-overflow' });
+        this.overflow ??= { code: 'stack-overflow', stack: this.stacks.of(new Error()) };
+        this.exports.overflowed.value = 1;
+      },
       refuel: (loopLine: number, context: number): number => {
+        this.followWantsOutput();
         const allowance = this.hangDetector.refuel(loopLine, context);
         if (typeof allowance !== 'number') throw new Fault(allowance);
         // The countdown starts again from the allowance, so what it had overdrawn is counted here.
         this.hangDetector.stepsGiven -= this.exports.fuel.value;
         return allowance;
       },
-      // Formatting is free, so that a run spends the same steps whether or not its text is kept.
-      begin_printing: (): boolean => {
-        if (!this.host.wantsOutput) return false;
-        this.fuelBeforePrinting = this.exports.fuel.value;
-        this.exports.fuel.value = AMPLE_FUEL;
-        return true;
-      },
-      end_printing: () => void (this.exports.fuel.value = this.fuelBeforePrinting),
     };
+    const functions = { ...usual, ...this.extension.imports?.(usual) };
     const lookUp = new Proxy(
       {},
       { get: (_, name: string) => (Object.hasOwn(functions, name) ? functions[name] : refuseSystemCall) },

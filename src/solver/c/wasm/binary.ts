@@ -1,6 +1,16 @@
 // As much of WebAssembly's binary format as it takes to add a few instructions to a linked program.
 
-export const SECTION = { custom: 0, type: 1, import: 2, function: 3, memory: 5, global: 6, export: 7, code: 10 };
+export const SECTION = {
+  custom: 0,
+  type: 1,
+  import: 2,
+  function: 3,
+  memory: 5,
+  global: 6,
+  export: 7,
+  code: 10,
+  data: 11,
+};
 export const HEADER_BYTES = 8;
 
 export class Reader {
@@ -82,6 +92,8 @@ export interface Section {
 export interface FunctionBody {
   name: string;
   parameters: number;
+  /** The type of what it returns, if anything. */
+  result?: number;
   start: number;
   end: number;
 }
@@ -102,10 +114,10 @@ export function readProgram(bytes: Uint8Array): WasmProgram {
     const reader = new Reader(bytes, sectionOf(sections, id).start);
     return reader.list(() => readItem(reader));
   };
-  const parameterCounts = listIn(SECTION.type, (reader) => {
+  const signatures = listIn(SECTION.type, (reader) => {
     reader.byte();
-    const [parameters] = [reader.list(() => reader.byte()), reader.list(() => reader.byte())];
-    return parameters.length;
+    const [parameters, results] = [reader.list(() => reader.byte()), reader.list(() => reader.byte())];
+    return { parameters: parameters.length, result: results[0] };
   });
   const importCount = listIn(SECTION.import, (reader) => {
     const name = `${reader.name()}.${reader.name()}`;
@@ -120,7 +132,7 @@ export function readProgram(bytes: Uint8Array): WasmProgram {
   }).map((range, index) => ({
     ...range,
     name: functionNames.get(importCount + index) ?? '',
-    parameters: parameterCounts[types[index]],
+    ...signatures[types[index]],
   }));
   return { bytes, sections, importCount, functionNames, bodies };
 }

@@ -1,14 +1,16 @@
-import type { Reader } from './binary';
+import { type FunctionBody, Reader, signed, unsigned, type WasmProgram } from './binary';
 
 export const OP = {
   unreachable: 0x00,
   block: 0x02,
   loop: 0x03,
   if: 0x04,
+  else: 0x05,
   end: 0x0b,
   branch: 0x0c,
   branchIf: 0x0d,
   branchTable: 0x0e,
+  return: 0x0f,
   call: 0x10,
   callIndirect: 0x11,
   drop: 0x1a,
@@ -18,6 +20,8 @@ export const OP = {
   globalGet: 0x23,
   globalSet: 0x24,
   firstLoad: 0x28,
+  i32Load: 0x28,
+  i32LoadByte: 0x2d,
   firstStore: 0x36,
   lastStore: 0x3e,
   memorySize: 0x3f,
@@ -45,6 +49,23 @@ export interface Instruction {
   end: number;
   /** The index that it names, or the offset of a load or store. */
   operand: number;
+}
+
+/** True where the next instruction may be reached otherwise than from this one, or not at all. */
+export function isControl(op: number): boolean {
+  return op >= OP.block && op <= OP.return;
+}
+
+/** `locals` has a count and a type for each group of them. */
+export function instructionsOf(
+  { bytes }: WasmProgram,
+  body: FunctionBody,
+): { locals: number[][]; instructions: Instruction[] } {
+  const reader = new Reader(bytes, body.start);
+  const locals = reader.list(() => [reader.unsigned(), reader.byte()]);
+  const instructions: Instruction[] = [];
+  while (reader.at < body.end) instructions.push(readInstruction(reader));
+  return { locals, instructions };
 }
 
 /** Reads the instructions that clang emits for C. */
@@ -75,4 +96,21 @@ function operandCount(op: number): number {
 export function storedType(op: number): number {
   const { i32, i64, f32, f64 } = TYPE;
   return [i32, i64, f32, f64, i32, i32, i64, i64, i64][op - OP.firstStore];
+}
+
+// Short ways to write the instructions that are put into a program.
+
+export const STACK_POINTER = 0;
+
+export const get = (local: number): number[] => [OP.localGet, ...unsigned(local)];
+export const set = (local: number): number[] => [OP.localSet, ...unsigned(local)];
+export const tee = (local: number): number[] => [OP.localTee, ...unsigned(local)];
+export const getGlobal = (global: number): number[] => [OP.globalGet, ...unsigned(global)];
+export const setGlobal = (global: number): number[] => [OP.globalSet, ...unsigned(global)];
+export const constant = (value: number): number[] => [OP.i32Const, ...signed(value)];
+export const call = (index: number): number[] => [OP.call, ...unsigned(index)];
+export const when = (...body: (number | number[])[]): number[] => [OP.if, TYPE.none, ...body.flat(), OP.end];
+
+export function addToGlobal(global: number, amount: number): number[] {
+  return [...getGlobal(global), ...constant(amount), OP.add, ...setGlobal(global)];
 }

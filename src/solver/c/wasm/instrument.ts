@@ -1,7 +1,6 @@
 import { type CodeMap, frameAt, indexAt } from '../artifact';
 import {
-  HEADER_BYTES,
-  padded,
+  type FunctionBody,
   Reader,
   readProgram,
   SECTION,
@@ -10,21 +9,25 @@ import {
   unsigned,
   type WasmProgram,
 } from './binary';
-import { OP, TYPE } from './instructions';
+import { branchHintSection } from './branchHints';
+import { OP, STACK_POINTER, TYPE } from './instructions';
 import { readLineTable } from './lineTable';
-import { type Hooks, type Patch, patchesFor, STACK_POINTER } from './patches';
+import { type Hooks, patchesFor } from './patches';
+import { appendItems, applyPatches, globalExport, type Patch, patchSections, resized } from './patching';
+import { findRecursion } from './recursion';
 
 const PAGE_BYTES = 65536;
 /** Addresses must stay positive as JavaScript sees them. */
 const MAX_PAGES = 32767;
-const ADDED_GLOBALS = ['fuel', 'context', 'site'];
-const GLOBAL_EXPORT = 3;
+const ADDED_GLOBALS = ['fuel', 'context', 'site', 'turns', 'printing', 'overflowed'];
 
 export interface Instrumented {
   bytes: Uint8Array<ArrayBuffer>;
   codeMap: CodeMap;
   /** What the program starts with, before it allocates. */
   memoryBytes: number;
+  /** The offset in `bytes` of an instruction of the linked program. */
+  moved(offset: number): number;
 }
 
 /** Adds the patches and a memory limit to a linked solver. `fileOf` names the solver's file at a recorded path. */
@@ -32,12 +35,14 @@ export function instrument(
   linked: Uint8Array,
   heapMb: number,
   fileOf: (path: string) => string | undefined,
+  { countsTurns = false }: { countsTurns?: boolean } = {},
 ): Instrumented {
   const program = readProgram(linked);
   const readerAt = (id: number): Reader => new Reader(linked, sectionOf(program.sections, id).start);
   const codeMap = readCodeMap(program, fileOf);
   const globalCount = readerAt(SECTION.global).unsigned();
-  const hooks = findHooks(readerAt(SECTION.export), globalCount);
+  const isSolvers = (body: FunctionBody): boolean => frameAt(codeMap, body.end - 1) !== undefined;
+  const hooks = { ...findHooks(program, globalCount, countsTurns), recursive: findRecursion(program, isSolvers) };
   const memory = readerAt(SECTION.memory);
   const [, , pages] = [memory.unsigned(), memory.byte(), memory.unsigned()];
   const maxPages = Math.max(pages, Math.min(MAX_PAGES, pages + Math.ceil((heapMb * 1024 * 1024) / PAGE_BYTES)));
@@ -70,15 +75,20 @@ export function instrument(
     }
   };
 
-  let sectionStart = HEADER_BYTES;
-  const patches = program.sections.flatMap((section) => {
-    const sizeAt = sectionStart + 1;
-    sectionStart = section.end;
-    const inside = patchesOf(section);
-    return inside.length === 0 ? [] : [resized(sizeAt, section, inside), ...inside];
-  });
-  const { bytes, moved } = applyPatches(linked, patches);
-  return { bytes, codeMap: { ...codeMap, offsets: codeMap.offsets.map(moved) }, memoryBytes: pages * PAGE_BYTES };
+  const patched = patchSections(program, patchesOf);
+  const patchedProgram = readProgram(patched.bytes);
+  const hints = branchHintSection(patchedProgram, (index) => isSolvers(program.bodies[index]));
+  const hinted = applyPatches(patched.bytes, [
+    { at: sectionOf(patchedProgram.sections, SECTION.export).end, bytes: hints },
+  ]);
+  const { bytes } = hinted;
+  const moved = (offset: number): number => hinted.moved(patched.moved(offset));
+  return {
+    bytes,
+    codeMap: { ...codeMap, offsets: codeMap.offsets.map(moved) },
+    memoryBytes: pages * PAGE_BYTES,
+    moved,
+  };
 }
 
 function readCodeMap({ bytes, sections, bodies }: WasmProgram, fileOf: (path: string) => string | undefined): CodeMap {
@@ -101,20 +111,25 @@ function readCodeMap({ bytes, sections, bodies }: WasmProgram, fileOf: (path: st
   return codeMap;
 }
 
-function findHooks(reader: Reader, globalCount: number): Hooks {
+function findHooks(program: WasmProgram, globalCount: number, countsTurns: boolean): Omit<Hooks, 'recursive'> {
+  const reader = new Reader(program.bytes, sectionOf(program.sections, SECTION.export).start);
+  const global = (name: string): number => globalCount + ADDED_GLOBALS.indexOf(name);
   const indices = Object.fromEntries(
     reader
       .list(() => [reader.name(), reader.byte(), reader.unsigned()] as const)
       .map(([name, , index]) => [name, index]),
   );
   return {
-    fuel: globalCount + ADDED_GLOBALS.indexOf('fuel'),
-    context: globalCount + ADDED_GLOBALS.indexOf('context'),
-    site: globalCount + ADDED_GLOBALS.indexOf('site'),
+    fuel: global('fuel'),
+    context: global('context'),
+    site: global('site'),
+    turns: countsTurns ? global('turns') : undefined,
+    printing: global('printing'),
+    overflowed: global('overflowed'),
     refuel: indices.refuel,
     nullPointer: indices.null_pointer,
     moveStack: indices.move_stack,
-    unheededPrintf: indices.unheeded_printf,
+    stackOverflow: [...program.functionNames].find(([, name]) => name === 'host_stack_overflow')![0],
   };
 }
 
@@ -126,50 +141,7 @@ function codePatches(program: WasmProgram, section: Section, hooks: Hooks, codeM
     // It is called when the countdown has run out, so it can't count too.
     if (program.importCount + index === hooks.refuel) return [];
     const isSolvers = lineAt(body.end - 1) > 0;
-    const inside = patchesFor(program, body, hooks, isSolvers ? lineAt : undefined);
+    const inside = patchesFor(program, index, hooks, isSolvers ? lineAt : undefined);
     return [resized(program.bodies[index - 1]?.end ?? reader.at, body, inside), ...inside];
   });
-}
-
-function globalExport(name: string, index: number): number[] {
-  return [name.length, ...Buffer.from(name), GLOBAL_EXPORT, ...unsigned(index)];
-}
-
-function appendItems(bytes: Uint8Array, section: Section, items: number[][]): Patch[] {
-  const reader = new Reader(bytes, section.start);
-  const count = unsigned(reader.unsigned() + items.length);
-  return [
-    { at: section.start, bytes: count, replaces: reader.at - section.start },
-    { at: section.end, bytes: items.flat() },
-  ];
-}
-
-function growth({ bytes, replaces = 0 }: Patch): number {
-  return bytes.length - replaces;
-}
-
-/** Corrects the size that stands at `sizeAt`, just before the range. */
-function resized(sizeAt: number, { start, end }: { start: number; end: number }, inside: Patch[]): Patch {
-  const size = inside.reduce((sum, patch) => sum + growth(patch), end - start);
-  return { at: sizeAt, bytes: padded(size), replaces: start - sizeAt };
-}
-
-/** `moved` gives the new offset of an instruction, with the patches before it counted as part of it. */
-function applyPatches(
-  original: Uint8Array,
-  patches: Patch[],
-): { bytes: Uint8Array<ArrayBuffer>; moved: (offset: number) => number } {
-  const bytes = new Uint8Array(patches.reduce((sum, patch) => sum + growth(patch), original.length));
-  const shifts: number[] = [];
-  let copied = 0;
-  let shift = 0;
-  for (const patch of patches) {
-    bytes.set(original.subarray(copied, patch.at), copied + shift);
-    bytes.set(patch.bytes, patch.at + shift);
-    copied = patch.at + (patch.replaces ?? 0);
-    shifts.push((shift += growth(patch)));
-  }
-  bytes.set(original.subarray(copied), copied + shift);
-  const places = patches.map((patch) => patch.at);
-  return { bytes, moved: (offset) => offset + (shifts[indexAt(places, offset - 1)] ?? 0) };
 }

@@ -17,6 +17,15 @@ export function readLineTable(bytes: Uint8Array, section: Section): LineRow[] {
   return units.flat().sort((a, b) => a.address - b.address);
 }
 
+/** The files that a unit's debug information names by number, from 1. */
+export function readFilePaths(reader: Reader): string[] {
+  // The last of the fields before the list of operand counts is their number plus one.
+  reader.at += 15;
+  const opcodeBase = reader.byte();
+  reader.at += opcodeBase - 1;
+  return readPaths(reader);
+}
+
 function readUnit(reader: Reader): LineRow[] {
   const end = reader.fixed(4) + reader.at;
   // The version, the header's length, and three fields that never vary for WebAssembly.
