@@ -1,4 +1,4 @@
-import { parseSeeds } from '../assignment/seeds';
+import { parseSeeds, refuseThousands } from '../assignment/seeds';
 import type { Evaluation } from '../evaluation/report';
 import type { SolverSource } from '../solver/source';
 import type { Arguments, Command } from './command';
@@ -17,6 +17,7 @@ export const evalCommand: Command = {
   },
   async run(args, signal) {
     const { request, file } = await solverRequestOf(args);
+    refuseThousands(args.text('seeds') ?? '');
     const seeds = parseSeeds(args.text('seeds') ?? request.assignment.seeds);
     return withEngine(args, async (engine) => {
       const evaluation = await withStatusLine((show) =>

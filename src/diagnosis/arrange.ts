@@ -1,52 +1,113 @@
-import { type Finding, haveSameCodeAndLine, type Severity } from './finding';
+import type { FindingDraft } from './describe';
+import { type Finding, type FindingCode, haveSameCodeAndLine, type RelatedPlace, type Severity } from './finding';
+import { stackAtPlace } from './place';
+import { wordUnusedNames } from './wording/problems';
 
 const SEVERITY_RANK: Record<Severity, number> = { error: 0, warning: 1, info: 2 };
+const MIX_UPS: FindingCode[] = ['swapped-xy', 'view-coordinates'];
+/** A mix-up is recognised on only some of the seeds that it spoils, so each of them counts for this many. */
+const MIX_UP_WEIGHT = 4;
+/** These are ranked by how many seeds they cost. A fault in the code goes before them, however rare it is. */
+const RANKED_BY_SEEDS: FindingCode[] = [
+  ...MIX_UPS,
+  ...(['stuck-on-plateau', 'local-peak', 'cycle', 'off-map', 'missed-peak', 'gave-up', 'carried-state'] as const),
+];
+/** Bad indexes into one array are one mistake if they are the same, or at most this many lines apart. */
+const NEARBY_LINES = 6;
+const MAX_RELATED = 20;
 
-/** Merges findings that say the same thing, and puts first those that cost the most seeds. */
-export function arrangeFindings(findings: readonly Finding[]): Finding[] {
-  const merged: Finding[] = [];
-  for (const finding of blameSuspect(findings)) {
-    if (finding.code === 'compile-warning' && findings.some((other) => isErrorAt(finding, other))) continue;
-    const index = merged.findIndex((other) => areTwins(other, finding));
-    if (index < 0) merged.push(finding);
-    else merged[index] = merge(merged[index], finding);
+/** Makes one finding of each mistake, and puts first the one to fix first. */
+export function arrangeFindings(drafts: readonly FindingDraft[]): Finding[] {
+  const mistakes: FindingDraft[][] = [];
+  for (const draft of drafts) {
+    if (drafts.some((other) => distractsFrom(draft, other))) continue;
+    const same = mistakes.filter((mistake) => mistake.some((other) => isSameMistake(draft, other)));
+    if (same.length === 0) mistakes.push([draft]);
+    else same[0].push(...same.slice(1).flatMap((bridged) => bridged.splice(0)), draft);
   }
-  // The sort is stable, so a compiler's errors stay in its order, in which the first is the one to mend.
-  return merged.sort((a, b) => rankOf(a) - rankOf(b) || b.seeds.length - a.seeds.length);
+  const folded = mistakes.filter((mistake) => mistake.length > 0).map(fold);
+  const searchWentAstray = folded.some((draft) => draft.needsExplaining);
+  const rankOf = ({ code, severity, example, symptoms, isLikelyBug }: FindingDraft): number => {
+    if (severity === 'error' && !example) return -4;
+    // These two explain other faults as well.
+    if (code === 'view-size-mismatch' || (code === 'carried-state' && severity === 'error' && !symptoms)) return -3;
+    if (severity === 'error') return RANKED_BY_SEEDS.includes(code) ? 0 : -2;
+    return isLikelyBug && searchWentAstray ? -1 : SEVERITY_RANK[severity];
+  };
+  // The sort is stable, so a compiler's errors stay in its order, in which the first is the one to fix.
+  return folded.sort((a, b) => rankOf(a) - rankOf(b) || weightOf(b) - weightOf(a)).map(finished);
 }
 
-/** What stops the build comes first. Then a view of the wrong size, which explains whatever else goes wrong. */
-function rankOf({ code, severity, example }: Finding): number {
-  if (severity === 'error' && !example) return -2;
-  return code === 'view-size-mismatch' ? -1 : SEVERITY_RANK[severity];
+function weightOf({ code, severity, seeds, symptoms, share }: FindingDraft): number {
+  // Advice on where the calls go comes before other advice.
+  if (severity === 'info') return share ?? 0;
+  const failed = symptoms?.reduce((count, symptom) => count + symptom.seeds.length, 0) ?? seeds.length;
+  return MIX_UPS.includes(code) ? MIX_UP_WEIGHT * failed : failed;
 }
 
-/** A warning on a line that does not compile only distracts from the error. */
-function isErrorAt({ file, line }: Finding, other: Finding): boolean {
-  return other.code === 'compile-error' && other.file === file && other.line === line;
+/** Whatever else is said of a line that does not compile usually follows from its first error. */
+function distractsFrom(draft: FindingDraft, error: FindingDraft): boolean {
+  const isOnLine = error.code === 'compile-error' && error.file === draft.file && error.line === draft.line;
+  return isOnLine && draft.severity !== 'error';
 }
 
-/** A run shows only that some value was never set. Where the compiler suspects just one, that is the one. */
-function blameSuspect(findings: readonly Finding[]): readonly Finding[] {
-  const suspectsOf = (code: Finding['code']): Finding[] => findings.filter((f) => f.code === code && !f.example);
-  const [suspect, another] = [suspectsOf('uninitialized'), suspectsOf('missing-return')].find(([first]) => first) ?? [];
-  if (!suspect || another) return findings;
-  return findings.map((finding) => {
-    const { code, seeds, example } = finding;
-    return code === 'uninitialized' && example ? { ...suspect, seeds, example } : finding;
-  });
+function isSameMistake(a: FindingDraft, b: FindingDraft): boolean {
+  if (a.code !== b.code) return false;
+  if (haveSameCodeAndLine(a, b)) {
+    if (a.code === 'compile-error') return !a.subject || !b.subject || a.subject === b.subject;
+    if (a.example || b.example || a.message === b.message) return true;
+  }
+  if (!a.subject || a.subject !== b.subject) return false;
+  if (a.code !== 'out-of-bounds') return true;
+  return (
+    (a.index !== undefined && a.index === b.index) || (a.file === b.file && Math.abs(a.line - b.line) <= NEARBY_LINES)
+  );
 }
 
-function areTwins(a: Finding, b: Finding): boolean {
-  return haveSameCodeAndLine(a, b) && (a.example !== undefined || b.example !== undefined || a.message === b.message);
+function fold(mistake: FindingDraft[]): FindingDraft {
+  const [main, ...others] = mistake.toSorted(
+    (a, b) => SEVERITY_RANK[a.severity] - SEVERITY_RANK[b.severity] || Number(!a.example) - Number(!b.example),
+  );
+  if (others.length === 0) return main;
+  // The compiler points at the end that lacks a return, and a run only at where the value is used.
+  const { file, line, column } = (main.code === 'missing-return' && mistake.find(({ example }) => !example)) || main;
+  const related: RelatedPlace[] = [];
+  const places = [main, ...others].flatMap((draft) => [relatedPlace(draft), ...(draft.related ?? [])]);
+  for (const place of places) {
+    const isKnown = [{ file, line }, ...related].some(
+      (known) => known.file === place.file && known.line === place.line,
+    );
+    if (!isKnown && related.length < MAX_RELATED) related.push(place);
+  }
+  const symptoms = arrangeFindings(mistake.flatMap((draft) => draft.symptoms ?? []).map(asOneMistake));
+  const unused = [...new Set(mistake.flatMap((draft) => draft.unusedName ?? []))];
+  return {
+    ...main,
+    ...(unused.length > 1 && wordUnusedNames(unused)),
+    file,
+    line,
+    column,
+    seeds: [...new Set(mistake.flatMap(({ seeds }) => seeds))].sort((a, b) => a - b),
+    example: main.example && { ...main.example, stack: stackAtPlace(main.example.stack, { file, line }) },
+    crashesHarness: mistake.find((draft) => draft.crashesHarness)?.crashesHarness,
+    related: related.length > 0 ? related.sort((a, b) => a.file.localeCompare(b.file) || a.line - b.line) : undefined,
+    symptoms: symptoms.length > 0 ? symptoms : undefined,
+  };
 }
 
-function merge(a: Finding, b: Finding): Finding {
-  const [graver, other] = SEVERITY_RANK[b.severity] < SEVERITY_RANK[a.severity] ? [b, a] : [a, b];
-  const seeds = [...new Set([...a.seeds, ...b.seeds])].sort((x, y) => x - y);
-  if (graver.example && other.example) return { ...graver, seeds };
-  const [fromRun, fromCompiler] = graver.example ? [graver, other] : [other, graver];
-  // Only the compiler knows an unset variable's name.
-  const words = a.code === 'uninitialized' ? fromCompiler : fromRun;
-  return { ...words, severity: graver.severity, seeds, ...(fromRun.example && { example: fromRun.example }) };
+function asOneMistake(symptom: Finding): FindingDraft {
+  return { ...symptom, subject: symptom.code };
+}
+
+function relatedPlace({ file, line, column, note = 'The same mistake' }: FindingDraft): RelatedPlace {
+  return { file, line, ...(column !== undefined && { column }), note };
+}
+
+const FIELDS = ['column', 'example', 'crashesHarness', 'related', 'symptoms'] as const;
+
+/** Leaves out what only served to arrange it. */
+function finished(draft: FindingDraft): Finding {
+  const { code, severity, title, message, hint, file, line, seeds } = draft;
+  const optional = FIELDS.filter((field) => draft[field] !== undefined).map((field) => [field, draft[field]]);
+  return { code, severity, title, message, hint, file, line, seeds, ...Object.fromEntries(optional) };
 }

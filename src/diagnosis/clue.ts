@@ -1,5 +1,6 @@
 import type { Outcome } from '../oracle/score';
 import type { Trace } from '../oracle/trace';
+import type { BuildProblem } from '../solver/build';
 import type { Incident } from '../solver/incident';
 import type { Variable } from '../solver/solver';
 import type { SolverSource, Stack } from '../solver/source';
@@ -23,7 +24,7 @@ export interface RunRecord {
   returned?: Point;
   /** What ended a run that hung or crashed. */
   fault?: TimedIncident;
-  /** Incidents that the run went on from. */
+  /** Incidents that did not end the run. */
   warnings: readonly TimedIncident[];
 }
 
@@ -34,7 +35,7 @@ export interface RunSummary {
   returned?: Point;
 }
 
-/** The same seed went otherwise when it was run alone (carried-state) or with another fill (uninitialized). */
+/** A second run of a seed differed: it ran alone (carried-state), or with other unset values (uninitialized). */
 export interface Divergence {
   code: 'carried-state' | 'uninitialized';
   /** The first call that differed, or the last call where only the answer did. */
@@ -44,6 +45,10 @@ export interface Divergence {
   original: RunSummary;
   /** Missing where the second run was cut short. */
   other?: RunSummary;
+  /** True where only the second run found the peak. */
+  otherRunFound: boolean;
+  /** True where the second run made the same calls, and then many more. */
+  stoppedEarly: boolean;
   /** For carried-state: the variables to blame, where they are known. */
   variables: Variable[];
 }
@@ -65,14 +70,34 @@ export type SearchCause = { call: number; point: Point } & (
       view: 'flat' | 'top' | 'rim' | 'sloping';
     }
   | { code: 'local-peak'; how: 'stopped' | 'stayed' | 'came-back'; height: number; peakHeight: number }
-  | { code: 'cycle'; loop: Loop; views: number; crossesPlateau: boolean; seenAt?: number }
-  | { code: 'off-map'; how: 'left' | 'scattered'; blindCalls: number; wentDownhill: boolean }
-  | { code: 'missed-peak'; how: 'seen' | 'stood-on' | 'declared' }
-  | { code: 'gave-up'; how: 'never-looked' | 'on-slope' | 'never-saw'; height: number; higher?: number }
+  | {
+      code: 'cycle';
+      loop: Loop;
+      /** A lap's views, or its declarations where it has no view. */
+      of: 'view' | 'declaration';
+      /** How many different cells they are at. */
+      cells: number;
+      crossesPlateau: boolean;
+      seenAt?: number;
+      /** The first call of the lap that is off the map. */
+      offMap?: { call: number; point: Point };
+    }
+  | {
+      code: 'off-map';
+      how: 'started' | 'left' | 'scattered';
+      blindCalls: number;
+      moved: boolean;
+      wentDownhill: boolean;
+    }
+  | { code: 'missed-peak'; how: 'seen' | 'stood-on' | 'declared'; peakHeight: number }
+  | { code: 'gave-up'; how: 'never-looked' }
+  | { code: 'gave-up'; how: 'on-slope'; height: number; higher?: number }
+  /** `farthest` holds the last row and the last column that any view showed. */
+  | { code: 'gave-up'; how: 'never-saw'; farthest: Point }
   | { code: 'gave-up'; how: 'went-downhill'; highest: Point; next: Point }
   | { code: 'swapped-xy'; how: 'returned' | 'declared' | 'viewed' | 'indexed' }
   | { code: 'swapped-xy'; how: 'moved'; highest: Point; next: Point }
-  | { code: 'view-coordinates'; how: 'returned' | 'declared'; slip: 'within-view' | 'off-by-radius'; meant: Point }
+  | { code: 'view-coordinates'; how: 'returned' | 'declared'; mistake: 'within-view' | 'off-by-radius'; meant: Point }
   | { code: 'view-coordinates'; how: 'moved'; highest: Point; next: Point; bias?: Point }
 );
 
@@ -97,6 +122,16 @@ export type CallPatternClue = { call: number; isCause: false; point: Point; call
   | { code: 'path-overflow' }
 );
 
+/** `spent` is how many of a successful run's calls went on one habit. */
+export type EffortClue = { call: number; isCause: false; point: Point; calls: number; spent: number } & {
+  /** The share of all calls that the habit took, over some seeds. */
+  overall?: { seeds: number; share: number };
+} & (
+    | { code: 'blind-search'; uphill: number }
+    | { code: 'short-steps'; firstCall: number; lastCall: number; moves: number; stride: number }
+    | { code: 'late-stop' }
+  );
+
 export interface IncidentClue {
   code: Incident['code'];
   call: number;
@@ -105,17 +140,30 @@ export interface IncidentClue {
   incident: Incident;
   /** Where the latest call was made. */
   point?: Point;
+  /** Where the run continued, and crashed on the same line after this later call. */
+  crashCall?: number;
+  /** Set where an index into a view looks like the landscape's row or column. */
+  landscapeIndex?: 'row' | 'column';
 }
 
 export interface DivergenceClue extends Divergence {
-  isCause: false;
+  isCause: boolean;
+}
+
+/** A compiler's warning that a run has shown to matter. */
+export interface ProblemClue {
+  code: 'view-size-mismatch' | 'uninitialized' | 'missing-return';
+  problem: BuildProblem;
+  call: number;
+  isCause: boolean;
+  otherRunFound?: boolean;
 }
 
 /**
  * A sign of one finding in one run: cheap to make, and plain data. It is put into words only if it is shown.
  * `isCause` is true for the one clue that says why a failed run failed.
  */
-export type Clue = SearchClue | CallPatternClue | IncidentClue | DivergenceClue;
+export type Clue = SearchClue | CallPatternClue | EffortClue | IncidentClue | DivergenceClue | ProblemClue;
 
 /** A clue, with the run that it is from. */
 export interface ClueOccurrence {
@@ -145,13 +193,9 @@ export interface CheckedRun {
   sameCalls?: boolean;
 }
 
-/** Clues with the same key are one finding. Incidents are told apart by their line, all else by its code alone. */
+/** Clues with the same key are one finding. That of an incident has its line, and any other is just the code. */
 export function clueKey(clue: Clue): string {
   if (!('incident' in clue)) return clue.code;
   const frame = clue.incident.stack[0];
   return frame ? `${clue.code} ${frame.file}:${frame.line}` : clue.code;
-}
-
-export function divergenceClue(divergence: Divergence): Clue {
-  return { ...divergence, isCause: false };
 }

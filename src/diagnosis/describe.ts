@@ -1,51 +1,121 @@
 import type { BuildProblem } from '../solver/build';
-import type { SolverSource, Stack } from '../solver/source';
-import type { Clue } from './clue';
-import type { Example, Finding, FindingCode } from './finding';
-import { entryPlace, placeOf } from './place';
-import { LEFT_OVER } from './wording/compilerHints';
-import { wordDivergence, wordCallPattern } from './wording/callPatterns';
+import { type SolverSource, textOfLine } from '../solver/source';
+import { needsExplaining } from './cause';
+import type { Clue, ClueOccurrence, IncidentClue, ProblemClue } from './clue';
+import { arrayAt } from './code/flow';
+import type { Example, Finding, FindingCode, Severity } from './finding';
+import { entryPlace, placeOf, relatedPlaces, stackAtPlace } from './place';
+import { wordCallPattern, wordDivergence } from './wording/callPatterns';
+import { readDiagnostic } from './wording/compilerHints';
+import { wordEffort } from './wording/effort';
 import { wordIncident } from './wording/incidents';
-import type { WordingContext, Wording } from './wording/phrases';
+import type { Wording, WordingContext } from './wording/phrases';
 import { wordProblem } from './wording/problems';
 import { wordSearch } from './wording/search';
 
-export interface ClueContext {
-  /** The run that the clue is from. */
-  seed: number;
-  /** All the seeds with the same finding. */
-  seeds: number[];
-  source: SolverSource;
-  /** That of the clue's call, or of the nearest call. May be empty. */
-  stack: Stack;
+/** A finding, with what is needed to fold it into others and to rank it. */
+export interface FindingDraft extends Finding {
+  /** Such as a variable. Drafts with the same code and subject are one mistake. */
+  subject?: string;
+  /** What to say of its line where it is folded into another. */
+  note?: string;
+  index?: number;
+  unusedName?: string;
+  /** For a warning: the code almost surely does not do what was meant. */
+  isLikelyBug?: boolean;
+  /** For a failed search: a sound program would hardly fail in this way. */
+  needsExplaining?: boolean;
+  /** For advice: the share of all calls that it is about. */
+  share?: number;
 }
 
-const ADVICE: FindingCode[] = ['repeated-view', 'wrong-declarations'];
+const ADVICE: FindingCode[] = [
+  'repeated-view',
+  'wrong-declarations',
+  'blind-search',
+  'short-steps',
+  'late-stop',
+  'memory-leak',
+];
+/** However many lines have one of these, it is one habit. */
+const HABITS: FindingCode[] = ['reads-stdin', 'clock-seeded', 'memory-leak'];
 
-export function describeClue(clue: Clue, { seed, seeds, source, stack: callStack }: ClueContext): Finding {
+/** `seeds` are all those with the same finding. */
+export function describeClue(
+  { clue, seed, stack: callStack }: ClueOccurrence,
+  source: SolverSource,
+  seeds: number[] = [seed],
+): FindingDraft {
   const stack = 'incident' in clue && clue.incident.stack.length > 0 ? clue.incident.stack : callStack;
-  const example: Example = { seed, call: clue.call, stack };
+  if ('problem' in clue) {
+    const example = { seed, call: clue.call, stack: [] };
+    return { ...describeProblem(clue.problem, source), severity: severityOf(clue), seeds, example };
+  }
+  const place = placeOf(clue, source, stack);
+  const example: Example = { seed, call: clue.call, stack: stackAtPlace(stack, place) };
   if ('point' in clue && clue.point) example.point = clue.point;
+  if ('incident' in clue && clue.incident.turn !== undefined) example.turn = clue.incident.turn;
   if (clue.code === 'cycle') example.loop = { firstCall: clue.loop.firstCall, lastCall: clue.loop.lastCall };
+  const related = relatedPlaces(clue, place, stack);
   return {
     code: clue.code,
-    severity: clue.isCause ? 'error' : ADVICE.includes(clue.code) ? 'info' : 'warning',
+    severity: severityOf(clue),
     ...wordClue(clue, { seed, language: source.language }),
-    ...placeOf(clue, source, stack),
+    ...place,
     seeds,
     example,
+    ...(related.length > 0 && { related }),
+    ...('incident' in clue && incidentFacts(clue, source)),
+    ...('run' in clue && { needsExplaining: needsExplaining(clue) }),
+    ...('spent' in clue && { share: clue.overall?.share }),
   };
 }
 
-function wordClue(clue: Clue, setting: WordingContext): Wording {
-  if ('incident' in clue) return wordIncident(clue, setting);
-  if ('run' in clue) return wordSearch(clue, setting);
-  return 'original' in clue ? wordDivergence(clue, setting) : wordCallPattern(clue, setting);
+function severityOf(clue: Clue): Severity {
+  if (clue.isCause || ('incident' in clue && clue.incident.crashesHarness)) return 'error';
+  return ADVICE.includes(clue.code) ? 'info' : 'warning';
 }
 
-export function describeProblem(problem: BuildProblem, source: SolverSource): Finding {
-  const { code, place, detail } = problem;
-  // What is merely left over changes no score, and a sound solver gets no warning.
-  const severity = code === 'compile-warning' && LEFT_OVER.test(detail) ? 'info' : problem.severity;
-  return { code, severity, ...wordProblem(problem, source.language), ...(place ?? entryPlace(source)), seeds: [] };
+function wordClue(clue: Exclude<Clue, ProblemClue>, context: WordingContext): Wording {
+  if ('incident' in clue) return wordIncident(clue, context);
+  if ('run' in clue) return wordSearch(clue, context);
+  if ('spent' in clue) return wordEffort(clue, context);
+  return 'original' in clue ? wordDivergence(clue, context) : wordCallPattern(clue, context);
+}
+
+function incidentFacts({ code, incident }: IncidentClue, source: SolverSource): Partial<FindingDraft> {
+  const { name, index, stack, crashesHarness } = incident;
+  const array = code === 'out-of-bounds' && stack[0] ? arrayAt(source, stack[0]) : undefined;
+  return {
+    subject: HABITS.includes(code) ? code : (name ?? array),
+    index,
+    note: index === undefined ? undefined : `This line uses index ${index}, which is outside the array too`,
+    isLikelyBug: code === 'uninitialized' || code === 'missing-return',
+    crashesHarness: crashesHarness || undefined,
+  };
+}
+
+export function describeProblem(problem: BuildProblem, source: SolverSource): FindingDraft {
+  const { code, severity, place, detail, name } = problem;
+  const isFromCompiler = code === 'compile-error' || code === 'compile-warning';
+  const line = (place && textOfLine(source.files, place)) ?? '';
+  const meaning = isFromCompiler ? readDiagnostic(detail, line, source.language) : undefined;
+  const draft: FindingDraft = {
+    code,
+    severity,
+    ...wordProblem(problem, source.language, meaning?.hint),
+    ...(place ?? entryPlace(source)),
+    seeds: [],
+    subject: code === 'view-size-mismatch' ? code : name,
+  };
+  if (!isFromCompiler) return draft;
+  // An unused name changes no score, and a sound solver gets no warning.
+  if (meaning?.kind === 'unused' && severity === 'warning') {
+    return { ...draft, severity: 'info', subject: 'unused', unusedName: name, note: `'${name}' is not used` };
+  }
+  return {
+    ...draft,
+    subject: meaning?.kind === 'one-fix' ? draft.hint : undefined,
+    isLikelyBug: meaning?.kind === 'bug',
+  };
 }

@@ -44,6 +44,7 @@ export const FINDING_CODES = [
   'blind-search',
   'short-steps',
   'late-stop',
+  'several-files',
 ] as const;
 export type FindingCode = (typeof FINDING_CODES)[number];
 
@@ -63,6 +64,8 @@ export interface Example {
   seed: number;
   /** The call where it shows, from 1; 0 is before the first call. */
   call: number;
+  /** The exact moment after that call, where a checked run knows it: see `Incident`. */
+  turn?: number;
   /** Where to mark it on the map. */
   point?: Point;
   /** For a cycle: the first and last call of one lap. */

@@ -1,34 +1,40 @@
 import { pointOfCall } from '../oracle/trace';
+import type { Point } from '../terrain/landscape';
+import { BAD_ADDRESS } from './cause';
 import type { Clue, IncidentClue, RunRecord, SearchClue, TimedIncident } from './clue';
 import { addCallPatternClues } from './callPatterns';
 import { explainSearch } from './search/explain';
 
-/** The signs of findings in one run. A failed run has exactly one cause, which comes first. */
+/** The signs of findings in one run. A failed run has exactly one apparent cause, which comes first. */
 export function inspectRun(run: RunRecord): Clue[] {
   const clues: Clue[] = [];
   if (run.outcome === 'skipped') return clues;
   if (run.outcome !== 'found') {
-    const fault = faultOf(run);
+    const fault = faultClue(run);
     // A solver that had used up its calls was lost before the fault came.
     const ranOut = run.trace.length > run.callLimit;
     if (!fault || ranOut) clues.push(searchClue(run, ranOut));
-    if (fault) clues.push({ ...incidentClue(run, fault), isCause: !ranOut, endedRun: true });
+    if (fault) clues.push({ ...fault, isCause: !ranOut });
   }
   for (let i = 0; i < run.warnings.length; i++) clues.push(incidentClue(run, run.warnings[i]));
   addCallPatternClues(run, clues);
   return clues;
 }
 
-function faultOf({ outcome, fault, trace, warnings }: RunRecord): TimedIncident | undefined {
+function faultClue(run: RunRecord): IncidentClue | undefined {
+  const { outcome, trace, warnings } = run;
   if (outcome !== 'hung' && outcome !== 'crashed') return undefined;
-  if (!fault) return { code: outcome === 'hung' ? 'infinite-loop' : 'crashed', stack: [], call: trace.length };
-  if (fault.code !== 'out-of-bounds' || fault.index !== undefined) return fault;
-  // The machine's trap knows no index, but the same line may have been warned of on its way there.
+  const fault = run.fault ?? { code: outcome === 'hung' ? 'infinite-loop' : 'crashed', stack: [], call: trace.length };
+  const clue = { ...incidentClue(run, fault), endedRun: true };
+  if (fault.index !== undefined || !BAD_ADDRESS.includes(fault.code)) return clue;
+  // A bad address says nothing of its index, but there may have been a warning for the same line.
   const [{ file, line } = { file: '', line: 0 }] = fault.stack;
   const warning = warnings.find(
-    ({ code, stack: [at] }) => code === fault.code && at?.file === file && at.line === line,
+    ({ code, stack: [at] }) => code === 'out-of-bounds' && at?.file === file && at.line === line,
   );
-  return warning ?? fault;
+  if (!warning) return clue;
+  const earlier = incidentClue(run, warning);
+  return earlier.call === clue.call ? { ...earlier, endedRun: true } : { ...earlier, crashCall: clue.call };
 }
 
 function searchClue(run: RunRecord, ranOut: boolean): SearchClue {
@@ -38,8 +44,19 @@ function searchClue(run: RunRecord, ranOut: boolean): SearchClue {
   return { ...explainSearch(run, ranOut), isCause: true, run: facts };
 }
 
-function incidentClue({ trace }: RunRecord, incident: TimedIncident): IncidentClue {
+function incidentClue({ trace, viewSize }: RunRecord, incident: TimedIncident): IncidentClue {
   const call = Math.min(incident.call, trace.length);
   const point = call > 0 ? pointOfCall(trace, call) : undefined;
-  return { code: incident.code, call, isCause: false, endedRun: false, incident, point };
+  const clue: IncidentClue = { code: incident.code, call, isCause: false, endedRun: false, incident, point };
+  if (point && incident.length === viewSize) clue.landscapeIndex = landscapeIndex(incident, point, viewSize);
+  return clue;
+}
+
+function landscapeIndex({ index = 0 }: TimedIncident, centre: Point, viewSize: number): IncidentClue['landscapeIndex'] {
+  if (index < viewSize) return undefined;
+  // An index just past the end is most often a loop's, unless it is the centre exactly.
+  const tolerance = index > viewSize + 1 ? viewSize >> 1 : 0;
+  const [fromRow, fromColumn] = [Math.abs(index - centre.y), Math.abs(index - centre.x)];
+  if (Math.min(fromRow, fromColumn) > tolerance) return undefined;
+  return fromRow <= fromColumn ? 'row' : 'column';
 }

@@ -37,18 +37,18 @@ function explainReturn(run: RunRecord, peakCalls: PeakCalls): SearchCause | unde
   const answer = { call: trace.length, point: returned };
   const lastView = lastCall(trace, (call) => isView(trace, call));
   if (samePoint(returned, mirrored(peak))) {
-    // A solver may work the peak out without seeing it. One that merely came to rest on this cell did no such thing.
+    // A solver may calculate the peak without seeing it. One that merely came to rest on this cell did no such thing.
     const cameToRest = lastView > 0 && shows(run, lastView, returned);
     if (firstSeen || declared || !cameToRest) return { code: 'swapped-xy', how: 'returned', ...answer };
   }
   if (!firstSeen) return undefined;
-  const slip = slipOf(run, returned, lastSeen, peakCalls) ?? slipOf(run, returned, firstSeen, peakCalls);
-  if (slip === 'viewed') return { code: 'swapped-xy', how: slip, call: lastSeen, point: returned };
-  if (slip === 'indexed') return { code: 'swapped-xy', how: slip, ...answer };
-  return slip && { code: 'view-coordinates', how: 'returned', slip, meant: peak, ...answer };
+  const mistake = mistakeOf(run, returned, lastSeen, peakCalls) ?? mistakeOf(run, returned, firstSeen, peakCalls);
+  if (mistake === 'viewed') return { code: 'swapped-xy', how: mistake, call: lastSeen, point: returned };
+  if (mistake === 'indexed') return { code: 'swapped-xy', how: mistake, ...answer };
+  return mistake && { code: 'view-coordinates', how: 'returned', mistake, meant: peak, ...answer };
 }
 
-/** Looks at the declaration that follows the solver's best sight of the peak. */
+/** Looks at the declaration that follows the solver's best view of the peak. */
 function explainDeclaration(run: RunRecord, peakCalls: PeakCalls): SearchCause | undefined {
   const { trace } = run;
   const { peak } = run.landscape;
@@ -61,17 +61,17 @@ function explainDeclaration(run: RunRecord, peakCalls: PeakCalls): SearchCause |
     // Declaring wherever it stands is no mix-up, whatever that cell happens to be.
     if (!view || isCallAt(trace, call - 1, VIEW, point)) continue;
     if (samePoint(point, mirrored(peak))) return { code: 'swapped-xy', how: 'declared', call, point };
-    const slip = slipOf(run, point, view, peakCalls);
-    if (slip === 'viewed' || slip === 'indexed') return { code: 'swapped-xy', how: slip, call: view, point };
-    if (slip) return { code: 'view-coordinates', how: 'declared', slip, meant: peak, call, point };
+    const mistake = mistakeOf(run, point, view, peakCalls);
+    if (mistake === 'viewed' || mistake === 'indexed') return { code: 'swapped-xy', how: mistake, call: view, point };
+    if (mistake) return { code: 'view-coordinates', how: 'declared', mistake, meant: peak, call, point };
   }
   return undefined;
 }
 
 type CoordinateMistake = 'viewed' | 'indexed' | 'within-view' | 'off-by-radius';
 
-/** The mistake, if any, that turns the peak as it lay in this view into `named`. */
-function slipOf(run: RunRecord, named: Point, view: number, peakCalls: PeakCalls): CoordinateMistake | undefined {
+/** The mistake, if any, that turns the peak as it was in this view into `named`. */
+function mistakeOf(run: RunRecord, named: Point, view: number, peakCalls: PeakCalls): CoordinateMistake | undefined {
   const { trace } = run;
   const { peak } = run.landscape;
   const radius = run.viewSize >> 1;
@@ -105,5 +105,12 @@ export function explainAnswerWithinView(run: RunRecord, lastView: number): Searc
   const centre = pointOfCall(trace, lastView);
   const meant = lookFrom(run, centre).highest;
   if (samePoint(meant, centre) || !isPlaceInView(run, returned, minus(meant, centre))) return undefined;
-  return { code: 'view-coordinates', how: 'returned', slip: 'within-view', meant, call: trace.length, point: returned };
+  return {
+    code: 'view-coordinates',
+    how: 'returned',
+    mistake: 'within-view',
+    meant,
+    call: trace.length,
+    point: returned,
+  };
 }

@@ -2,16 +2,13 @@ import { pointOfCall } from '../../oracle/trace';
 import { isOnMap, samePoint } from '../../terrain/landscape';
 import type { Loop, RunRecord, SearchCause } from '../clue';
 import { explainAnswer, findPeakCalls, type PeakCalls } from './answer';
-import { countBlindCalls, firstCall, isView, lastCall, mirrored, shows } from './calls';
+import { countBlindCalls, isView, lastCall, mirrored, shows } from './calls';
 import { isOnPlateau, lookFrom } from './viewSummary';
 import { findLoop } from './loop';
 import { explainMoves, strayMove } from './moves';
-import { firstStepDownhill, mostlyClimbs, readSteps, type Step } from './steps';
+import { firstStepDownhill, readSteps, type Step } from './steps';
 import { explainStop } from './stop';
-import { holds, offMap, trapAt } from './stuck';
-
-/** How many of a long run's last calls are studied to see where it spent them. */
-const SAMPLED_CALLS = 500;
+import { holds, neverSaw, offMap, repeatedTrap, SAMPLED_CALLS, trapAt } from './stuck';
 
 /**
  * Why a run that did not crash or hang missed the peak. Where several things went wrong, the cause is the one
@@ -52,16 +49,19 @@ function mirrorsLastView({ trace, returned }: RunRecord, lastView: number): bool
 
 function missedPeak(run: RunRecord, { declared, stoodOn, firstSeen }: PeakCalls): SearchCause {
   const how = declared ? 'declared' : stoodOn ? 'stood-on' : 'seen';
-  return { code: 'missed-peak', how, call: declared || stoodOn || firstSeen, point: run.landscape.peak };
+  const { peak } = run.landscape;
+  const peakHeight = run.landscape.heightAt(peak.x, peak.y);
+  return { code: 'missed-peak', how, call: declared || stoodOn || firstSeen, point: peak, peakHeight };
 }
 
 function explainLoop(run: RunRecord, loop: Loop, peakCalls: PeakCalls, steps: Step[]): SearchCause {
   const { trace, landscape } = run;
   const calls = Array.from({ length: loop.lastCall - loop.firstCall + 1 }, (_, i) => loop.firstCall + i);
   const views = calls.filter((call) => isView(trace, call));
-  const stops = (views.length > 0 ? views : calls).map((call) => pointOfCall(trace, call));
+  const moves = views.length > 0 ? views : calls;
+  const stops = moves.map((call) => pointOfCall(trace, call));
   const [point] = stops;
-  const call = views[0] ?? loop.firstCall;
+  const call = moves[0];
   if (stops.every((stop) => !isOnMap(run.landscape, stop))) return offMap(run, steps);
   if (stops.every((stop) => samePoint(stop, landscape.peak))) return missedPeak(run, peakCalls);
   const height = landscape.heightAt(point.x, point.y);
@@ -78,34 +78,23 @@ function explainLoop(run: RunRecord, loop: Loop, peakCalls: PeakCalls, steps: St
     return isOnPlateau(landscape, stop) && lookFrom(run, stop).top === landscape.heightAt(stop.x, stop.y);
   });
   const seenAt = views.find((view) => shows(run, view, landscape.peak));
-  return { code: 'cycle', call, point, loop, views: views.length, crossesPlateau, seenAt };
+  const off = stops.findIndex((stop) => !isOnMap(landscape, stop));
+  return {
+    code: 'cycle',
+    call,
+    point,
+    loop,
+    of: views.length > 0 ? 'view' : 'declaration',
+    cells: new Set(stops.map(({ x, y }) => `${x} ${y}`)).size,
+    crossesPlateau,
+    seenAt,
+    offMap: off < 0 ? undefined : { call: moves[off], point: stops[off] },
+  };
 }
 
 /** A run that used up its calls without repeating itself, as random restarts do. */
 function explainWandering(run: RunRecord, peakCalls: PeakCalls, steps: Step[], lastView: number): SearchCause {
-  const { trace, landscape } = run;
-  const sampled = Math.min(trace.length, SAMPLED_CALLS);
-  const sample = Array.from({ length: sampled }, (_, i) => trace.length - sampled + 1 + i);
-  if (countBlindCalls(run) > trace.length / 2) return offMap(run, steps);
+  if (countBlindCalls(run) > run.trace.length / 2) return offMap(run, steps);
   if (peakCalls.firstSeen) return missedPeak(run, peakCalls);
-
-  const callsByHeight = new Map<number, number[]>();
-  for (const call of sample) {
-    const height = landscape.heightAt(trace.xs[call - 1], trace.ys[call - 1]);
-    const calls = callsByHeight.get(height) ?? [];
-    calls.push(call);
-    callsByHeight.set(height, calls);
-  }
-  // A blind search crosses plateaus too, but is not drawn to them.
-  const minCalls = mostlyClimbs(steps) ? 2 : sampled / 4;
-  const haunts = [...callsByHeight].filter(([, calls]) => calls.length >= minCalls).sort(([a], [b]) => b - a);
-  for (const [height, calls] of haunts) {
-    const call = firstCall(trace, (call) => landscape.heightAt(trace.xs[call - 1], trace.ys[call - 1]) === height);
-    const how = calls.length > 0.9 * sampled ? 'stayed' : 'came-back';
-    const trap = trapAt(run, pointOfCall(trace, call), call, how);
-    if (trap) return trap;
-  }
-  const call = lastView || trace.length;
-  const point = pointOfCall(trace, call);
-  return { code: 'gave-up', how: 'never-saw', call, point, height: landscape.heightAt(point.x, point.y) };
+  return repeatedTrap(run, steps, 2) ?? neverSaw(run, lastView || run.trace.length);
 }

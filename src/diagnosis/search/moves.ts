@@ -8,18 +8,18 @@ interface MoveMistake {
   code: 'swapped-xy' | 'view-coordinates';
   fits(step: Step): boolean;
   /** A blind walk fits any rule for a while, so the steps that fit must also show that it is no accident. */
-  isBorneOut(fitting: Step[]): boolean;
+  isConfirmed(fitting: Step[]): boolean;
   bias?: Point;
 }
 
 /** A mix-up that accounts for the solver's moves where plain climbing does not. */
 export function explainMoves(run: RunRecord, steps: Step[], answerIsMirrored: boolean): SearchCause | undefined {
   if (steps.length === 0) return undefined;
-  for (const { code, fits, isBorneOut, bias } of mixUps(run, steps[0], answerIsMirrored)) {
+  for (const { code, fits, isConfirmed, bias } of mixUps(run, steps[0], answerIsMirrored)) {
     const fitting = steps.filter(fits);
-    const telling = fitting.find(({ move, uphill }) => !follows(move, uphill));
-    if (telling && fitting.length >= 0.9 * steps.length && isBorneOut(fitting)) {
-      return { code, how: 'moved', bias, ...strayMove(telling) };
+    const revealing = fitting.find(({ move, uphill }) => !follows(move, uphill));
+    if (revealing && fitting.length >= 0.9 * steps.length && isConfirmed(fitting)) {
+      return { code, how: 'moved', bias, ...strayMove(revealing) };
     }
   }
   return undefined;
@@ -43,19 +43,19 @@ function mixUps({ viewSize }: RunRecord, first: Step, answerIsMirrored: boolean)
   const goesToPlaceInView = (origin: Point): MoveMistake => ({
     code: 'view-coordinates',
     fits: ({ from, move, uphill }) => samePoint(plus(from, move), plus(uphill, origin)),
-    isBorneOut: variesAtAll,
+    isConfirmed: variesAtAll,
   });
   return [
     {
       code: 'swapped-xy',
       fits: ({ move, uphill }) => follows(move, mirrored(uphill)),
-      isBorneOut: (steps) => answerIsMirrored || (variesAtAll(steps) && !onlyDescends(steps)),
+      isConfirmed: (steps) => answerIsMirrored || (variesAtAll(steps) && !onlyDescends(steps)),
     },
     {
       code: 'view-coordinates',
       bias,
       fits: ({ move, uphill }) => samePoint(move, plus(uphill, bias)),
-      isBorneOut: (steps) =>
+      isConfirmed: (steps) =>
         samePoint(bias, corner)
           ? variesAtAll(steps)
           : (bias.x === 0 || varies(steps, 'x')) && (bias.y === 0 || varies(steps, 'y')),

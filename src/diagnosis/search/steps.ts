@@ -28,7 +28,7 @@ export function readSteps(run: RunRecord): Step[] {
       const from = pointOfCall(trace, previous);
       const { highest, top } = lookFrom(run, from);
       const move = minus(pointOfCall(trace, call), from);
-      // A leap after a wrong declaration is a fresh start, and says nothing of how the solver climbs.
+      // A jump after a wrong declaration is a fresh start, and says nothing of how the solver climbs.
       const isRestart = call > previous + 1 && Math.hypot(move.x, move.y) > run.viewSize;
       const isSecondLook = move.x === 0 && move.y === 0;
       if (top !== OFF_MAP && !samePoint(highest, from) && !isRestart && !isSecondLook) {
@@ -60,7 +60,7 @@ export function onlyDescends(steps: Step[]): boolean {
   return steps.length > 0 && steps.every((step) => dot(step.move, step.uphill) < 0);
 }
 
-/** Whether the solver moves a cell at a time, and so may heed only the cells next to it. */
+/** Whether the solver moves a cell at a time, and so may check only the cells next to it. */
 export function creeps(steps: Step[]): boolean {
   return steps.length > 0 && steps.every(({ move }) => Math.abs(move.x) <= 1 && Math.abs(move.y) <= 1);
 }
@@ -70,7 +70,7 @@ export function ignoresSlope(steps: Step[]): boolean {
   return steps.filter((step) => dot(step.move, step.uphill) <= 0).length >= MIN_STEPS;
 }
 
-/** The first step of a solver that heeds the slope, but goes straight down it. */
+/** The first step of a solver that reads the slope, but goes straight down it. */
 export function firstStepDownhill(steps: Step[]): Step | undefined {
   const downhill = steps.filter(({ move, uphill }) => follows(move, { x: -uphill.x, y: -uphill.y }));
   return downhill.length >= Math.max(MIN_STEPS, 0.75 * steps.length) ? downhill[0] : undefined;

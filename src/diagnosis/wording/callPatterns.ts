@@ -12,7 +12,7 @@ export function wordCallPattern(clue: CallPatternClue, { seed, language }: Wordi
     case 'repeated-view':
       return {
         title: 'Asked for the same view again',
-        message: `The view at ${place} had been seen already, at call ${formatCount(clue.earlierCall)}. Repeated views cost ${formatCount(clue.repeats)} ${ofAll}.`,
+        message: `The view at ${place} is the same as the view at call ${formatCount(clue.earlierCall)}. Repeated views cost ${formatCount(clue.repeats)} ${ofAll}.`,
         hint: 'The landscape does not change during a run. What could your solver remember instead of asking again?',
       };
     case 'wrong-declarations':
@@ -20,15 +20,15 @@ export function wordCallPattern(clue: CallPatternClue, { seed, language }: Wordi
         many: {
           title: 'Many wrong declarations',
           message: `Wrong declarations cost ${formatCount(clue.wrong)} ${ofAll}. The first was at ${place}.`,
-          hint: `${declare} costs as much as a view and tells you far less. Can the view you already have rule a cell out?`,
+          hint: `${declare} costs as much as a view, and tells you much less. Can your last view already show that a cell is not the peak?`,
         },
         swapped: {
-          title: 'Declared the peak the wrong way round',
+          title: 'Declared the peak with x and y swapped',
           message: `The solver returned the peak, but declared ${place}, which has its row and column swapped.`,
-          hint: `${declare} takes x (the column) first, although ${view} takes y (the row) first.`,
+          hint: `${declare} takes x (the column) first, but ${view} takes y (the row) first.`,
         },
         'never-right': {
-          title: 'Declared another cell than it returned',
+          title: 'Declared one cell and returned another',
           message: `The solver returned the peak, but declared ${place}, which is not the peak.`,
           hint: `${declare} takes a column and a row of the landscape. Are they the ones that you return?`,
         },
@@ -43,37 +43,38 @@ export function wordCallPattern(clue: CallPatternClue, { seed, language }: Wordi
       return {
         title: "Too many calls for the course's harness",
         message: `Call ${formatCount(clue.call)} of seed ${seed} asks for a view, but the course's gradient.c has room to record only ${counted(HARNESS_PATH_SLOTS, 'call')}. There, this run would probably crash with a segmentation fault and print no score.`,
-        hint: `A search this long has usually lost its way. Replay the seed to see where the calls go, and keep every run under ${counted(HARNESS_PATH_SLOTS, 'call')}.`,
+        hint: `A search this long is usually stuck. Replay the seed to see where the calls go, and keep every run under ${counted(HARNESS_PATH_SLOTS, 'call')}.`,
       };
   }
 }
 
 export function wordDivergence(clue: DivergenceClue, { seed, language }: WordingContext): Wording {
-  const tell = (run: RunSummary): string =>
+  const describe = (run: RunSummary): string =>
     clue.sameCalls && run.returned ? `returned ${describeCell(run.returned)}` : describeOutcome(run);
-  const first = tell(clue.original);
-  const second = clue.other && tell(clue.other);
-  const otherwise = second && second !== first ? second : 'searched differently';
-  const parting =
-    clue.call > 0 && !clue.sameCalls ? ` The two runs first differ at call ${formatCount(clue.call)}.` : '';
+  const first = describe(clue.original);
+  const second = clue.other && describe(clue.other);
+  const other =
+    second && second !== first ? second : clue.stoppedEarly ? 'searched for longer' : 'took a different path';
+  const differs = clue.call > 0 && !clue.sameCalls && !clue.stoppedEarly;
+  const difference = differs ? ` The two runs first differ at call ${formatCount(clue.call)}.` : '';
   if (clue.code === 'uninitialized') {
     return {
-      title: 'Uses a variable that was never set',
-      message: `Seed ${seed} ${first} when unset variables held 0, but ${otherwise} when they held something else.${parting} ${GCC_MAY_DIFFER}`,
-      hint: 'A local variable or array starts with whatever was in memory. Which ones decide this line, and is each given a value first?',
+      title: 'Used an uninitialized value',
+      message: `Seed ${seed} ${first} when uninitialized variables held 0, but ${other} when they held another value.${difference} ${GCC_MAY_DIFFER}`,
+      hint: 'A local variable or array does not start at 0. Which variables does this line depend on, and does each get a value first?',
     };
   }
   const names = clue.variables.map(({ name }) => `'${name}'`);
   const blame =
     names.length === 0
-      ? 'Something is left over from the seed before.'
+      ? 'Something in memory keeps its value from the seed before.'
       : names.length === 1
         ? `The variable ${names[0]} keeps its value from the seed before.`
         : `The variables ${listed(names)} keep their values from the seed before.`;
   const kind = language === 'c' ? 'Global and static variables' : 'Variables outside a function';
   return {
-    title: 'Carries state from one seed to the next',
-    message: `${blame} Seed ${seed} ${first} in the evaluation, but ${otherwise} when run alone.${parting}`,
-    hint: `${kind} are set once, when the program starts, not for each landscape. What should start afresh each time ${API_NAMES[language].solver} is called?`,
+    title: 'Keeps a value from one seed to the next',
+    message: `${blame} Seed ${seed} ${first} in the evaluation, but ${other} when it ran alone.${difference}`,
+    hint: `${kind} get their first value only once, when the program starts. Which values must be reset each time ${API_NAMES[language].solver} is called?`,
   };
 }

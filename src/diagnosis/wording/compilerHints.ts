@@ -179,3 +179,12 @@ export function compilerHint(detail: string, language: Language): string | undef
   }
   return undefined;
 }
+
+export function readDiagnostic(
+  detail: string,
+  _line: string,
+  language: Language,
+): { hint: string; kind?: 'unused' | 'one-fix' | 'bug' } | undefined {
+  const hint = compilerHint(detail, language);
+  return hint === undefined ? undefined : { hint, kind: LEFT_OVER.test(detail) ? 'unused' : undefined };
+}

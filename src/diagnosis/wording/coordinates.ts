@@ -11,22 +11,22 @@ export function describeStrayMove(clue: Extract<SearchClue, { next: Point }>, se
 export function swapped(clue: ClueOf<'swapped-xy'>, { seed, language }: WordingContext): Wording {
   const { view, declare } = API_NAMES[language];
   const title = 'Swapped x and y';
-  const order = `x is the column and y is the row. ${view} takes y first, and a view is indexed [row][column]; ${declare} takes x first.`;
+  const order = `x is the column and y is the row. ${view} takes y first, and a view is view[row][column]. But ${declare} takes x first.`;
   if (clue.how === 'moved') {
-    const message = `${describeStrayMove(clue, seed)} The solver moves as if rows were columns and columns were rows.`;
+    const message = `${describeStrayMove(clue, seed)} The solver moves as if rows were columns, and columns were rows.`;
     return { title, message, hint: order };
   }
   const facts = `The peak is at ${describeCell(clue.run.peak)}, but the solver`;
   const named = `${describeCell(clue.point)} ${when(seed, clue.call)}`;
   const message = {
-    returned: `${facts} returned ${named}: the right numbers, the wrong way round.`,
-    declared: `${facts} declared ${named}: the right numbers, the wrong way round.`,
-    viewed: `${facts} took it for ${named}. That is where it would be if the row and column given to ${view} were swapped.`,
-    indexed: `${facts} took it for ${named}. That is where it would be if the view's rows were its columns.`,
+    returned: `${facts} returned ${named}. The numbers are right, but in the wrong order.`,
+    declared: `${facts} declared ${named}. The numbers are right, but in the wrong order.`,
+    viewed: `${facts} chose ${named}. You get that cell if you swap the row and the column that you give to ${view}.`,
+    indexed: `${facts} chose ${named}. You get that cell if you swap the two indexes of the view.`,
   }[clue.how];
   const hint =
     clue.how === 'returned'
-      ? 'x is the column and y is the row, and x comes first in a point. Which do you store where?'
+      ? 'x is the column and y is the row, and x comes first in a point. Which value do you store in x, and which in y?'
       : order;
   return { title, message, hint };
 }
@@ -39,18 +39,18 @@ function rowsAndColumns({ x, y }: Point): string {
 export function viewCoordinates(clue: ClueOf<'view-coordinates'>, { seed }: WordingContext): Wording {
   const radius = clue.run.viewSize >> 1;
   const title = 'Mixed up view and landscape coordinates';
-  const hint = `A view has its own rows and columns, 0 to ${clue.run.viewSize - 1}, and the centre you asked for is at [${radius}][${radius}]. Where in the landscape is [0][0]?`;
+  const hint = `A view has its own rows and columns, 0 to ${clue.run.viewSize - 1}. The centre that you asked for is at [${radius}][${radius}]. Where in the landscape is [0][0]?`;
   if (clue.how === 'moved') {
     const reason = clue.bias
-      ? `Every move misses the highest cell in the same way, by ${rowsAndColumns(clue.bias)}.`
+      ? `Its moves keep missing the highest cell by the same amount: ${rowsAndColumns(clue.bias)}.`
       : "The solver uses a cell's place within the view as if it were its place in the landscape.";
     return { title, message: `${describeStrayMove(clue, seed)} ${reason}`, hint };
   }
   const meant = samePoint(clue.meant, clue.run.peak) ? 'The peak' : 'The highest cell of the last view';
   const reason =
-    clue.slip === 'within-view'
+    clue.mistake === 'within-view'
       ? 'That is its place within the view, not in the landscape.'
-      : `That is off by exactly VIEW_RADIUS (${radius}).`;
+      : `The difference is exactly VIEW_RADIUS (${radius}).`;
   const message = `${meant} is at ${describeCell(clue.meant)}, but the solver ${clue.how} ${describeCell(clue.point)} ${when(seed, clue.call)}. ${reason}`;
   return { title, message, hint };
 }

@@ -20,7 +20,8 @@ export interface WordingContext {
   language: Language;
 }
 
-export const GCC_MAY_DIFFER = "Your lecturer's gcc may give another score.";
+export const GCC_MAY_DIFFER = "Your lecturer's gcc may give a different score.";
+export const HARNESS_CRASHES = "With gcc, this will probably crash the course's harness.";
 
 /** "(seed 27, call 12)". */
 export function when(seed: number, call: number): string {

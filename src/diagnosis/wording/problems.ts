@@ -1,24 +1,27 @@
 import type { BuildProblem } from '../../solver/build';
 import type { Language } from '../../solver/source';
-import { compilerHint } from './compilerHints';
 import { missingReturn } from './incidents';
-import { API_NAMES, GCC_MAY_DIFFER, sentence, type Wording } from './phrases';
+import { API_NAMES, GCC_MAY_DIFFER, listed, sentence, type Wording } from './phrases';
 
-export function wordProblem({ code, severity, detail, name }: BuildProblem, language: Language): Wording {
+const MAX_NAMES_LISTED = 6;
+
+/** `hint` says what the compiler's words mean, where that is known. */
+export function wordProblem(problem: BuildProblem, language: Language, hint?: string): Wording {
+  const { code, severity, detail, name } = problem;
   switch (code) {
     case 'compile-error':
       return {
         title: 'Does not compile',
         message: sentence(capitalised(detail)),
         hint:
-          compilerHint(detail, language) ??
-          'Look at this line and the one before it. Mend the first error first: the others often follow from it.',
+          hint ??
+          'Look at this line and the one before it. Fix the first error first, because it often causes the others.',
       };
     case 'compile-warning':
       return {
         title: 'Compiler warning',
         message: sentence(capitalised(detail)),
-        hint: compilerHint(detail, language) ?? 'The code compiles, but this line may not do what you meant.',
+        hint: hint ?? 'The code compiles, but this line may not do what you meant.',
       };
     case 'missing-entry':
       return {
@@ -28,14 +31,14 @@ export function wordProblem({ code, severity, detail, name }: BuildProblem, lang
           (name && language === 'c' ? ` There is '${name}', but ${detail}.` : ''),
         hint:
           language === 'c'
-            ? 'Define path_point find_highest_point(), spelled exactly so and not static. The harness supplies main.'
-            : 'Define export function findHighestPoint(), spelled exactly so, outside any other function.',
+            ? 'Define path_point find_highest_point(), with exactly this spelling and without static. The harness has its own main.'
+            : 'Define export function findHighestPoint(), with exactly this spelling, outside any other function.',
       };
     case 'harness-global':
       return {
         title: "Uses the harness's own variables",
         message: `The solver uses ${name ? `'${name}'` : 'a name'}, which belongs to the course's gradient.c. The handout forbids this and the leaderboard hides it, so nothing was run.`,
-        hint: 'All that a solver may know comes from generate_view and declare_peak. To see the whole landscape while you debug, use the replay.',
+        hint: 'A solver may use only what generate_view and declare_peak tell it. To see the whole landscape while you debug, use the replay.',
       };
     case 'view-size-mismatch':
       if (severity === 'warning') return wrongView(detail);
@@ -46,19 +49,32 @@ export function wordProblem({ code, severity, detail, name }: BuildProblem, lang
       };
     case 'uninitialized':
       return {
-        title: 'Uses a variable that was never set',
-        message: `${name ? `The variable '${name}'` : 'A variable'} can be read before it is given a value, and then holds whatever was in memory. ${GCC_MAY_DIFFER}`,
-        hint: 'What should it hold at the start? Give it that value where you declare it.',
+        title: 'Variable may be uninitialized',
+        message: `${name ? `The variable '${name}'` : 'A variable'} can be read before it is given a value, and then holds an unknown value. ${GCC_MAY_DIFFER}`,
+        hint: 'What value should it have at the start? Give it that value where you declare it.',
       };
     case 'missing-return':
-      return missingReturn(`${name ? `The function '${name}'` : 'This function'} can end without returning a value.`);
+      return missingReturn(
+        `The compiler sees a path on which ${name ? `the function '${name}'` : 'this function'} ends without returning a value.`,
+        language === 'c',
+      );
   }
+}
+
+export function wordUnusedNames(names: string[]): Wording {
+  const more = names.length - MAX_NAMES_LISTED;
+  const quoted = names.slice(0, MAX_NAMES_LISTED).map((name) => `'${name}'`);
+  return {
+    title: 'Unused names',
+    message: `The code does not use ${listed(more > 0 ? [...quoted, `${more} more`] : quoted)}.`,
+    hint: 'This does no harm. Remove them, unless you meant to use them somewhere.',
+  };
 }
 
 function wrongView(detail: string): Wording {
   return {
     title: 'The view has the wrong size or type',
-    message: `An array of type ${/'[^']*'/.exec(detail)?.[0]} is passed as a view. Its heights will be read wrongly, and other variables may be overwritten. Mend this first: other findings may follow from it.`,
+    message: `An array of type ${/'[^']*'/.exec(detail)?.[0]} is passed as a view. Its heights will be read wrongly, and other variables may be overwritten. Fix this first, because it may cause other findings.`,
     hint: 'Declare it as float view[VIEW_SIZE][VIEW_SIZE].',
   };
 }

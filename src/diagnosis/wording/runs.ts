@@ -1,4 +1,4 @@
-// How a place and the end of a run are told, in findings, pictures, the editor and the terminal alike.
+// The words for a place and for the end of a run, in findings, pictures, the editor and the terminal alike.
 import type { Point } from '../../terrain/landscape';
 import { counted } from '../../words';
 import type { RunSummary } from '../clue';

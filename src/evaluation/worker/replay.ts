@@ -1,12 +1,12 @@
-import { inspectRun } from '../../diagnosis/inspect';
 import { scoreOf } from '../../oracle/score';
 import { copyTrace } from '../../oracle/trace';
 import type { Stack } from '../../solver/source';
 import type { Replay, RunResult } from '../report';
 import type { ReplayResult, ReplayTask } from '../tasks';
-import { occurrenceOf } from './blocks';
+import { occurrencesOf } from './occurrences';
 import { OutputBuffer } from './outputBuffer';
-import { findDivergences, type RecordedRun, recordRun } from './divergence';
+import { findDivergences } from './divergence';
+import { type RecordedRun, recordRun } from './recordedRun';
 import type { Run, Runner } from './runner';
 
 /** Runs the seeds that lead up to one, and then that one with everything kept. */
@@ -18,14 +18,14 @@ export async function replaySeed(runner: Runner, { before, seed, rerun }: Replay
   }
   const outputBuffer = new OutputBuffer(runner.setup.assignment.limits.outputKb);
   const run = await runner.run(seed, runner.solver.scoresOnly ? {} : { withStacks: true, outputBuffer });
-  const clues = inspectRun(run);
+  const occurrences = occurrencesOf(run);
 
   const { width, height, peak } = run.landscape;
   const facts = { seed, width, height, peak, outcome: run.outcome, calls: run.trace.length };
   const result: RunResult = {
     ...facts,
     score: scoreOf(facts),
-    ...(run.outcome !== 'found' && { cause: clues[0].code }),
+    ...(run.outcome !== 'found' && { cause: occurrences[0].clue.code }),
   };
   const replay: ReplayResult = {
     run: result,
@@ -35,7 +35,7 @@ export async function replaySeed(runner: Runner, { before, seed, rerun }: Replay
     returned: run.returned,
     output: outputBuffer.texts,
     outputCut: outputBuffer.isCut,
-    occurrences: clues.map((clue) => occurrenceOf(clue, run)),
+    occurrences,
   };
   if (rerun) replay.occurrences.push(...(await findDivergences(runner, [...originals, recordRun(run)], before.length)));
   return replay;

@@ -1,0 +1,31 @@
+import { counted, formatCount } from '../../words';
+import type { EffortClue } from '../clue';
+import type { Wording, WordingContext } from './phrases';
+
+export function wordEffort(clue: EffortClue, { seed }: WordingContext): Wording {
+  const { overall } = clue;
+  const inAll = (what: string): string =>
+    overall && overall.seeds > 1
+      ? ` Over ${counted(overall.seeds, 'seed')}, ${what} ${Math.round(100 * overall.share)}% of all calls.`
+      : '';
+  switch (clue.code) {
+    case 'blind-search':
+      return {
+        title: 'Searches without following the slope',
+        message: `On seed ${seed}, the solver used ${counted(clue.spent, 'view')} to search for the peak. Only ${formatCount(clue.uphill)} of its ${counted(clue.spent - 1, 'move')} went up the slope.${inAll('this kind of search took')}`,
+        hint: 'A view shows more than whether the peak is in it. What do its heights tell you about where to look next?',
+      };
+    case 'short-steps':
+      return {
+        title: 'Takes short steps up a steady slope',
+        message: `On seed ${seed}, from call ${formatCount(clue.firstCall)} to call ${formatCount(clue.lastCall)}, the slope kept almost the same direction. The solver climbed it in ${counted(clue.moves, 'step')} of at most ${counted(clue.stride, 'cell')}.${inAll('steps like these took')}`,
+        hint: 'Each of those views told you almost the same as the one before. Does the next view have to be so close to the last one?',
+      };
+    case 'late-stop':
+      return {
+        title: 'Keeps searching after the peak was in view',
+        message: `On seed ${seed}, the peak was in view at call ${formatCount(clue.call)}, but the solver made ${counted(clue.calls - clue.call, 'more call')}.${inAll('searching after that point took')}`,
+        hint: 'Replay that call. How is a view with the peak in it different from a view of a slope?',
+      };
+  }
+}
