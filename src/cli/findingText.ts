@@ -2,7 +2,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Finding, Severity } from '../diagnosis/finding';
 import { packageFile } from '../paths';
-import { type SolverSource, type SourcePlace, textOfLine } from '../solver/source';
+import { type SolverSource, type SourcePlace, type Stack, textOfLine } from '../solver/source';
 import { counted, formatCount } from '../words';
 import { shortPath } from './options';
 import { paragraph, styled } from './terminal';
@@ -10,6 +10,7 @@ import { paragraph, styled } from './terminal';
 const LEVELS = { error: ['red', 'error'], warning: ['yellow', 'warning'], info: ['cyan', 'advice'] } as const;
 const MAX_SEEDS_LISTED = 12;
 const LONGEST_QUOTED_LINE = 200;
+const MAX_CALLERS = 3;
 const INDENT = '  ';
 
 function levelText(severity: Severity): string {
@@ -36,23 +37,42 @@ function quotedLine({ files }: SolverSource, place: SourcePlace): string | undef
   return `${quoted}\n${margin('')}${gap}^`;
 }
 
+function placeText({ folder }: SolverSource, { file, line, column }: SourcePlace): string {
+  return [shortPath(path.resolve(folder, file)), line, column].filter(Boolean).join(':');
+}
+
+/** A function that calls itself is named once. */
+function callersText(source: SolverSource, stack: Stack): string | undefined {
+  const callers = new Set(
+    stack.slice(1).map(({ name, file, line }) => `${name} (${placeText(source, { file, line })})`),
+  );
+  return callers.size > 0 ? `Called from ${[...callers].slice(0, MAX_CALLERS).join(', from ')}` : undefined;
+}
+
+function symptomText(symptom: Finding, source: SolverSource): string {
+  const { title, code, message, seeds } = symptom;
+  const heading = `${title} [${code}], at ${placeText(source, symptom)}, on ${counted(seeds.length, 'seed')}`;
+  return `${paragraph(heading, INDENT.repeat(2))}\n${styled('dim', paragraph(message, INDENT.repeat(3)))}`;
+}
+
 /** Starts as a compiler's message does, so that terminals and editors make the place a link. */
 export function findingText(finding: Finding, source: SolverSource): string {
-  const { file, line, column, severity, title, code, message, hint, seeds, example } = finding;
-  const placeText = (name: string, ...numbers: (number | undefined)[]): string =>
-    [shortPath(path.resolve(source.folder, name)), ...numbers.filter(Boolean)].join(':');
-  const callers =
-    example?.stack.slice(1, 4).map((frame) => `${frame.name} (${placeText(frame.file, frame.line)})`) ?? [];
+  const { severity, title, code, message, hint, seeds, example, related = [], symptoms = [] } = finding;
+  const values = example?.values?.map(({ name, value }) => `${name} = ${value}`) ?? [];
   const details = [
-    callers.length > 0 && `Called from ${callers.join(', from ')}`,
+    example && callersText(source, example.stack),
     seeds.length > 1 && seedsText(seeds),
     `${pathToFileURL(packageFile('docs', 'findings.md'))}#${code}`,
   ];
   return [
-    `${styled('bold', placeText(file, line, column))}: ${levelText(severity)}: ${styled('bold', title)} [${code}]`,
+    `${styled('bold', placeText(source, finding))}: ${levelText(severity)}: ${styled('bold', title)} [${code}]`,
     code !== 'missing-entry' && quotedLine(source, finding),
     paragraph(message, INDENT),
+    values.length > 0 && paragraph(`Values: ${values.join(', ')}`, INDENT),
     hint && paragraph(`Hint: ${hint}`, INDENT),
+    ...related.map((place) => paragraph(`${placeText(source, place)}: ${place.note}`, INDENT)),
+    symptoms.length > 0 && paragraph('It made seeds fail in this way:', INDENT),
+    ...symptoms.map((symptom) => symptomText(symptom, source)),
     ...details.map((detail) => detail && styled('dim', paragraph(detail, INDENT))),
   ]
     .filter(Boolean)

@@ -115,7 +115,7 @@ export interface FailedRun {
 export type SearchClue = SearchCause & { isCause: true; run: FailedRun };
 export type ClueOf<Code> = Extract<SearchClue, { code: Code }>;
 
-export type CallPatternClue = { call: number; isCause: false; point: Point; calls: number } & (
+export type CallPatternClue = { call: number; isCause: boolean; point: Point; calls: number } & (
   | { code: 'repeated-view'; repeats: number; earlierCall: number }
   | { code: 'wrong-declarations'; wrong: number; how: 'many' | 'swapped' | 'never-right' }
   | { code: 'never-declared' }
@@ -123,7 +123,7 @@ export type CallPatternClue = { call: number; isCause: false; point: Point; call
 );
 
 /** `spent` is how many of a successful run's calls went on one habit. */
-export type EffortClue = { call: number; isCause: false; point: Point; calls: number; spent: number } & {
+export type EffortClue = { call: number; isCause: boolean; point: Point; calls: number; spent: number } & {
   /** The share of all calls that the habit took, over some seeds. */
   overall?: { seeds: number; share: number };
 } & (

@@ -21,7 +21,7 @@ export function effortClues(run: RunRecord): EffortClue[] {
   const views: number[] = [];
   for (let call = 1; call <= (seenAt || calls); call++) if (isView(trace, call)) views.push(call);
   const { uphill, far, steps, longest } = readApproach(run, views);
-  const at = (call: number) => ({ isCause: false as const, call, point: pointOfCall(trace, call), calls });
+  const at = (call: number) => ({ isCause: false, call, point: pointOfCall(trace, call), calls });
   const clues: EffortClue[] = [];
   const isBlind = uphill < BLIND.maxUphillShare * views.length && far >= BLIND.minFarShare * views.length;
   if (isBlind && views.length >= BLIND.minViews) {
