@@ -4,7 +4,7 @@ import { EXIT, type ExitStatus } from './command';
 import { styled } from './terminal';
 
 const LONGEST_SEEDS_TEXT = 40;
-export const NOTHING_RAN = 'Nothing ran. Mend the first error, then try again.';
+export const NOTHING_RAN = 'Nothing ran. Fix the first error, then try again.';
 
 export function exitStatusOf({ summary, runs }: Evaluation): ExitStatus {
   if (runs.length === 0) return EXIT.nothingRan;

@@ -14,13 +14,17 @@ const RANKED_BY_SEEDS: FindingCode[] = [
 ];
 /** Bad indexes into one array are one mistake if they are the same, or at most this many lines apart. */
 const NEARBY_LINES = 6;
+/** The advice that saves most comes last here. */
+const ADVICE_ORDER: FindingCode[] = ['wrong-declarations', 'repeated-view', 'late-stop', 'short-steps', 'blind-search'];
+/** A compiler warns of these on another line than the one where a run meets them. */
+const SHOWS_ELSEWHERE: FindingCode[] = ['stack-overflow', 'use-after-free'];
 const MAX_RELATED = 20;
 
 /** Makes one finding of each mistake, and puts first the one to fix first. */
 export function arrangeFindings(drafts: readonly FindingDraft[]): Finding[] {
   const mistakes: FindingDraft[][] = [];
-  for (const draft of drafts) {
-    if (drafts.some((other) => distractsFrom(draft, other))) continue;
+  for (const [index, draft] of drafts.entries()) {
+    if (drafts.some((other, otherIndex) => followsFrom(draft, other, otherIndex < index))) continue;
     const same = mistakes.filter((mistake) => mistake.some((other) => isSameMistake(draft, other)));
     if (same.length === 0) mistakes.push([draft]);
     else same[0].push(...same.slice(1).flatMap((bridged) => bridged.splice(0)), draft);
@@ -38,30 +42,32 @@ export function arrangeFindings(drafts: readonly FindingDraft[]): Finding[] {
   return folded.sort((a, b) => rankOf(a) - rankOf(b) || weightOf(b) - weightOf(a)).map(finished);
 }
 
-function weightOf({ code, severity, seeds, symptoms, share }: FindingDraft): number {
-  // Advice on where the calls go comes before other advice.
-  if (severity === 'info') return share ?? 0;
+function weightOf({ code, severity, seeds, symptoms }: FindingDraft): number {
+  if (severity === 'info') return ADVICE_ORDER.indexOf(code);
   const failed = symptoms?.reduce((count, symptom) => count + symptom.seeds.length, 0) ?? seeds.length;
   return MIX_UPS.includes(code) ? MIX_UP_WEIGHT * failed : failed;
 }
 
 /** Whatever else is said of a line that does not compile usually follows from its first error. */
-function distractsFrom(draft: FindingDraft, error: FindingDraft): boolean {
+function followsFrom(draft: FindingDraft, error: FindingDraft, isEarlier: boolean): boolean {
   const isOnLine = error.code === 'compile-error' && error.file === draft.file && error.line === draft.line;
-  return isOnLine && draft.severity !== 'error';
+  if (!isOnLine || draft.severity !== 'error') return isOnLine;
+  return isEarlier && draft.code === 'compile-error' && !(draft.subject && error.subject);
 }
 
 function isSameMistake(a: FindingDraft, b: FindingDraft): boolean {
-  if (a.code !== b.code) return false;
-  if (haveSameCodeAndLine(a, b)) {
-    if (a.code === 'compile-error') return !a.subject || !b.subject || a.subject === b.subject;
-    if (a.example || b.example || a.message === b.message) return true;
-  }
+  if (a.code !== b.code) return predicts(a, b) || predicts(b, a);
+  if (haveSameCodeAndLine(a, b) && (a.example || b.example || (a.hint === b.hint && !a.unusedName))) return true;
   if (!a.subject || a.subject !== b.subject) return false;
   if (a.code !== 'out-of-bounds') return true;
   return (
     (a.index !== undefined && a.index === b.index) || (a.file === b.file && Math.abs(a.line - b.line) <= NEARBY_LINES)
   );
+}
+
+function predicts(warning: FindingDraft, { code, example, file, line }: FindingDraft): boolean {
+  if (warning.predicts !== code || !example) return false;
+  return SHOWS_ELSEWHERE.includes(code) || (warning.file === file && warning.line === line);
 }
 
 function fold(mistake: FindingDraft[]): FindingDraft {

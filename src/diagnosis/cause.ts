@@ -44,7 +44,7 @@ export function assignCause(occurrences: ClueOccurrence[], context: CauseContext
   if ('incident' in end) {
     // Calling the pointer NULL or the index wild would only describe what the memory happened to hold.
     if (BAD_ADDRESS.includes(end.code) && isOnSameLine(cause.clue, end)) {
-      return [asCause(end.call === cause.clue.call ? { endedRun: true } : { crashCall: end.call }), ...rest];
+      return [asCause({ crashCall: end.crashCall ?? end.call }), ...rest];
     }
     // An index that is too large is worth fixing whatever made it so.
     if (cause.clue.code === 'carried-state' && end.code === 'out-of-bounds') return [asCause(), apparent, ...rest];

@@ -140,7 +140,7 @@ export interface IncidentClue {
   incident: Incident;
   /** Where the latest call was made. */
   point?: Point;
-  /** Where the run continued, and crashed on the same line after this later call. */
+  /** Where the run crashed on the same line, then or later: the call after which it did. */
   crashCall?: number;
   /** Set where an index into a view looks like the landscape's row or column. */
   landscapeIndex?: 'row' | 'column';

@@ -1,5 +1,5 @@
 import type { BuildProblem } from '../solver/build';
-import { type SolverSource, textOfLine } from '../solver/source';
+import type { SolverSource } from '../solver/source';
 import { needsExplaining } from './cause';
 import type { Clue, ClueOccurrence, IncidentClue, ProblemClue } from './clue';
 import { arrayAt } from './code/flow';
@@ -25,8 +25,8 @@ export interface FindingDraft extends Finding {
   isLikelyBug?: boolean;
   /** For a failed search: a sound program would hardly fail in this way. */
   needsExplaining?: boolean;
-  /** For advice: the share of all calls that it is about. */
-  share?: number;
+  /** For a warning: the fault that it is about, should a run show it. */
+  predicts?: FindingCode;
 }
 
 const ADVICE: FindingCode[] = [
@@ -67,7 +67,6 @@ export function describeClue(
     ...(related.length > 0 && { related }),
     ...('incident' in clue && incidentFacts(clue, source)),
     ...('run' in clue && { needsExplaining: needsExplaining(clue) }),
-    ...('spent' in clue && { share: clue.overall?.share }),
   };
 }
 
@@ -96,10 +95,9 @@ function incidentFacts({ code, incident }: IncidentClue, source: SolverSource): 
 }
 
 export function describeProblem(problem: BuildProblem, source: SolverSource): FindingDraft {
-  const { code, severity, place, detail, name } = problem;
+  const { code, severity, place, name } = problem;
   const isFromCompiler = code === 'compile-error' || code === 'compile-warning';
-  const line = (place && textOfLine(source.files, place)) ?? '';
-  const meaning = isFromCompiler ? readDiagnostic(detail, line, source.language) : undefined;
+  const meaning = isFromCompiler ? readDiagnostic(problem, source) : undefined;
   const draft: FindingDraft = {
     code,
     severity,
@@ -111,11 +109,20 @@ export function describeProblem(problem: BuildProblem, source: SolverSource): Fi
   if (!isFromCompiler) return draft;
   // An unused name changes no score, and a sound solver gets no warning.
   if (meaning?.kind === 'unused' && severity === 'warning') {
-    return { ...draft, severity: 'info', subject: 'unused', unusedName: name, note: `'${name}' is not used` };
+    return {
+      ...draft,
+      title: 'Unused name',
+      severity: 'info',
+      subject: 'unused',
+      unusedName: name,
+      note: `'${name}' is not used`,
+    };
   }
   return {
     ...draft,
     subject: meaning?.kind === 'one-fix' ? draft.hint : undefined,
     isLikelyBug: meaning?.kind === 'bug',
+    predicts: meaning?.predicts,
+    note: meaning?.predicts && 'The compiler warns of this too',
   };
 }

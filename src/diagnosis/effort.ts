@@ -21,7 +21,12 @@ export function effortClues(run: RunRecord): EffortClue[] {
   const views: number[] = [];
   for (let call = 1; call <= (seenAt || calls); call++) if (isView(trace, call)) views.push(call);
   const { uphill, far, steps, longest } = readApproach(run, views);
-  const at = (call: number) => ({ isCause: false, call, point: pointOfCall(trace, call), calls });
+  const at = (call: number): Pick<EffortClue, 'isCause' | 'call' | 'point' | 'calls'> => ({
+    isCause: false,
+    call,
+    point: pointOfCall(trace, call),
+    calls,
+  });
   const clues: EffortClue[] = [];
   const isBlind = uphill < BLIND.maxUphillShare * views.length && far >= BLIND.minFarShare * views.length;
   if (isBlind && views.length >= BLIND.minViews) {
@@ -103,7 +108,7 @@ export function isEffort(occurrence: ClueOccurrence): occurrence is ClueOccurren
 export function findHabits(runs: readonly RunClues[]): { example: ClueOccurrence; seeds: number[] }[] {
   const calls = runs.reduce((sum, run) => sum + run.calls, 0);
   const efforts = runs.flatMap(({ occurrences }) => occurrences.filter(isEffort));
-  const habits = Object.entries(HABIT.share).flatMap(([code, minShare]) => {
+  return Object.entries(HABIT.share).flatMap(([code, minShare]) => {
     const alike = efforts.filter(({ clue }) => clue.code === code).sort((a, b) => a.clue.spent - b.clue.spent);
     const spent = alike.reduce((sum, { clue }) => sum + clue.spent, 0);
     if (spent < Math.max(minShare * calls, HABIT.perSeed * runs.length, HABIT.inAll)) return [];
@@ -113,5 +118,4 @@ export function findHabits(runs: readonly RunClues[]): { example: ClueOccurrence
     const example = { ...typical, clue: { ...typical.clue, overall } };
     return [{ example, seeds: runs.map(({ seed }) => seed).filter((seed) => seeds.has(seed)) }];
   });
-  return habits.sort((a, b) => b.example.clue.overall.share - a.example.clue.overall.share);
 }

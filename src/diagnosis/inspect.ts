@@ -32,9 +32,7 @@ function faultClue(run: RunRecord): IncidentClue | undefined {
   const warning = warnings.find(
     ({ code, stack: [at] }) => code === 'out-of-bounds' && at?.file === file && at.line === line,
   );
-  if (!warning) return clue;
-  const earlier = incidentClue(run, warning);
-  return earlier.call === clue.call ? { ...earlier, endedRun: true } : { ...earlier, crashCall: clue.call };
+  return warning ? { ...incidentClue(run, warning), crashCall: clue.call } : clue;
 }
 
 function searchClue(run: RunRecord, ranOut: boolean): SearchClue {

@@ -22,7 +22,8 @@ export function explainSearch(run: RunRecord, ranOut: boolean): SearchCause {
   if (mixUp) return mixUp;
   if (peakCalls.declared) return missedPeak(run, peakCalls);
   const cause = explainPath(run, ranOut, peakCalls, steps, lastView);
-  const downhill = cause.code !== 'off-map' && firstStepDownhill(steps);
+  const leavesMap = cause.code === 'off-map' || (cause.code === 'cycle' && cause.offMap);
+  const downhill = !leavesMap && firstStepDownhill(steps);
   return downhill ? { code: 'gave-up', how: 'went-downhill', ...strayMove(downhill) } : cause;
 }
 

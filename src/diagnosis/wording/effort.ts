@@ -12,7 +12,7 @@ export function wordEffort(clue: EffortClue, { seed }: WordingContext): Wording 
     case 'blind-search':
       return {
         title: 'Searches without following the slope',
-        message: `On seed ${seed}, the solver used ${counted(clue.spent, 'view')} to search for the peak. Only ${formatCount(clue.uphill)} of its ${counted(clue.spent - 1, 'move')} went up the slope.${inAll('this kind of search took')}`,
+        message: `On seed ${seed}, the solver used ${counted(clue.spent, 'view')} to search for the peak. Only ${formatCount(clue.uphill)} of its ${counted(clue.spent - 1, 'move')} followed the slope.${inAll('this kind of search took')}`,
         hint: 'A view shows more than whether the peak is in it. What do its heights tell you about where to look next?',
       };
     case 'short-steps':

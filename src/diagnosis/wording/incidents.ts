@@ -16,7 +16,9 @@ export function wordIncident(clue: IncidentClue, context: WordingContext): Wordi
   const { title, message, hint } = wordMemoryIncident(clue, context) ?? wordScoredIncident(clue, context);
   const { crashCall, landscapeIndex, incident } = clue;
   const crash =
-    crashCall === undefined ? '' : ` Later, after call ${formatCount(crashCall)}, the run crashed on this line.`;
+    crashCall === undefined
+      ? ''
+      : ` The run ended with a crash on this line${crashCall > 0 ? `, after call ${formatCount(crashCall)}` : ''}.`;
   const mixUp = `${incident.index} looks like a ${landscapeIndex} of the landscape. A view has its own rows and columns, 0 to ${Number(incident.length) - 1}, wherever it is on the landscape.`;
   return { title, message: message + crash, hint: landscapeIndex ? mixUp : hint };
 }
@@ -30,14 +32,13 @@ function wordScoredIncident(clue: IncidentClue, { seed, language }: WordingConte
   const subject = stack.length > 0 ? 'This line' : 'The solver';
   switch (incident.code) {
     case 'out-of-bounds': {
-      const effect = endedRun
-        ? 'The run crashed on this line.'
-        : isC
-          ? `The run continued, using whatever was in that memory. ${incident.crashesHarness ? HARNESS_CRASHES : GCC_MAY_DIFFER}`
-          : 'There is no value there, only undefined.';
+      const continued = isC
+        ? ` The run continued, using whatever was in that memory. ${incident.crashesHarness ? HARNESS_CRASHES : GCC_MAY_DIFFER}`
+        : ' There is no value there, only undefined.';
+      const effect = endedRun ? ' The run crashed on this line.' : clue.crashCall === undefined ? continued : '';
       return {
         title: 'Index outside the array',
-        message: `${subject} ${badIndex(incident)} ${time}. ${effect}`,
+        message: `${subject} ${badIndex(incident)} ${time}.${effect}`,
         hint: boundsHint(incident),
       };
     }

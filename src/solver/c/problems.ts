@@ -49,7 +49,7 @@ export function parseCompilerOutput(output: string, source: SolverSource): Build
   });
 }
 
-/** An undeclared `matrix` is more likely a slip over one of the student's own. */
+/** An undeclared `matrix` is more likely a mistake in the student's own names. */
 function isHarnessVariable(name: string, detail: string): boolean {
   return detail.includes('undeclared') && HARNESS_VARIABLES.includes(name) && name !== 'matrix';
 }

@@ -9,7 +9,7 @@ import type { ToolResult } from './tools';
 const UNDEFINED_SYMBOL =
   /undefined reference to [`'‘]([\w$@]+)|undefined symbol: ([\w$]+)|"_([\w$]+)", referenced from/g;
 const DEFINED_TWICE = /(?:multiple definition of [`'‘]|duplicate symbol:? (?:'_)?)(\w+)/g;
-const TELLING_LINE = /^(?!collect2).*(\bcannot\b|\berror\b)/i;
+const ERROR_LINE = /^(?!collect2).*(\bcannot\b|\berror\b)/i;
 
 /** What a compiler or linker had to say. A failure always gives at least one error. */
 export function problemsOf(
@@ -38,5 +38,5 @@ export function problemsOf(
 /** The line of a tool's output that is most likely to say why it failed. */
 export function tellingLine(output: string): string {
   const lines = output.trim().split(/\r?\n/);
-  return (lines.find((line) => TELLING_LINE.test(line)) ?? lines[0]).slice(0, 300);
+  return (lines.find((line) => ERROR_LINE.test(line)) ?? lines[0]).slice(0, 300);
 }
