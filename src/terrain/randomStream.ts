@@ -40,7 +40,12 @@ class GlibcStream implements RandomStream {
     }
     this.front = GLIBC_LAG;
     this.back = 0;
-    for (let i = 0; i < GLIBC_DISCARDED_DRAWS; i++) this.next();
+    // The discarded draws are whole rounds through the words, so they need no indices that wrap.
+    const { words } = this;
+    for (let round = 0; round < GLIBC_DISCARDED_DRAWS / GLIBC_WORDS; round++) {
+      for (let i = GLIBC_LAG; i < GLIBC_WORDS; i++) words[i] = (words[i] + words[i - GLIBC_LAG]) | 0;
+      for (let i = 0; i < GLIBC_LAG; i++) words[i] = (words[i] + words[i + GLIBC_WORDS - GLIBC_LAG]) | 0;
+    }
   }
 
   next(): number {
