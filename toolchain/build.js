@@ -4,15 +4,14 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { zipSync } = require('fflate');
 const { parseTar } = require('nanotar');
+const { adaptHeader, namesIn, withoutHostMembers } = require('./library');
+const { patchCompiler } = require('./patchCompiler');
 
 const CLANG = path.join(__dirname, '..', 'node_modules', '@yowasp', 'clang');
 const OUT = path.join(__dirname, '..', 'dist', 'toolchain');
 
 const C_HEADER = /^include\/(wasm32-wasip1\/.*|(__)?(std|float|limits|inttypes|iso646|tgmath)\w*)\.h$/;
 const LIBRARY = /\/(libc|libc-printscan-long-double|libwasi-emulated-signal|libclang_rt\.builtins)\.a$/;
-/** Left out of the C library, so that the engine supplies their functions. */
-const HOST_MEMBERS = ['rand', 'random', 'assert', 'abort'].map((name) => `${name}.c.obj/`);
-const ARCHIVE = { signatureBytes: 8, headerBytes: 60, index: '/' };
 
 const read = (name) => fs.readFileSync(path.join(__dirname, name));
 const SOURCES = fs
@@ -30,47 +29,23 @@ async function compile(runClang, source) {
   return (await runClang(['clang', ...flags, '-c', base], inputs))[`${name}.o`];
 }
 
-/** Lowers the compiler's own memory limit from 4 GB to 1 GB, so that a runaway macro can't exhaust the machine. */
-function limitMemory(wasm) {
-  const memorySection = wasm
-    .subarray(0, 1 << 20)
-    .toString('hex')
-    .match(/^(?:..)*?05070101[89a-f].0.808004/);
-  if (!memorySection) throw new Error("The compiler's memory section was not found.");
-  wasm[memorySection[0].length / 2 - 1] = 0x01;
-  return wasm;
-}
-
-/** Also drops the archive's index, whose offsets would be wrong, and which the linker does not need. */
-function withoutHostMembers(archive) {
-  const kept = [archive.subarray(0, ARCHIVE.signatureBytes)];
-  const unwanted = new Set([ARCHIVE.index, ...HOST_MEMBERS]);
-  for (let at = ARCHIVE.signatureBytes, end; at < archive.length; at = end) {
-    const header = archive.toString('latin1', at, at + ARCHIVE.headerBytes);
-    const size = Number(header.slice(48, 58));
-    end = at + ARCHIVE.headerBytes + size + (size % 2);
-    if (!unwanted.delete(header.slice(0, 16).trim())) kept.push(archive.subarray(at, end));
-  }
-  if (unwanted.size > 0) throw new Error(`The C library has no member ${[...unwanted].join(', ')}.`);
-  return Buffer.concat(kept);
-}
-
 async function buildSysroot() {
   const { runClang, runLLVM } = await import('@yowasp/clang');
   await runLLVM(null, {}, { fetchProgress() {} });
   const files = {};
   for (const { name, data } of parseTar(fs.readFileSync(path.join(CLANG, 'gen', 'llvm-resources.tar')))) {
-    if (C_HEADER.test(name)) files[name] = data;
+    if (C_HEADER.test(name)) files[name] = name.includes('wasip1') ? adaptHeader(data) : data;
     if (LIBRARY.test(name)) files[`lib/${path.posix.basename(name)}`] = data;
   }
 
-  files['lib/libc.a'] = withoutHostMembers(Buffer.from(files['lib/libc.a']));
+  const libc = Buffer.from(files['lib/libc.a']);
+  files['lib/libc.a'] = withoutHostMembers(libc);
 
   for (const source of SOURCES) {
     if (source.endsWith('.c')) files[`lib/${source.replace(/c$/, 'o')}`] = await compile(runClang, source);
     if (source.startsWith('include/')) files[source.replace('include', 'course')] = read(source);
   }
-  return zipSync(files, { level: 0 });
+  return { zip: zipSync(files, { level: 0 }), libraryNames: namesIn(libc) };
 }
 
 async function buildToolchain() {
@@ -81,9 +56,11 @@ async function buildToolchain() {
   fs.mkdirSync(OUT, { recursive: true });
   fs.writeFileSync(
     path.join(OUT, 'llvm.wasm'),
-    limitMemory(fs.readFileSync(path.join(CLANG, 'gen', 'llvm.core.wasm'))),
+    patchCompiler(fs.readFileSync(path.join(CLANG, 'gen', 'llvm.core.wasm'))),
   );
-  fs.writeFileSync(path.join(OUT, 'sysroot.zip'), await buildSysroot());
+  const { zip, libraryNames } = await buildSysroot();
+  fs.writeFileSync(path.join(OUT, 'sysroot.zip'), zip);
+  fs.writeFileSync(path.join(OUT, 'library-names.txt'), libraryNames.join('\n'));
   fs.writeFileSync(stamp, digest);
 }
 

@@ -1,5 +1,4 @@
 /* Linked into every solver that the bundled compiler builds. src/solver/c/runtime/ is the other side. */
-#include <stdarg.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -15,10 +14,8 @@
 IMPORT(answer) void host_answer(int x, int y);
 IMPORT(refuel) int host_refuel(int line, int context);
 IMPORT(null_pointer) void host_null_pointer(void);
-IMPORT(stack_overflow) _Noreturn void host_stack_overflow(void);
+IMPORT(stack_overflow) void host_stack_overflow(void);
 IMPORT(out_of_memory) _Noreturn void host_out_of_memory(double bytes);
-IMPORT(begin_printing) int host_begin_printing(void);
-IMPORT(end_printing) void host_end_printing(void);
 
 typedef struct {
     int x, y;
@@ -80,29 +77,6 @@ EXPORT(move_stack) intptr_t move_stack(intptr_t to, intptr_t from) {
     uint64_t word = fill;
     for (intptr_t at = to; at < from; at += 16) ((volatile uint64_t *)at)[0] = ((volatile uint64_t *)at)[1] = word;
     return to;
-}
-
-static int follows_pointers(const char *format) {
-    while ((format = strchr(format, '%'))) {
-        do format++;
-        while (*format && (*format < 'A' || *format == 'l' || *format == 'h') && *format != '%');
-        if (*format == 's' || *format == 'n') return 1;
-        if (*format) format++;
-    }
-    return 0;
-}
-
-/* Stands in for a printf whose result is unused. Formatting is most of a chatty solver's time, and an evaluation
-   drops the text. A format that follows pointers could crash, so it always runs. */
-EXPORT(unheeded_printf) int unheeded_printf(const char *format, ...) {
-    int always = follows_pointers(format);
-    if (!always && !host_begin_printing()) return 0;
-    va_list arguments;
-    va_start(arguments, format);
-    vprintf(format, arguments);
-    va_end(arguments);
-    if (!always) host_end_printing();
-    return 0;
 }
 
 /* Each growth of the memory is slow, whatever its size, so it is doubled where the C library would add a little. */
@@ -169,16 +143,21 @@ REPLACEABLE void qsort(void *items, size_t count, size_t size, comparison compar
     free(spare);
 }
 
-/* There are no files, but a solver that keeps a log must still get its score. What it writes there is dropped. */
-REPLACEABLE FILE *fopen(const char *path, const char *mode) {
-    enum { NOWHERE = 3 };
-    return mode[0] == 'r' ? NULL : fdopen(NOWHERE, "w");
+/* glibc's: three steps of one generator give 11, 10 and 10 bits. */
+REPLACEABLE int rand_r(unsigned *state) {
+    int result = 0;
+    for (int step = 0; step < 3; step++) {
+        *state = *state * 1103515245 + 12345;
+        result = result << 10 ^ (*state >> 16) % (step == 0 ? 2048 : 1024);
+    }
+    return result;
 }
 
+/* A solver's clock ticks in microseconds, as on Linux and macOS. */
 REPLACEABLE clock_t clock(void) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
-    return now.tv_sec * (clock_t)CLOCKS_PER_SEC + now.tv_nsec / (1000000000 / CLOCKS_PER_SEC);
+    return now.tv_sec * 1000000 + now.tv_nsec / 1000;
 }
 
 REPLACEABLE int getpid(void) {

@@ -3,39 +3,39 @@
 /* Comparing a larger one after every run would take longer than the run, so it always counts as changed. */
 #define LARGEST_COMPARED (1 << 20)
 
-/* src/solver/native/assembly.ts adds this table to the solver. */
-extern const struct {
-    char *start, *end;
-} mountain_variables[];
-extern const intptr_t mountain_variables_count;
-
+static solver_variable *variables;
+static int variable_count;
 static char **first_values;
 
 static size_t size_of_variable(int index) {
-    return (size_t)(mountain_variables[index].end - mountain_variables[index].start);
+    return (size_t)(variables[index].end - variables[index].start);
 }
 
 static void remember_variables(void) {
     double total = 0;
     int largest = 0;
-    first_values = calloc(mountain_variables_count + 1, sizeof *first_values);
-    for (int i = 0; i < mountain_variables_count; i++) {
+    for (const solver_unit *unit = &mountain_unit0; unit != NULL; unit = unit->next) {
+        variables = realloc(variables, (variable_count + unit->variable_count + 1) * sizeof *variables);
+        for (int i = 0; i < unit->variable_count; i++) variables[variable_count++] = unit->variables[i];
+    }
+    first_values = calloc(variable_count + 1, sizeof *first_values);
+    for (int i = 0; i < variable_count; i++) {
         size_t size = size_of_variable(i);
         total += size;
         if (size > size_of_variable(largest)) largest = i;
-        if (size <= LARGEST_COMPARED) first_values[i] = memcpy(malloc(size + 1), mountain_variables[i].start, size);
+        if (size <= LARGEST_COMPARED) first_values[i] = memcpy(malloc(size + 1), variables[i].start, size);
     }
     if (total > request.memory_mb * 1048576.0) stop(LOG_VARIABLE_TOO_LARGE, largest);
 }
 
 static void reset_variable(int index) {
-    if (first_values[index]) memcpy(mountain_variables[index].start, first_values[index], size_of_variable(index));
-    else memset(mountain_variables[index].start, 0, size_of_variable(index));
+    if (first_values[index]) memcpy(variables[index].start, first_values[index], size_of_variable(index));
+    else memset(variables[index].start, 0, size_of_variable(index));
 }
 
 static void log_changed_variables(void) {
-    for (int i = 0; i < mountain_variables_count; i++) {
-        if (!first_values[i] || memcmp(mountain_variables[i].start, first_values[i], size_of_variable(i)) != 0) {
+    for (int i = 0; i < variable_count; i++) {
+        if (!first_values[i] || memcmp(variables[i].start, first_values[i], size_of_variable(i)) != 0) {
             log_record(LOG_CHANGED, 1, &i);
         }
     }

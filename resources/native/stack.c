@@ -2,12 +2,23 @@
 
 #define MAX_FRAMES 64
 
-/* src/solver/native/assembly.ts adds this table to the solver. Frames are numbered in the order of their lines. */
-extern const struct {
-    uintptr_t address;
-    intptr_t frame;
-} mountain_lines[];
-extern const intptr_t mountain_lines_count;
+typedef struct {
+    char *start, *end;
+} solver_variable;
+
+/* src/solver/native/assembly.ts adds one to each .c file of the solver. Frames are numbered in the order of their lines. */
+typedef struct solver_unit {
+    const struct {
+        uintptr_t address;
+        intptr_t frame;
+    } *lines;
+    intptr_t line_count;
+    const solver_variable *variables;
+    intptr_t variable_count;
+    const struct solver_unit *next;
+} solver_unit;
+
+extern const solver_unit mountain_unit0;
 
 /* The solver's own frames, innermost first. */
 typedef struct {
@@ -19,13 +30,16 @@ static solver_stack stack;
 
 /* Returns -1 for code that is not the solver's. */
 static int frame_at(uintptr_t address) {
-    intptr_t low = 0, high = mountain_lines_count;
-    while (low < high) {
-        intptr_t middle = (low + high) / 2;
-        if (mountain_lines[middle].address <= address) low = middle + 1;
-        else high = middle;
+    for (const solver_unit *unit = &mountain_unit0; unit != NULL; unit = unit->next) {
+        intptr_t low = 0, high = unit->line_count;
+        while (low < high) {
+            intptr_t middle = (low + high) / 2;
+            if (unit->lines[middle].address <= address) low = middle + 1;
+            else high = middle;
+        }
+        if (low > 0 && unit->lines[low - 1].frame >= 0) return (int)unit->lines[low - 1].frame;
     }
-    return low == 0 ? -1 : (int)mountain_lines[low - 1].frame;
+    return -1;
 }
 
 /* Returns 0 once the stack is full. */

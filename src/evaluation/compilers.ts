@@ -1,12 +1,13 @@
 import { BundledCompiler } from '../solver/c/bundledCompiler';
 import type { Variant, VariantBuild } from '../solver/c/compiler/variants';
+import { includeNameWarnings } from '../solver/c/includeNames';
+import { severalFilesWarnings } from '../solver/c/linkedFiles';
 import { viewSizeProblem } from '../solver/c/viewSize';
 import type { NativeArtifact } from '../solver/native/artifact';
 import { buildNative, discardNative } from '../solver/native/build';
 import type { ScriptArtifact } from '../solver/script/artifact';
 import type { Build, BuildOptions, CompilerChoice } from '../solver/build';
 import type { SolverSource } from '../solver/source';
-import { randMaxOf } from '../terrain/randomStream';
 import type { EvaluationRequest } from './request';
 
 export type Artifact = NonNullable<VariantBuild<Variant>['artifact']> | NativeArtifact | ScriptArtifact;
@@ -23,13 +24,7 @@ export interface BuildJob {
 
 export function buildJobOf({ source, compiler, assignment }: EvaluationRequest): BuildJob {
   const { viewSize, platform, limits } = assignment;
-  const options = {
-    viewSize,
-    platform,
-    randMax: randMaxOf(platform),
-    lastArgumentFirst: platform !== 'linux-clang' && platform !== 'macos-arm64',
-  };
-  return { source, compiler, options, memoryMb: limits.memoryMb };
+  return { source, compiler, options: { viewSize, platform }, memoryMb: limits.memoryMb };
 }
 
 /** Sends a solver to the compiler for its language. */
@@ -47,8 +42,11 @@ export class Compilers {
     if (source.language === 'script') return (await import('../solver/script/build')).buildScript(source, options);
     const mismatch = viewSizeProblem(source, options.viewSize);
     if (mismatch) return { problems: [mismatch] };
-    if (compiler === 'system') return buildNative(source, options, signal);
-    return this.bundled.build({ source, options, memoryMb, variant }, signal);
+    const build: Build<Artifact> = await (compiler === 'system'
+      ? buildNative(source, options, signal)
+      : this.bundled.build({ source, options, memoryMb, variant }, signal));
+    if (!build.artifact) return build;
+    return { ...build, problems: [...build.problems, ...includeNameWarnings(source), ...severalFilesWarnings(source)] };
   }
 
   /** Removes whatever a build has left on disk. */

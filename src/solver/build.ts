@@ -6,10 +6,18 @@ export type CompilerChoice = 'bundled' | 'system';
 export interface BuildOptions {
   viewSize: number;
   platform: Platform;
-  randMax: number;
-  /** True where the platform's compiler works out a call's arguments from right to left, as gcc does. */
-  lastArgumentFirst?: boolean;
 }
+
+/** Why gcc's build may not do what the bundled compiler's does. */
+export type GccDifference =
+  | 'pointer-size'
+  | 'pointer-count'
+  | 'pointer-bytes'
+  | 'too-few-bytes'
+  | 'narrow-size'
+  | 'order'
+  | 'call-mismatch'
+  | 'include-name';
 
 /** Something the compiler or linker said, in its own words. Any error means that nothing runs. */
 export interface BuildProblem {
@@ -20,12 +28,16 @@ export interface BuildProblem {
     | 'harness-global'
     | 'view-size-mismatch'
     | 'uninitialized'
-    | 'missing-return';
+    | 'missing-return'
+    | 'gcc-differs'
+    | 'several-files';
   severity: 'error' | 'warning';
   detail: string;
   place?: SourcePlace;
   /** The variable or function that it is about. */
   name?: string;
+  /** For `gcc-differs`. */
+  reason?: GccDifference;
 }
 
 /** `artifact` is plain data for a worker to load. It is missing where the build failed. */

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { isInside } from '../paths';
 import { decodeText, normalizeText } from '../text';
 import { messageOf, UserError } from '../userError';
+import { filesDefining, mayBeLinked, missingNames } from './c/linkedFiles';
 import { findEntry, isCourseHarness, languageOf } from './entry';
 import { candidatesFor, matchName, referencesIn } from './references';
 import type { Language, SolverSource } from './source';
@@ -25,7 +26,7 @@ export interface LoadOptions {
   root?: string;
 }
 
-/** Reads a solver with its local files. Given the harness, a header or a folder, it finds the solver there. */
+/** Reads a solver with its local files. Given the harness, a header, a helper or a folder, it finds the solver there. */
 export async function loadSolver(solverPath: string, options: LoadOptions = {}): Promise<SolverSource> {
   const absolute = path.resolve(solverPath);
   const isFolder = (await fs.stat(absolute).catch(() => undefined))?.isDirectory();
@@ -39,28 +40,63 @@ export async function loadSolver(solverPath: string, options: LoadOptions = {}):
   const isHarness = languageOf(name) === 'c' && isCourseHarness(text);
   const isCompanion =
     isHarness || /\.h$|\.d\.ts$/i.test(name) || (/^gradient\.c$/i.test(name) && !findEntry(text, 'c'));
-  if (!isCompanion) return gatherSolver(name, folder, reader);
+  if (!isCompanion) {
+    const mayBePart = languageOf(name) === 'c' && !findEntry(text, 'c');
+    return (mayBePart && (await solverUsing(name, folder, reader))) || gatherSolver(name, folder, reader);
+  }
   const advice = isHarness && findEntry(text, 'c') ? ` Move yours out of ${name}, which is the course's harness.` : '';
   return gatherSolver(await findSolverIn(reader, `beside ${name}`, advice), folder, reader);
 }
 
-/** Follows the includes or imports of `entry`. The course's harness is never taken along. */
+/** Follows the includes or imports of `entry`, and adds the .c files that define what it lacks. Never takes the harness. */
 export async function gatherSolver(entry: string, folder: string, reader: FileReader): Promise<SolverSource> {
   const language = languageOf(entry);
   if (!language) throw new UserError(`${entry} is not a solver. A solver is a .c, .ts or .js file.`);
   const text = await reader.read(entry);
   if (text === undefined) throw new UserError(`There is no file ${entry}.`);
   const files = new Map([[entry, text]]);
+  const linked: string[] = [];
+  let visited = 0;
   // A Map's iterator also visits what is added on the way.
   for (const [from, fromText] of files) {
     for (const name of new Set(referencesIn(fromText, language).map((reference) => reference.name))) {
       const found = await readReference(name, from, language, reader);
       if (found && !(language === 'c' && isCourseHarness(found.text))) files.set(found.name, found.text);
-      if (files.size > MAX_SOURCE_FILES)
-        throw new UserError(`${entry} uses more than ${MAX_SOURCE_FILES} local files.`);
+      if (files.size > MAX_SOURCE_FILES) break;
+    }
+    if (++visited === files.size && language === 'c') {
+      for (const [name, linkedText] of await readMissingDefinitions(files, reader)) {
+        files.set(name, linkedText);
+        linked.push(name);
+      }
+    }
+    if (files.size > MAX_SOURCE_FILES) throw new UserError(`${entry} uses more than ${MAX_SOURCE_FILES} local files.`);
+  }
+  return { language, folder, entry, files: Object.fromEntries(files), ...(linked.length > 0 && { linked }) };
+}
+
+/** Looks beside each of the solver's files. */
+async function readMissingDefinitions(files: Map<string, string>, reader: FileReader): Promise<[string, string][]> {
+  const missing = missingNames(files.values());
+  if (missing.length === 0) return [];
+  const candidates = new Map<string, string>();
+  for (const folder of new Set(Array.from(files.keys(), (name) => path.posix.dirname(name)))) {
+    for (const name of (await reader.list(folder)).map((inner) => path.posix.join(folder, inner)).sort()) {
+      if (languageOf(name) !== 'c' || files.has(name)) continue;
+      const text = await reader.read(name).catch(() => undefined);
+      if (text && missing.some((word) => text.includes(word)) && mayBeLinked(name, text)) candidates.set(name, text);
     }
   }
-  return { language, folder, entry, files: Object.fromEntries(files) };
+  const chosen = filesDefining(missing, candidates, [...files.keys()]);
+  return [...candidates].filter(([name]) => chosen.includes(name));
+}
+
+/** The solver that a .c file with no solver function of its own is a part of, if there is one. */
+async function solverUsing(name: string, folder: string, reader: FileReader): Promise<SolverSource | undefined> {
+  const source = await findSolverIn(reader, '')
+    .then((entry) => gatherSolver(entry, folder, reader))
+    .catch(() => undefined);
+  return source?.linked?.includes(name) ? source : undefined;
 }
 
 async function readReference(
@@ -115,7 +151,7 @@ function diskReader(folder: string, { readBuffer, root }: LoadOptions): FileRead
     },
     async read(name: string): Promise<string | undefined> {
       const file = path.join(folder, name);
-      if (root !== undefined && !(await liesWithin(root, file))) return undefined;
+      if (root !== undefined && !(await isWithin(root, file))) return undefined;
       const buffer = readBuffer?.(file);
       if (buffer !== undefined) {
         refuseLarge(name, buffer.length);
@@ -137,7 +173,7 @@ function refuseLarge(name: string, size: number): void {
   if (size > MAX_SOURCE_BYTES) throw new UserError(`${name} is larger than 1 MB, the limit for a source file.`);
 }
 
-async function liesWithin(root: string, file: string): Promise<boolean> {
+async function isWithin(root: string, file: string): Promise<boolean> {
   const realFile = await fs.realpath(file).catch(() => undefined);
   return realFile !== undefined && isInside(await fs.realpath(root), realFile);
 }

@@ -7,8 +7,15 @@ export interface SolverSource {
   folder: string;
   /** The file that defines the solver function. */
   entry: string;
-  /** The entry and the local files that it includes or imports, by their real names, with / between folders. */
+  /** The entry and the local files that it includes, imports or links to, by their real names, with / between folders. */
   files: Record<string, string>;
+  /** The .c files among `files` that are compiled on their own and linked to the entry. Missing where there are none. */
+  linked?: string[];
+}
+
+/** The files that a C compiler is given. */
+export function compiledFiles({ entry, linked = [] }: Pick<SolverSource, 'entry' | 'linked'>): string[] {
+  return [entry, ...linked];
 }
 
 /** `file` is a name in `SolverSource.files`. Lines and columns count from 1. */

@@ -69,7 +69,7 @@ class NativeInstance implements SolverInstance {
     if (brokenBy === 'time') runLog.end = { kind: 'out-of-time', stack: [] };
     else await this.explain(runLog, { ...order, runMs: order.runMs - (performance.now() - started) });
     this.changed = runLog.changed;
-    if (runLog.randState !== undefined) host.stream.reseed(runLog.randState);
+    if (runLog.randState !== undefined) host.rand.reseed(runLog.randState);
     try {
       this.repeat(runLog, host);
       return this.endOf(runLog);
@@ -109,7 +109,7 @@ class NativeInstance implements SolverInstance {
     return {
       ...host.snapshot(),
       stream: host.stream.state(),
-      randState: host.stream.state()[0],
+      randState: host.rand.state()[0],
       wantsOutput: host.wantsOutput,
       fill,
       quietMs: Math.max(MIN_QUIET_MS, limits.steps / STEPS_PER_MS),

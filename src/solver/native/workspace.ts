@@ -1,6 +1,6 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import type { SolverSource } from '../source';
+import { compiledFiles, type SolverSource } from '../source';
 import type { Compiler } from './compiler';
 import { randMaxDefinition } from './randomNumbers';
 
@@ -16,7 +16,6 @@ const CLANG_LENIENCE = [
   '-Wno-unknown-warning-option',
 ];
 const SHIM_FOLDER = 'shim';
-const ENTRY_COPY = 'mountain-entry.c';
 
 /** The flags with which any gcc or clang reads a solver as the course's gcc does. */
 export function courseFlags({ family, major }: Compiler): string[] {
@@ -28,28 +27,45 @@ export function courseFlags({ family, major }: Compiler): string[] {
   return ['-O0', standard, '-fdiagnostics-color=never', ...lenient];
 }
 
+/** The arguments that compile a solver from the folder that it was written to. */
+export interface SolverLayout {
+  includeFlags: string[];
+  /** Its .c files. */
+  inputs: string[];
+}
+
 /**
- * Writes a solver's files below `folder`, deep enough for names that start with "../". Resolves with the arguments
- * that compile it from `folder`. They are relative, because MinGW's gcc can't open every path that Windows allows.
+ * Writes a solver's files below `folder`, deep enough for names that start with "../". The paths that it gives are
+ * relative, because MinGW's gcc can't open every path that Windows allows.
  */
-export async function layOutSolver(
+export async function writeSolver(
   folder: string,
-  { entry, files }: Pick<SolverSource, 'entry' | 'files'>,
+  source: Pick<SolverSource, 'entry' | 'files' | 'linked'>,
   randMax: number,
-): Promise<string[]> {
+): Promise<SolverLayout> {
+  const { files } = source;
   const depth = Math.max(...Object.keys(files).map((name) => name.split('/').lastIndexOf('..') + 1));
   const home = `solver${'/_'.repeat(depth)}`;
   const placed = Object.entries(files).map(([name, text]) => [path.posix.join(home, name), text]);
   placed.push([`${SHIM_FOLDER}/stdlib.h`, `#include_next <stdlib.h>\n${randMaxDefinition(randMax)}`]);
-  // The entry's own name may have letters that can't be passed to it either.
-  const entryPath = path.posix.join(home, entry, '..', ENTRY_COPY);
-  placed.push([entryPath, `${lineDirective(path.posix.join(home, entry))}${files[entry]}`]);
+  // A file's own name may have letters that can't be passed to it either.
+  const inputs = compiledFiles(source).map((name, index) => {
+    const copy = path.posix.join(home, name, '..', `mountain-input${index}.c`);
+    placed.push([copy, `${lineDirective(path.posix.join(home, name))}${files[name]}`]);
+    return copy;
+  });
   await fs.mkdir(path.join(folder, home), { recursive: true });
   for (const [name, text] of placed) {
     await fs.mkdir(path.join(folder, path.dirname(name)), { recursive: true });
     await fs.writeFile(path.join(folder, name), text);
   }
-  return ['-I', home, '-isystem', SHIM_FOLDER, entryPath];
+  return { includeFlags: ['-I', home, '-isystem', SHIM_FOLDER], inputs };
+}
+
+/** The same, as the arguments of one command. */
+export async function layOutSolver(...args: Parameters<typeof writeSolver>): Promise<string[]> {
+  const { includeFlags, inputs } = await writeSolver(...args);
+  return [...includeFlags, ...inputs];
 }
 
 /** Makes a compiler take the text that follows for the start of that file. */

@@ -13,7 +13,7 @@ const rows = csv.trim().split(/\r?\n/).slice(1);
 
 describe("The course's landscapes", () => {
   it('match every row of landscapes.csv, to the bit', () => {
-    assert.equal(rows.length, 202);
+    assert.equal(rows.length, 232);
     for (const row of rows) {
       const [profile, platform, seed] = row.split(',');
       const { landscape, stream } = createWorld(terrainOf(profile), platform as any, Number(seed));
@@ -23,7 +23,7 @@ describe("The course's landscapes", () => {
     }
   });
 
-  it('give the same views when worked out piece by piece as when made whole', () => {
+  it('give the same views when computed piece by piece as when made whole', () => {
     const centre = fc.oneof(fc.integer({ min: -10, max: 410 }), fc.integer({ min: 0, max: 130 }), fc.integer());
     const looks = fc.array(fc.tuple(centre, centre, fc.constantFrom(3, 11, 11, 31)), { minLength: 20, maxLength: 60 });
     const profiles = fc.constantFrom('course', 'competition');

@@ -41,7 +41,7 @@ export async function buildKit(folder: string, solver?: string, assignment = COU
   const handout = ['gradient.c', 'gradient_sol.c', '-lm', '-o', 'gradient'];
   const { stderr: warnings } = await run(program, [...handout, ...flags], { cwd: folder });
   const start = async (...args: string[]) => {
-    const running = run(path.join(folder, 'gradient'), args, { maxBuffer: 2 ** 28 });
+    const running = run(path.join(folder, 'gradient'), args, { cwd: folder, maxBuffer: 2 ** 28 });
     running.child.stdin?.end();
     return (await running).stdout.replaceAll('\r', '');
   };

@@ -47,15 +47,23 @@ describe('A solver saved', () => {
 });
 
 describe("A solver's folder", () => {
-  it('may spell an include in another letter case', () =>
-    assertIsStrider({
-      'a.c': STRIDER.replace('"gradient.h"', '"Lib\\Mine.H"\n#include <Math.h>').replace(
-        'stride = 6;',
-        'stride = STRIDE;',
-      ),
+  it('may spell an include in another letter case, and is told how gcc on Linux needs it', async () => {
+    const includes = '"Lib\\Mine.H"\n#include <Math.h>\n#include <sys/time.h>';
+    const { summary, findings } = await reportOn({
+      'a.c': STRIDER.replace('"gradient.h"', includes).replace('stride = 6;', 'stride = STRIDE;'),
       'lib/mine.h': '#include "../GRADIENT.h"\n#define STRIDE 6\n',
       'gradient.h': gradientHeader(11),
-    }));
+    });
+    assert.equal(summary.mean, 12.08);
+    assert.deepEqual(
+      findings.map(({ code, file, line, hint }) => `${code} ${file}:${line} ${hint}`),
+      [
+        'gcc-differs a.c:3 Write the name as "lib/mine.h".',
+        'gcc-differs a.c:4 Write the name as "math.h".',
+        'gcc-differs lib/mine.h:1 Write the name as "../gradient.h".',
+      ],
+    );
+  });
 
   it("gives the student's own gradient.h", () =>
     assertIsStrider({

@@ -8,6 +8,7 @@ import { clashesWithHarness, sourceFileOf } from '../problems';
 import { instrument } from '../wasm/instrument';
 import { type CompileJob, type LinkedSolver, linkSolver } from './link';
 import type { Llvm } from './llvm';
+import { OWN_PREFIX } from './prelude';
 
 export type { CompileJob };
 
@@ -23,6 +24,7 @@ export function buildC(llvm: Llvm, job: CompileJob): Build<CArtifact> {
 /** Adds the run-time checks to a linked program, and makes it ready for a worker. */
 export function toArtifact({ wasm, linkMap }: LinkedSolver, { source, options, memoryMb }: CompileJob): CArtifact {
   const { bytes, codeMap, memoryBytes } = instrument(wasm, memoryMb, (file) => sourceFileOf(file, source));
+  for (const frame of codeMap.frames) if (frame) frame.name = frame.name.replace(OWN_PREFIX, '');
   return {
     kind: 'c',
     module: new WebAssembly.Module(bytes),
@@ -36,7 +38,7 @@ export function toArtifact({ wasm, linkMap }: LinkedSolver, { source, options, m
 /** The solver's globals and statics, from the linker's map. A static is listed as function.variable. */
 function variablesIn(linkMap: string, source: SolverSource): StoredVariable[] {
   const rows =
-    /^ *([\da-f]+) +[\da-f]+ +([\da-f]+) +\/solver\.o:\(\.(?:bss|data)\.(?:(\w+)\.)?([A-Za-z_]\w*)(?:\.\d+)?\)$/gm;
+    /^ *([\da-f]+) +[\da-f]+ +([\da-f]+) +\/solver\d+\.o:\(\.(?:bss|data)\.(?:(\w+)\.)?(?:__own_)?([A-Za-z_]\w*)(?:\.\d+)?\)$/gm;
   return Array.from(linkMap.matchAll(rows), ([, address, size, owner, name]) => ({
     name,
     place: owner ? staticPlace(owner, name, source) : findName(name, source, 'declaration'),

@@ -1,20 +1,16 @@
-import path from 'node:path';
-import { blankComments } from '../../comments';
 import { C_ENTRY_NAME, findEntry } from '../../entry';
-import type { BuildOptions, BuildProblem } from '../../build';
-import { type SolverSource, textOfLine } from '../../source';
-import { cFiles, DEEP_ROOT } from '../files';
-import { parseCompilerOutput, undefinedSymbolProblem } from '../problems';
+import type { BuildProblem } from '../../build';
+import { compiledFiles, type SolverSource, textOfLine } from '../../source';
+import { cFiles } from '../files';
+import { definedInTwoFiles } from '../linkedFiles';
+import { undefinedSymbolProblem } from '../problems';
 import * as commands from './commands';
+import { compileDirectly, type CompileJob, compileThroughIr, diskWith, startsWithIr, toolError } from './compile';
 import { withGccRewrites } from './gccRewrites';
 import type { Llvm } from './llvm';
-import { MemoryDisk } from './memoryDisk';
+import { narrowSizeWarnings, preludeForCompileErrors, preludeForLinkErrors } from './prelude';
 
-export interface CompileJob {
-  source: SolverSource;
-  options: BuildOptions;
-  memoryMb: number;
-}
+export type { CompileJob };
 
 /** A program as the linker wrote it. */
 export interface LinkedSolver {
@@ -28,86 +24,85 @@ export interface LinkResult {
   problems: BuildProblem[];
 }
 
-interface BuildAttempt extends LinkResult {
-  /** Declarations with which the build might go as it does under gcc. */
-  betterPrelude?: string;
+/** One way to build. */
+interface Plan {
+  files: Record<string, string>;
+  /** Text that comes before each .c file. */
+  prelude: string;
+  throughIr: boolean;
 }
 
-const USUAL_HEADERS = ['stdio', 'stdlib', 'string', 'math', 'time'].map((name) => `#include <${name}.h>\n`).join('');
+interface Attempt extends LinkResult {
+  /** A plan with which the build might go as it does under gcc. */
+  better?: Partial<Plan>;
+}
+
+const MAX_ATTEMPTS = 4;
 
 /** Compiles and links a solver. Every variant of a build goes through here, so all run the same C. */
 export function linkSolver(llvm: Llvm, job: CompileJob, flags: commands.ExtraFlags = {}): LinkResult {
-  const attempt = (files: Record<string, string>): LinkResult => {
-    const first = compileAndLink(llvm, job, flags, files, '');
-    if (!first.betterPrelude) return first;
-    const second = compileAndLink(llvm, job, flags, files, first.betterPrelude);
-    // The first attempt's warnings name the missing declarations.
-    return second.linked ? { ...second, problems: first.problems.filter((p) => p.severity === 'warning') } : second;
-  };
   const plain = cFiles(job.source, job.options.viewSize);
-  const rewritten = withGccRewrites(plain, job.options);
-
-  const result = attempt(rewritten);
+  const rewritten = withGccRewrites(plain);
+  const result = linkFiles(llvm, job, flags, rewritten);
   const onRewrittenLines = result.problems.filter(
     ({ place }) => place && textOfLine(plain, place) !== textOfLine(rewritten, place),
   );
   // Errors must speak of the student's own text, and a rewrite must never be their cause.
-  if (onRewrittenLines.some((problem) => problem.severity === 'error')) return attempt(plain);
+  if (onRewrittenLines.some((problem) => problem.severity === 'error')) return linkFiles(llvm, job, flags, plain);
   for (const { place } of onRewrittenLines) delete place?.column;
   return result;
 }
 
-function compileAndLink(
-  llvm: Llvm,
-  { source, options }: CompileJob,
-  flags: commands.ExtraFlags,
-  files: Record<string, string>,
-  prelude: string,
-): BuildAttempt {
-  const disk = new MemoryDisk();
-  for (const [name, text] of Object.entries(files)) disk.write(path.posix.join(DEEP_ROOT, name), text);
-  disk.write(commands.PRELUDE_FILE, prelude);
-  disk.prepareOutput(commands.OBJECT_FILE);
-  disk.write(commands.IMPORTS_FILE, commands.importsText(flags));
-
-  const compiled = llvm.run(commands.compileCommand(source.entry, options, flags), disk);
-  const problems = parseCompilerOutput(compiled.output, source);
-  if (!compiled.succeeded) {
-    if (!problems.some((problem) => problem.severity === 'error')) problems.push(toolError(compiled.output));
-    return { problems, betterPrelude: lateVoidFunctions(problems, source) };
+/** Nearly every solver takes one attempt. */
+function linkFiles(llvm: Llvm, job: CompileJob, flags: commands.ExtraFlags, files: Plan['files']): LinkResult {
+  let plan: Plan = { files, prelude: '', throughIr: startsWithIr(job, flags) };
+  const first = attempt(llvm, job, flags, plan);
+  let last = first;
+  for (let count = 1; last.better && count < MAX_ATTEMPTS; count++) {
+    plan = { ...plan, ...last.better };
+    last = attempt(llvm, job, flags, plan);
   }
+  if (!last.linked || !plan.prelude) return last;
+  // The prelude hides the warnings that name the missing declarations.
+  const warnings = first.problems.filter(({ severity, code }) => severity === 'warning' && code !== 'gcc-differs');
+  const differences = last.problems.filter(({ code }) => code === 'gcc-differs');
+  return { ...last, problems: [...differences, ...narrowSizeWarnings(plan.prelude, job.source), ...warnings] };
+}
 
-  const linked = llvm.run(commands.linkCommand(flags), disk);
+function attempt(llvm: Llvm, job: CompileJob, flags: commands.ExtraFlags, plan: Plan): Attempt {
+  const { source, options } = job;
+  const withPrelude = (more: string): Attempt['better'] =>
+    more && !plan.prelude.includes(more) ? { prelude: plan.prelude + more } : undefined;
+  const disk = diskWith(plan.files, plan.prelude);
+  const { succeeded, problems, needsIr } = (plan.throughIr ? compileThroughIr : compileDirectly)(
+    llvm,
+    job,
+    flags,
+    disk,
+  );
+  if (!succeeded) return { problems, better: withPrelude(preludeForCompileErrors(problems, source)) };
+  if (needsIr) return { problems, better: { throughIr: true } };
+
+  disk.write(commands.IMPORTS_FILE, commands.importsText(flags));
+  const linker = llvm.run(commands.linkCommand(compiledFiles(source).length, options.platform, flags), disk);
   const namesAfter = (words: string): string[] => [
-    ...new Set(Array.from(linked.output.matchAll(new RegExp(`${words}: (\\S+)`, 'g')), (match) => match[1])),
+    ...new Set(Array.from(linker.output.matchAll(new RegExp(`${words}: (\\S+)`, 'g')), (match) => match[1])),
   ];
-  const errors = namesAfter('undefined symbol').map((name) => undefinedSymbolProblem(name, source));
   const mismatched = namesAfter('function signature mismatch');
-  if (mismatched.includes(C_ENTRY_NAME)) errors.push(wrongSignature(source));
-  if (!linked.succeeded && errors.length === 0) errors.push(toolError(linked.output));
+  const errors = [
+    ...namesAfter('undefined symbol').map((name) => undefinedSymbolProblem(name, source)),
+    ...namesAfter('duplicate symbol').flatMap((name) => definedInTwoFiles(name, source) ?? []),
+    ...(mismatched.includes(C_ENTRY_NAME) ? [wrongSignature(source)] : []),
+  ];
   if (errors.length > 0) return { problems: [...errors, ...problems] };
-  const program = {
-    wasm: disk.read(commands.PROGRAM_FILE),
-    linkMap: Buffer.from(disk.read(commands.MAP_FILE)).toString(),
-  };
-  // WebAssembly traps on a call whose guessed signature is wrong, where the course's machines carry on.
-  return { linked: program, problems, betterPrelude: mismatched.length > 0 ? prelude + USUAL_HEADERS : undefined };
-}
 
-/** gcc lets a void function be called above its definition, where clang sees conflicting types. */
-function lateVoidFunctions(problems: BuildProblem[], source: SolverSource): string {
-  const code = Object.values(source.files).map(blankComments).join('\n');
-  const undeclared = problems.filter(({ detail }) => detail.startsWith('call to undeclared function'));
-  return undeclared
-    .filter(({ name }) => problems.some(({ detail }) => detail === `conflicting types for '${name}'`))
-    .filter(({ name }) => new RegExp(`(?<!\\bstatic\\s+)\\bvoid\\s+${name}\\s*\\(`).test(code))
-    .map(({ name }) => `void ${name}();\n`)
-    .join('');
-}
-
-function toolError(output: string): BuildProblem {
-  const detail = /error: (.*)/.exec(output)?.[1] ?? 'the compiler stopped without giving a reason';
-  return { code: 'compile-error', severity: 'error', detail };
+  const clashing = [...mismatched, ...namesAfter('(?:duplicate symbol|symbol type mismatch)')];
+  const better =
+    withPrelude(preludeForLinkErrors(clashing, source)) ??
+    (mismatched.length > 0 && !plan.throughIr ? { throughIr: true } : undefined);
+  if (!linker.succeeded) return { problems: [toolError(linker.output), ...problems], better };
+  const linked = { wasm: disk.read(commands.PROGRAM_FILE), linkMap: disk.read(commands.MAP_FILE).toString() };
+  return { linked, problems, better };
 }
 
 function wrongSignature({ entry, files }: SolverSource): BuildProblem {

@@ -23,8 +23,9 @@ export class MemoryDisk {
   }
 
   /** Reads a file that a tool wrote in the root. */
-  read(name: string): Uint8Array {
-    return (this.root.get(name) as File).data;
+  read(name: string): Buffer {
+    const { buffer, byteOffset, length } = (this.root.get(name) as File).data;
+    return Buffer.from(buffer, byteOffset, length);
   }
 }
 
