@@ -3,7 +3,8 @@ import { lineAt } from '../../text';
 import { blankComments } from '../comments';
 import type { SolverSource, SourcePlace } from '../source';
 
-const FUNCTION_HEAD = /\b(?!(?:if|for|while|switch)\b)(\w{1,99})\s{0,99}\([^(){};]{0,999}\)\s{0,99}\{/g;
+const FUNCTION_HEAD =
+  /\b(?!(?:if|for|while|switch)\b)(\w{1,99})\s{0,99}\((?:[^(){};]|\([^(){};]{0,99}\)){0,999}\)\s{0,99}\{/g;
 /** The share of a name's letters that may be wrong for it still to be recognised. */
 const MAX_MISSPELT = 0.25;
 
@@ -32,12 +33,13 @@ export function findName(
   role: 'use' | 'declaration',
 ): SourcePlace | undefined {
   let first: SourcePlace | undefined;
-  const tokens = new RegExp(`[{}]|(?<![\\w.]|->)${name.replace(/\W/g, '\\$&')}\\b`, 'g');
+  const tokens = new RegExp(`[{}()]|(?<![\\w.]|->)${name.replace(/\W/g, '\\$&')}\\b`, 'g');
   for (const [file, text] of Object.entries(source.files)) {
     let depth = 0;
     for (const { 0: token, index } of blankComments(text).matchAll(tokens)) {
-      if (token === '{' || token === '}') {
-        depth += token === '{' ? 1 : -1;
+      // A parameter is inside its function too.
+      if ('{}()'.includes(token)) {
+        depth += '{('.includes(token) ? 1 : -1;
         continue;
       }
       const lineStart = text.lastIndexOf('\n', index) + 1;
