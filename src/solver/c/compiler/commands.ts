@@ -31,6 +31,7 @@ const GCC_ONLY_WARNS = [
   'incompatible-function-pointer-types',
   'return-mismatch',
   'return-type',
+  'parentheses',
 ];
 
 /** Common mistakes that -Wall leaves out. */
