@@ -59,7 +59,7 @@ export class Scheduler {
   async run({ signal, onProgress }: EvaluationOptions): Promise<void> {
     const timer = onProgress && setInterval(() => this.reportProgress(onProgress), PROGRESS_MS);
     // A limit is for one program that runs its seeds in turn, however many cores there are.
-    const lanes = this.budget.seconds === Infinity ? this.pool.size : 1;
+    const lanes = this.budget.seconds === Infinity && this.budget.work === Infinity ? this.pool.size : 1;
     try {
       await new Promise<void>((resolve, reject) => {
         for (let lane = 0; lane < lanes; lane++)

@@ -1,5 +1,5 @@
 import type { Landscape } from '../terrain/landscape';
-import { record, RIGHT_DECLARATION, type Trace, VIEW, WRONG_DECLARATION } from './trace';
+import { type CallKind, record, RIGHT_DECLARATION, type Trace, VIEW, WRONG_DECLARATION } from './trace';
 
 /** The course's count stops once it exceeds the number of cells. An assignment may answer fewer calls than that. */
 export function callLimitOf({ width, height }: Landscape, answeredCalls: number = Infinity): number {
@@ -39,5 +39,23 @@ export class Oracle {
     const isPeak = x === this.landscape.peak.x && y === this.landscape.peak.y;
     record(this.trace, isPeak ? RIGHT_DECLARATION : WRONG_DECLARATION, x, y);
     return isPeak;
+  }
+
+  /** How many times the last `count` calls could be made again with the same answers, up to call `lastCall`. */
+  possibleRepeats(count: number, lastCall: number): number {
+    const lastAnswered = this.callLimit + 1;
+    const wereAllDead = this.attempts - count >= lastAnswered;
+    return Math.max(0, Math.floor((Math.min(lastCall, wereAllDead ? Infinity : lastAnswered) - this.attempts) / count));
+  }
+
+  /** Counts the last `count` calls as made again, `times` over. */
+  repeat(count: number, times: number): void {
+    const { trace } = this;
+    const wereAnswered = this.attempts === trace.length;
+    this.attempts += count * times;
+    while (wereAnswered && trace.length < this.attempts) {
+      const earlier = trace.length - count;
+      record(trace, trace.kinds[earlier] as CallKind, trace.xs[earlier], trace.ys[earlier]);
+    }
   }
 }

@@ -44,6 +44,11 @@ export class HangDetector {
     return this.allowance();
   }
 
+  /** How many more times work of this size fits inside the run's limit. */
+  affordableRepeats(steps: number): number {
+    return Math.floor((stepsIn(this.limits.seconds) - this.stepsGiven) / steps);
+  }
+
   /** Gives some steps to spend. */
   allowance(): number {
     const allowance = Math.min(STEPS_PER_REFUEL, this.limits.steps);

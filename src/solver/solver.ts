@@ -12,6 +12,11 @@ export interface SolverHost {
   /** Fills a view, row by row from `offset`; false once the calls have run out, when it is left untouched. */
   generateView(target: Float32Array, offset: number, centerY: number, centerX: number): boolean;
   declarePeak(x: number, y: number): boolean;
+  /**
+   * For a solver that is about to repeat its last `count` calls for ever. Records them again, as many times as the
+   * answers would stay the same, and returns how many that was. None, where that is more than `maxRepeats`.
+   */
+  repeatCalls(count: number, maxRepeats: number): number;
   /** What `random()` draws from. */
   readonly stream: RandomStream;
   /** What `rand()` draws from: the same stream, except on macOS. */

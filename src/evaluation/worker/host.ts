@@ -24,6 +24,7 @@ export class RunHost implements SolverHost {
   /** Where `rand()` has a stream of its own. */
   separateRand?: RandomStream = undefined;
   private usedStream = false;
+  private lastPrintedAt = -1;
 
   constructor(
     private readonly world: SeedWorld,
@@ -72,7 +73,19 @@ export class RunHost implements SolverHost {
     return isPeak;
   }
 
+  repeatCalls(count: number, maxRepeats: number): number {
+    const { oracle, stacks } = this;
+    if (this.wantsOutput && this.lastPrintedAt >= oracle.attempts - count) return 0;
+    const repeats = oracle.possibleRepeats(count, this.stopAtCall - 1);
+    if (repeats > maxRepeats) return 0;
+    const recorded = oracle.trace.length;
+    oracle.repeat(count, repeats);
+    if (stacks) for (let index = recorded; index < oracle.trace.length; index++) stacks[index] = stacks[index - count];
+    return repeats;
+  }
+
   print(text: string): void {
+    this.lastPrintedAt = this.oracle.attempts;
     this.outputBuffer?.add(this.oracle.trace.length, text);
   }
 

@@ -1,6 +1,5 @@
 import type { Point } from '../../../terrain/landscape';
 import type { RandomStream } from '../../../terrain/randomStream';
-import { matrixText } from '../../../words';
 import type { Incident } from '../../incident';
 import {
   type RunEnd,
@@ -15,14 +14,19 @@ import { type CArtifact, STACK_BYTES, type StoredVariable } from '../artifact';
 import { instantiate } from '../wasm/instantiate';
 import { describeTrap, faultReporters } from './checks';
 import { HangDetector } from '../../hangDetector';
+import { CycleDetector } from './cycleDetector';
 import type { Exports } from './exports';
 import { Fault, type RunContext } from './runContext';
 import { MemorySnapshot } from './memorySnapshot';
+import { oracleCalls } from './oracleCalls';
 import type { StackReader } from './stacks';
 import { refuseSystemCall, systemCalls } from './system';
 import { VirtualClock } from '../../virtualClock';
 
-const LOWEST_VALID_ADDRESS = 4096;
+/** These leave nothing behind, outside the solver's memory, that could change what it does next. */
+const REPEATABLE_IMPORTS = /^(generate_view|declare_peak|print_view|refuel|answer|__ubsan_.*)$/;
+
+const STDERR = 2;
 
 export type HostFunctions = Record<string, (...args: never[]) => unknown>;
 
@@ -37,7 +41,7 @@ export interface InstanceExtension {
   restore?(): boolean;
 }
 
-/** One solver in a memory of its own. The landscape never lies in it. */
+/** One solver in a memory of its own. The landscape is never in it. */
 export class CInstance implements SolverInstance, RunContext {
   host!: SolverHost;
   private isDisposed = false;
@@ -46,7 +50,8 @@ export class CInstance implements SolverInstance, RunContext {
   private readonly clock = new VirtualClock();
   private readonly hangDetector: HangDetector;
   private readonly warned = new Set<number | string>();
-  private floats = new Float32Array(0);
+  /** Only a scored run skips what repeats. The others must see every step. */
+  private readonly cycles?: CycleDetector;
   private answer: Point = { x: 0, y: 0 };
   private isPrinting = false;
   /** What ends the run once its recursion has returned. */
@@ -58,19 +63,20 @@ export class CInstance implements SolverInstance, RunContext {
     private readonly artifact: CArtifact,
     private readonly stacks: StackReader,
     private options: StartOptions,
-    private readonly extension: InstanceExtension = {},
+    private readonly extension?: InstanceExtension,
   ) {
     this.hangDetector = new HangDetector(options.limits, () => stacks.of(new Error()));
-    const instance = (extension.instantiate ?? instantiate)(artifact.module, this.imports());
+    const instance = (extension?.instantiate ?? instantiate)(artifact.module, this.imports());
     this.exports = instance.exports as unknown as Exports;
     this.memory = this.exports.memory;
-    if (!extension.restore) this.snapshot = new MemorySnapshot(this.exports);
+    if (!extension) this.cycles = new CycleDetector(this.exports, () => this.stepsTaken());
+    if (!extension?.restore) this.snapshot = new MemorySnapshot(this.exports);
   }
 
   /** Makes an instance that was disposed of as good as new, or returns false. */
   startOver(options: StartOptions): boolean {
     if (!this.isDisposed || options.limits !== this.options.limits) return false;
-    if (!(this.snapshot?.restore() ?? this.extension.restore?.())) return false;
+    if (!(this.snapshot?.restore() ?? this.extension?.restore?.())) return false;
     this.options = options;
     this.started = this.isDisposed = false;
     this.clock.forgetReadings();
@@ -83,6 +89,7 @@ export class CInstance implements SolverInstance, RunContext {
     this.hangDetector.runStarted();
     this.exports.fuel.value = this.hangDetector.allowance();
     if (this.warned.size > 0) this.warned.clear();
+    this.cycles?.restart();
     this.followWantsOutput();
     try {
       if (!this.started) this.start();
@@ -172,21 +179,12 @@ export class CInstance implements SolverInstance, RunContext {
     return Buffer.from(this.memory.buffer, address, size);
   }
 
-  /** Where the view at `address` starts in `this.floats`. */
-  private viewIndex(address: number): number {
-    // Growing the memory empties the old array.
-    if (this.floats.length === 0) this.floats = new Float32Array(this.memory.buffer);
-    const index = address >>> 2;
-    if (index < LOWEST_VALID_ADDRESS / 4) this.fail({ code: 'null-pointer' });
-    if (index + this.artifact.viewSize ** 2 > this.floats.length) this.fail({ code: 'out-of-bounds' });
-    return index;
-  }
-
-  private printView(address: number): void {
-    const start = this.viewIndex(address);
-    if (!this.host.wantsOutput) return;
-    const size = this.artifact.viewSize;
-    this.host.print(matrixText(this.floats.subarray(start, start + size * size), size));
+  private beforeCall(x: number, y: number): void {
+    this.hangDetector.oracleCalled();
+    const cycle = this.cycles?.cycleAt(x, y);
+    if (!cycle) return;
+    const repeats = this.host.repeatCalls(cycle.calls, this.hangDetector.affordableRepeats(cycle.steps));
+    this.hangDetector.stepsGiven += repeats * cycle.steps;
   }
 
   private seedRandom(stream: RandomStream, seed: number): void {
@@ -198,23 +196,14 @@ export class CInstance implements SolverInstance, RunContext {
     const usual: HostFunctions = {
       ...faultReporters(this),
       ...systemCalls(this, this.clock),
-      generate_view: (address: number, centerY: number, centerX: number): void => {
-        const index = this.viewIndex(address);
-        this.hangDetector.oracleCalled();
-        this.host.generateView(this.floats, index, centerY | 0, centerX | 0);
-      },
-      declare_peak: (x: number, y: number): number => {
-        this.hangDetector.oracleCalled();
-        return this.host.declarePeak(x | 0, y | 0) ? 1 : 0;
-      },
-      print_view: (address: number) => this.printView(address),
+      ...oracleCalls(this, this.artifact.viewSize, (x, y) => this.beforeCall(x, y)),
       rand: () => this.host.rand.next(),
       random: () => this.host.stream.next(),
       srand: (seed: number) => this.seedRandom(this.host.rand, Number(seed)),
       srandom: (seed: number) => this.seedRandom(this.host.stream, Number(seed)),
       answer: (x: number, y: number) => void (this.answer = { x, y }),
       stack_overflow: (): void => {
-        if (this.extension.stopsAtOverflow) this.fail({ code: 'stack-overflow' });
+        if (this.extension?.stopsAtOverflow) this.fail({ code: 'stack-overflow' });
         this.overflow ??= { code: 'stack-overflow', stack: this.stacks.of(new Error()) };
         this.exports.overflowed.value = 1;
       },
@@ -227,11 +216,17 @@ export class CInstance implements SolverInstance, RunContext {
         return allowance;
       },
     };
-    const functions = { ...usual, ...this.extension.imports?.(usual) };
-    const lookUp = new Proxy(
-      {},
-      { get: (_, name: string) => (Object.hasOwn(functions, name) ? functions[name] : refuseSystemCall) },
-    );
+    const functions = { ...usual, ...this.extension?.imports?.(usual) };
+    const functionNamed = (name: string): HostFunctions[string] => {
+      const original = Object.hasOwn(functions, name) ? functions[name] : refuseSystemCall;
+      if (REPEATABLE_IMPORTS.test(name)) return original;
+      return (...args) => {
+        const isPrinting = name === 'fd_write' && args[0] <= STDERR;
+        if (!isPrinting) this.cycles?.outsideChanged();
+        return original(...args);
+      };
+    };
+    const lookUp = new Proxy({}, { get: (_, name: string) => functionNamed(name) });
     return new Proxy({}, { get: () => lookUp });
   }
 }
