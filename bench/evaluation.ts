@@ -12,7 +12,7 @@ const EDITS = 11;
 /** A student takes at least this long between two evaluations. */
 const PAUSE_MS = 500;
 const MAX_MEGABYTES = 700;
-const MIN_SPEED_UP = 5;
+const MIN_SPEED_UP = 12;
 const HANG_VERDICT_MS = 5000;
 
 const ms = (value: number): string => `${value.toFixed(0)} ms`;

@@ -7,6 +7,8 @@ import { atMost, type Row } from './measure';
 const PARTS: Record<string, (baseline: Baseline) => Promise<Row[]>> = {
   loop: benchEditLoop,
   seeds: benchManySeeds,
+  broken: async () => (await import('./brokenSolvers')).benchBrokenSolvers(),
+  busy: async () => (await import('./busyMachine')).benchBusyMachine(),
   async click({ compileAndRunMs }) {
     const ms = await (await import('./replayClick')).measureClickToReplay();
     return [atMost(0.5, 'Click on a seed to drawn replay, in VS Code', ms / compileAndRunMs, `${ms.toFixed(0)} ms`)];

@@ -59,9 +59,12 @@ export async function assignmentOf(
 }
 
 /** All of a request but its seeds, and the assignment file that it follows. */
-export async function solverRequestOf(
-  args: Arguments,
-): Promise<{ request: Omit<EvaluationRequest, 'seeds'>; file?: string }> {
+export interface SolverRequest {
+  request: Omit<EvaluationRequest, 'seeds'>;
+  file?: string;
+}
+
+export async function solverRequestOf(args: Arguments): Promise<SolverRequest> {
   const compiler = args.choice('compiler', COMPILERS) ?? 'bundled';
   const source = await loadSolver(args.operand);
   const { assignment, file } = await assignmentOf(args, source.folder);

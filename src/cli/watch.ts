@@ -4,10 +4,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { digestOf } from '../digest';
 import { UserError } from '../userError';
 import type { Arguments } from './command';
-import { solverRequestOf } from './options';
+import { type SolverRequest, solverRequestOf } from './options';
 import { printError } from './terminal';
-
-type SolverRequest = Awaited<ReturnType<typeof solverRequestOf>>;
 
 /** An editor saves a file in several steps. */
 const SETTLE_MS = 50;

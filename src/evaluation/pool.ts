@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import { shareMemoriesAmong } from '../solver/c/wasm/instantiate';
 import { abortable } from './abortable';
 import type { WorkerStatus } from './workerStatus';
 import type { KnownFaults, TaskRequest, TaskSetup, Tasks } from './tasks';
@@ -36,6 +37,8 @@ export class Pool {
 
   constructor(jobs: number) {
     this.size = Math.min(jobs, MAX_WORKERS);
+    // The others are the worker for urgent tasks, and the compiler's thread.
+    shareMemoriesAmong(this.size + 2);
   }
 
   /** Starts workers ahead of need, so that they are ready when the compiler is. */

@@ -14,7 +14,7 @@ describe('mountain eval --watch', () => {
     const folder = folderWith({
       'solver.c': solver,
       'peak.h': '#define X 1',
-      'mountain.json': '{"formatVersion": 1, "seeds": "27"}',
+      'mountain.json': '{"version": 1, "seeds": "27"}',
     });
     const child = spawn(process.execPath, [CLI, 'eval', 'solver.c', '--watch'], { cwd: folder });
     let printed = '';
@@ -28,9 +28,9 @@ describe('mountain eval --watch', () => {
       // As many editors save: to another name first.
       fs.renameSync(writeInto(folder, 'peak.h~', '#define X 114'), path.join(folder, 'peak.h'));
       await thenPrints(/1 of 1\b[^]*Waiting/);
-      writeInto(folder, 'mountain.json', '{"formatVersion": 1, "seeds": }');
+      writeInto(folder, 'mountain.json', '{"version": 1, "seeds": }');
       await thenPrints(/mountain\.json/);
-      writeInto(folder, 'mountain.json', '{"formatVersion": 1, "seeds": "26-27"}');
+      writeInto(folder, 'mountain.json', '{"version": 1, "seeds": "26-27"}');
       await thenPrints(/1 of 2\b[^]*Waiting/);
       writeInto(folder, 'solver.c', `${solver}oops`);
       await thenPrints(/oops[^]*Waiting/);

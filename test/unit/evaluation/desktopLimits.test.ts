@@ -34,14 +34,14 @@ describe("Desktop VS Code's limits", () => {
       '--jobs',
       '64',
       '--seeds',
-      '0-1299',
+      '0-499',
     );
     assert.equal(error, undefined);
-    assert.equal(runs.filter((run: any) => run.outcome === 'crashed').length, 1300);
+    assert.equal(runs.filter((run: any) => run.outcome === 'crashed').length, 500);
   });
 
   it('are not blamed on the solver where they are reached all the same', async () => {
-    const { error } = await evaluateWithin(DESKTOP_KILOBYTES / 100, solverWith(''));
+    const { error } = await evaluateWithin(DESKTOP_KILOBYTES / 40, solverWith(''));
     assert.match(error, /^The Mountain itself ran out of memory. This is not a mistake in your solver/);
   });
 

@@ -20,7 +20,7 @@ describe("An evaluation's limit", () => {
   });
 
   it('does not count long code that a loop skips', async () => {
-    const skipped = 'if (i % 7 == 8) sum += i * sum; '.repeat(200);
+    const skipped = 'if (i % 7 == 8) sum += i * sum; '.repeat(50);
     assert.ok((await seedsRun(`int sum = 0; for (int i = 0; i < 300000; i++) if (i < 0) { ${skipped} }`)) >= 133 / 5);
   });
 

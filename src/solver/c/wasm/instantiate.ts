@@ -1,17 +1,24 @@
+import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads';
 import { UserError } from '../../../userError';
 import { collectGarbage } from '../../garbage';
 
 /** Desktop VS Code has room for about 120 memories over all threads, and a dead one counts until it is collected. */
-const MAX_BETWEEN_COLLECTIONS = 3;
+const MAX_UNCOLLECTED = 48;
+const THREAD_COUNT = 'mountain.threadsWithMemories';
 /** Other threads free their own memories within moments. */
 const RETRIES = 20;
 const RETRY_MS = 50;
 
 let sinceCollection = 0;
 
+/** Divides the room among the threads that start from now on. Collecting takes milliseconds, so it is put off. */
+export function shareMemoriesAmong(threads: number): void {
+  setEnvironmentData(THREAD_COUNT, threads);
+}
+
 /** Every instance is made here, as each has a memory of its own. */
 export function instantiate(module: WebAssembly.Module, imports?: WebAssembly.Imports): WebAssembly.Instance {
-  if (++sinceCollection > MAX_BETWEEN_COLLECTIONS) {
+  if (++sinceCollection > MAX_UNCOLLECTED / Number(getEnvironmentData(THREAD_COUNT) ?? 1)) {
     collectGarbage();
     sinceCollection = 1;
   }
