@@ -18,7 +18,7 @@ export interface WriteOptions {
 /** Whoever reads the file, also after an interruption, gets the old contents or the new. */
 export async function writeAtomically(
   file: string,
-  contents: string | Uint8Array,
+  contents: string | Uint8Array | AsyncIterable<Uint8Array>,
   options?: WriteOptions,
 ): Promise<void> {
   const draft = `${file}.${randomBytes(4).toString('hex')}${DRAFT_ENDING}`;
