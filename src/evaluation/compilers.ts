@@ -31,8 +31,8 @@ export function buildJobOf({ source, compiler, assignment }: EvaluationRequest):
 export class Compilers {
   readonly bundled: BundledCompiler;
 
-  constructor(idleMs?: number) {
-    this.bundled = new BundledCompiler(idleMs);
+  constructor(idleMs?: number, maxSeconds?: number) {
+    this.bundled = new BundledCompiler(idleMs, maxSeconds);
   }
 
   async build(

@@ -1,8 +1,10 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { packageFile } from '../../paths';
+import { messageOf } from '../../userError';
 import type { Variant, VariantBuild, VariantJob } from './compiler/variants';
 import { delayTierUp } from './tierUp';
+import { outOfOwnMemory } from './wasm/instantiate';
 
 const COMPILE_SECONDS = 20;
 /** A cancelled build may take this long to finish, since ending the thread would make the next build a cold one. */
@@ -16,13 +18,16 @@ export class BundledCompiler {
   private idleTimer?: NodeJS.Timeout;
   private disposed = false;
 
-  constructor(private readonly idleMs: number = COMPILER_IDLE_MS) {}
+  constructor(
+    private readonly idleMs: number = COMPILER_IDLE_MS,
+    private readonly maxSeconds: number = COMPILE_SECONDS,
+  ) {}
 
   get isLoaded(): boolean {
     return this.worker !== undefined;
   }
 
-  /** Puts off the end of an idle compiler. */
+  /** Delays the end of an idle compiler. */
   stayLoaded(): void {
     this.idleTimer?.refresh();
   }
@@ -46,7 +51,7 @@ export class BundledCompiler {
     const worker = (this.worker ??= this.startWorker());
     const ended = new AbortController();
     const end = (): void => ended.abort();
-    const timers = [afterBusySeconds(COMPILE_SECONDS, end)];
+    const timers = [afterBusySeconds(this.maxSeconds, end)];
     const endSoon = (): void => void timers.push(setTimeout(end, CANCEL_GRACE_MS));
     signal?.addEventListener('abort', endSoon);
     worker.once('exit', end);
@@ -56,8 +61,9 @@ export class BundledCompiler {
     } catch (error) {
       await this.stopWorker();
       signal?.throwIfAborted();
+      if (/out of memory/i.test(messageOf(error))) throw outOfOwnMemory();
       if (!ended.signal.aborted || this.disposed) throw error;
-      const detail = `compiling took more than ${COMPILE_SECONDS} seconds, which is the limit`;
+      const detail = `compiling took more than ${this.maxSeconds} seconds, which is the limit`;
       return { problems: [{ code: 'compile-error', severity: 'error', detail }], timedOut: true };
     } finally {
       timers.forEach(clearTimeout);

@@ -22,8 +22,17 @@ export function buildC(llvm: Llvm, job: CompileJob): Build<CArtifact> {
 }
 
 /** Adds the run-time checks to a linked program, and makes it ready for a worker. */
-export function toArtifact({ wasm, linkMap }: LinkedSolver, { source, options, memoryMb }: CompileJob): CArtifact {
-  const { bytes, codeMap, memoryBytes } = instrument(wasm, memoryMb, (file) => sourceFileOf(file, source));
+export function toArtifact(
+  { wasm, linkMap }: LinkedSolver,
+  { source, options, memoryMb }: CompileJob,
+  patchOptions?: Parameters<typeof instrument>[3],
+): CArtifact {
+  const { bytes, codeMap, memoryBytes } = instrument(
+    wasm,
+    memoryMb,
+    (file) => sourceFileOf(file, source),
+    patchOptions,
+  );
   for (const frame of codeMap.frames) if (frame) frame.name = frame.name.replace(OWN_PREFIX, '');
   return {
     kind: 'c',
