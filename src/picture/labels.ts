@@ -17,6 +17,8 @@ const HEIGHT = 17;
 const PADDING = 5;
 /** From a mark to its label. Beyond the first of these, a line joins the two. */
 const GAPS = [3, 26, 48, 72, 100, 140];
+/** Labels may cover this much of the picture. On a small one, the last are left out. */
+const MAX_SHARE = 0.11;
 const COST_PER_PIXEL_AWAY = 4;
 /** Right, left, above, below, and then the corners. */
 const SIDES = [
@@ -42,8 +44,10 @@ export function drawLabels(pen: Pen, labels: Label[], frame: Box, { areas, path 
   const marks = labels.map(({ at, clearance }) => squareAround(at, 2 * clearance));
   const views = path.map((point) => squareAround(point, 8));
   const placed: Box[] = [];
+  let room = MAX_SHARE * frame.width * frame.height;
   for (const label of labels) {
     const width = pen.measure(label.text, SIZE) + 2 * PADDING;
+    if (width * HEIGHT > room) continue;
     const places = (label.callout ? GAPS.slice(1) : GAPS).flatMap((gap) =>
       SIDES.map((side) => {
         const box = boxBeside(label, side, gap, width, frame);
@@ -54,6 +58,7 @@ export function drawLabels(pen: Pen, labels: Label[], frame: Box, { areas, path 
     const { box, gap } = places.reduce((best, place) => (place.cost < best.cost ? place : best));
     if (placed.some((other) => !isEmpty(intersect(box, other)))) continue;
     placed.push(box);
+    room -= width * HEIGHT;
     const color = label.callout ? COLORS.finding : COLORS.white;
     if (gap > GAPS[0]) drawLeader(pen, nearestIn(box, label.at), label, color);
     pen.fill(roundedCorners(box), COLORS.label);

@@ -16,7 +16,7 @@ export const MAX_DECLARATIONS = 200;
 /** This many views keep labels away, and get an arrow where they are beyond the picture. */
 const LATEST_VIEWS = 60;
 /** In pixels. A smaller loop would be lost under the other marks, so it is ringed. */
-const SMALL_LOOP = 36;
+const SMALL_LOOP = 12;
 
 /** The points of a run, with their names: start, peak, declarations, findings and what was returned. */
 export function drawMarks(pen: Pen, scene: MapScene, moment: ReplayPosition, projection: Projection): void {

@@ -50,7 +50,7 @@ export function lineWidths({ path, earlier, loop }: VisiblePaths): Record<keyof 
   return {
     path: width,
     earlier: width * (earlier?.older ? 0.4 : 0.6),
-    loop: isCrowded(loop) ? 5 : 10,
+    loop: isCrowded(loop) ? 5 : 8,
   };
 }
 

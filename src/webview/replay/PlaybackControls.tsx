@@ -29,8 +29,8 @@ export function PlaybackControls({ scene, playback }: { scene: MapScene; playbac
         <IconButton icon="last" label="Go to the end" disabled={disabled} onClick={() => seek(lastCall)} />
       </div>
       <Timeline scene={scene} playback={playback} />
-      <span class="transport-count">
-        Call <strong style={{ minWidth: `${1.15 * total.length}ch` }}>{formatCount(call)}</strong> of {total}
+      <span class="transport-count" style={{ minWidth: `${2 * total.length + 6.5}ch` }}>
+        Call <strong>{formatCount(call)}</strong> of {total}
       </span>
       <CallStack replay={scene.replay} call={call} />
     </div>
