@@ -33,6 +33,6 @@ describe('The design page', () => {
     const list = panel.page.getByRole('list', { name: 'Problems in the file' });
     assert.equal(await list.innerText(), 'Line 4: There is no step "<hils>".');
     assert.equal(await panel.page.getByRole('img', { name: /^Landscape/ }).count(), 2);
-    assert.ok(await panel.page.getByText('From the last text without mistakes').isVisible());
+    assert.ok(await panel.page.getByText('From the last text without errors').isVisible());
   });
 });

@@ -3,6 +3,7 @@ import { withProfile } from '../../src/assignment/profiles';
 import { COURSE_ASSIGNMENT } from '../../src/assignment/assignment';
 import { seedRange } from '../../src/assignment/seeds';
 import { evaluate } from '../support/engine';
+import { isWhollyVisible } from './support/checks';
 import { evaluationPage, reportOf, showing, standingOf, statusOf } from './support/pages';
 import { usePanel } from './support/panel';
 
@@ -32,9 +33,35 @@ describe('The evaluation page', () => {
     assert.ok(score.includes(`${100 - report.summary.found}%`), score);
   });
 
+  it('has the reason and its hint on the first screen, and no Changes where no seed has changed', async () => {
+    const report = await reportOf('climber.c');
+    const panel = await show(evaluationPage(report, { standing: standingOf(report, report) }));
+    await panel.resize(510, 420);
+    assert.ok(await isWhollyVisible(panel.page.getByText(report.findings[0].hint)));
+    assert.equal(await panel.page.getByRole('region', { name: 'Changes' }).count(), 0);
+  });
+
+  it('shows a fault with its values, its related lines and what it led to, and offers to debug it', async () => {
+    const report = await reportOf('climber.c');
+    const [symptom] = report.findings;
+    const example = { seed: 3, call: 2, stack: [], values: [{ name: 'n', value: '<30>' }] };
+    const related = [{ file: 'climber.c', line: 7, note: 'The same mistake' }];
+    const fault = { ...symptom, title: 'A fault', message: 'It broke.', example, related, symptoms: [symptom] };
+    const panel = await show(evaluationPage({ ...report, findings: [fault] }));
+    assert.match(
+      await panel.textOf('Findings'),
+      /It broke\. n = <30> .*The same mistake: line 7 It made 41 seeds fail: Stopped on a plateau/,
+    );
+    assert.equal((await panel.click('line 7')).place.line, 7);
+    assert.deepEqual(await panel.click('Debug'), { type: 'debugSeed', seed: 3, call: 2, finding: fault });
+    await panel.page.getByText('It made 41 seeds fail').click();
+    const { seed, call } = symptom.example;
+    assert.deepEqual(await panel.click(`Replay seed ${seed} at call ${call}`), { type: 'openReplay', seed, call });
+  });
+
   it('opens a seed from the grid, by click or by keys', async () => {
     const panel = await showClimber();
-    const message = await panel.click(/^Seed 27: wrong peak after \d+ calls, scores 19,890$/);
+    const message = await panel.click(/^Seed 27: wrong peak after \d+ calls, score 19890\.00$/);
     assert.deepEqual(message, { type: 'openReplay', seed: 27 });
     for (const key of ['ArrowRight', 'ArrowRight', 'Enter']) {
       await panel.page.keyboard.press(key);
@@ -78,9 +105,9 @@ describe('The evaluation page', () => {
     assert.deepEqual(await panel.click(`Explain ${code}`), { type: 'explainFinding', code });
   });
 
-  it('marks the page and its findings as stale, until the code is as it was', async () => {
+  it('marks the page and its findings as outdated, until the code is as it was', async () => {
     const panel = await showClimber({ stale: 'code' });
-    const notice = panel.page.getByText('The code has changed since this was run.');
+    const notice = panel.page.getByText('Outdated: the code has changed.');
     const outdated = panel.page.getByRole('heading', { name: /outdated/ });
     assert.ok((await notice.isVisible()) && (await outdated.first().isVisible()));
     await panel.post(statusOf({}));
@@ -145,6 +172,8 @@ describe('The evaluation page', () => {
       (await panel.rowsOf('Par scores')).map(([name]) => name),
       ['Quick', 'Your solver', 'Slow'],
     );
+    assert.match(await panel.textOf('Par scores'), /Lower is better.*← better worse →/);
+    assert.match(await panel.textOf('Score'), /lower is better/);
   });
 
   it('shows a compile error in place of a score, with the user’s text as text', async () => {
@@ -164,8 +193,10 @@ describe('The evaluation page', () => {
     assert.ok(await panel.button('Seed 99: skipped').isVisible());
   });
 
-  it('draws only what is in sight of 20,000 seeds, and reaches the last', async () => {
-    const panel = await show(evaluationPage(await reportOf('climber.c', { seeds: seedRange(0, 20_000) })));
+  it('draws only the visible part of 20,000 seeds, and reaches the last', async () => {
+    const panel = await show(
+      evaluationPage(await reportOf('climber.c', { seeds: seedRange(0, 20_000), scoresOnly: true })),
+    );
     assert.ok((await panel.page.locator('*').count()) < 6000);
     await panel.button(/^Seed 0:/).press('End');
     await panel.settle();

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import type { Page } from '../../src/protocol/messages';
+import { axeViolations } from './support/checks';
 import {
   checklistPage,
   classPage,
@@ -48,6 +49,14 @@ describe('Every page', () => {
       assert.deepEqual(tooWide, [], page.kind);
       assert.equal(await panel.page.getByRole('heading', { level: 1 }).count(), 1, page.kind);
       assert.equal(await panel.button(/^$/).count(), 0, page.kind);
+    }
+  });
+
+  it('passes axe', async () => {
+    const panel = await openPanel();
+    for (const page of pages) {
+      await panel.post(...showing(page));
+      assert.deepEqual(await axeViolations(panel.page.locator('body')), [], page.kind);
     }
   });
 

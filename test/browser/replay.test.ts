@@ -10,7 +10,7 @@ const TALKER = `#include "gradient.h"
 static void look(int x) {
   float view[VIEW_SIZE][VIEW_SIZE];
   generate_view(view, 20, x);
-  printf("<b>at %d</b>\\n", x);
+  printf("<b>\\033[1;31mat\\033[0m %d</b>\\033[K\\a\\n", x);
 }
 path_point find_highest_point() {
   for (int x = 0; x < 100; x++) look(x);
@@ -21,12 +21,23 @@ describe('Stepping through a replay', () => {
   const openReplay = useReplay();
   const climber = () => sampleReplay('climber.c', 27);
 
-  it('plays a new replay to its end, and tells the editor where it stands', async () => {
-    const { panel, page, screen } = await openReplay({ replay: await climber() });
-    await screen.drawn(23);
+  it('plays a run that found the peak to its end, and tells the editor where it stands', async () => {
+    const replay = await sampleReplay('strider.c', 27);
+    const { panel, page, screen } = await openReplay({ replay });
+    await page.getByRole('button', { name: 'Pause' }).waitFor();
+    await screen.drawn(replay.trace.length);
     await page.getByRole('button', { name: 'Play' }).waitFor();
+    assert.deepEqual(await panel.lastSent(), { type: 'stepped', call: replay.trace.length });
+  });
+
+  it('opens a failed run on its failure, and plays it from the start', async () => {
+    const { panel, page, screen } = await openReplay({ replay: await climber() });
+    assert.deepEqual(await panel.sent('stepped'), [{ type: 'stepped', call: 22 }]);
+    await screen.click('Play');
+    await panel.button('Close-up').waitFor();
+    await page.waitForFunction('sentMessages.some(({ call }) => call < 22)');
+    await screen.click('Go to the end');
     assert.equal(await screen.currentCall.innerText(), 'Declared row 85, column 102: wrong.');
-    assert.deepEqual(await panel.lastSent(), { type: 'stepped', call: 23 });
     const result = await page.getByRole('region', { name: 'Result' }).innerText();
     assert.match(result, /returned row 85, column 102\. The peak is at row 82, column 114\..* 170 × 117 = 19,890/);
   });
@@ -61,20 +72,23 @@ describe('Stepping through a replay', () => {
   });
 
   it('plays and pauses with the space bar', async () => {
-    const { page, screen } = await openReplay({ replay: replayOf(scatteredCalls(40_000)), call: 0 });
+    const { panel, page, screen } = await openReplay({ replay: replayOf(scatteredCalls(40_000)), call: 0 });
+    await screen.click('More options');
     await page.getByRole('combobox', { name: 'Speed' }).selectOption('25');
+    await screen.flatMap.click({ position: { x: 10, y: 300 } });
     await page.keyboard.press(' ');
     await page.locator('canvas[data-call]:not([data-call="0"])').waitFor();
     await page.keyboard.press(' ');
     await page.getByRole('button', { name: 'Play' }).waitFor();
     const paused = await screen.call();
-    await page.waitForTimeout(200);
+    for (let turn = 0; turn < 3; turn++) await panel.settle();
     assert.equal(await screen.call(), paused);
   });
 
   it('draws the path as far as the current call, and the declaration when it is made', async () => {
     const replay = await climber();
     const { screen } = await openReplay({ replay, call: 10 });
+    await screen.click('Whole map');
     const [passed, ahead] = [6, 15].map((call) => pointOfCall(replay.trace, call));
     assert.deepEqual([await screen.shows(COLORS.path, passed), await screen.shows(COLORS.path, ahead)], [true, false]);
     assert.ok(!(await screen.shows(COLORS.wrong, replay.returned)));
@@ -85,7 +99,7 @@ describe('Stepping through a replay', () => {
 
   it("shows the view's numbers as the solver got them", async () => {
     const replay = await climber();
-    const { screen } = await openReplay({ replay, call: 1 }, { width: 400 });
+    const { screen } = await openReplay({ replay, call: 1 }, { width: 400, height: 920 });
     const { heights, width } = replay.map;
     const offsets = Array.from({ length: 11 }, (_, index) => index - 5);
     const expected = offsets.map((y) =>
@@ -109,8 +123,8 @@ describe('Stepping through a replay', () => {
     assert.ok((await screen.shot()).count(COLORS.finding) > 5);
   });
 
-  it("lists the current call's callers and what was printed, as text", async () => {
-    const replay = await engine.replay(requestFor(sourceOf(TALKER)), 27);
+  it("lists the current call's callers and what was printed, as text without ANSI codes", async () => {
+    const replay = await engine.replay(requestFor(sourceOf(TALKER), { unchecked: true }), 27);
     const { panel, page, screen } = await openReplay({ replay, call: 60 });
     const stack = page.getByRole('list', { name: 'Call stack' });
     assert.equal(
@@ -120,6 +134,7 @@ describe('Stepping through a replay', () => {
     await stack.getByRole('button', { name: 'line 8' }).click();
     const { place } = await panel.lastSent();
     assert.deepEqual([place.file, place.line], ['solver.c', 8]);
+    await page.getByRole('tab', { name: 'Output' }).click();
     assert.equal(await page.locator('.printed [aria-current] pre').innerText(), '<b>at 59</b>');
     await screen.click('After call 62');
     await screen.drawn(62);

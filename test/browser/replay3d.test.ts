@@ -36,7 +36,7 @@ describe('The replay in 3D', () => {
     const loaded = [];
     page.on('request', (request) => loaded.push(request.url()));
     await screen.show3d();
-    assert.ok(loaded.some((url) => /diorama.*\.js$/.test(url)));
+    assert.ok(loaded.some((url) => /scene3D.*\.js$/.test(url)));
     const pathAt = async (call) => (await screen.seek(call), (await screen.shot()).count(COLORS.path));
     const [none, some, all] = [await pathAt(0), await pathAt(8), await pathAt(22)];
     assert.ok(none === 0 && some > 50 && all > 1.5 * some, `${none}, ${some}, ${all}`);
@@ -67,7 +67,7 @@ describe('The replay in 3D', () => {
     await panel.post({ type: 'replay', open: await climbed(5) });
     await panel.post({ type: 'replay', open: first });
     assert.equal(await page.evaluate('webgl.held.size'), held);
-    await screen.click('2D');
+    await screen.click('3D');
     await screen.flatMap.waitFor();
     assert.ok(await page.evaluate('webgl.context.isContextLost()'));
   });
@@ -91,7 +91,8 @@ describe('The replay in 3D', () => {
     const { page, screen } = await openReplay(await climbed(), { initScript: NO_WEBGL });
     await screen.click('3D');
     assert.match(await page.getByRole('note').innerText(), /3D needs WebGL/);
-    assert.ok(await screen.shows(COLORS.path, { x: 10, y: 10 }));
+    await screen.click('Whole map');
+    assert.ok(await screen.shows(COLORS.path, { x: 52, y: 53 }));
   });
 
   it('goes back to 2D when the graphics driver gives up', async () => {

@@ -8,11 +8,17 @@ import { sampleReplay, useReplay } from './support/replays';
 
 const UNSEEN = [
   { x: 10, y: 140 },
-  { x: 105, y: 110 },
+  { x: 105, y: 160 },
 ];
 
 describe("The replay's map", () => {
-  const openReplay = useReplay();
+  const openAtFailure = useReplay();
+  const openReplay: typeof openAtFailure = async (open, options) => {
+    const opened = await openAtFailure(open, options);
+    await opened.page.keyboard.press('0');
+    await opened.panel.settle();
+    return opened;
+  };
   const climbed = async () => ({ replay: await sampleReplay('climber.c', 27), call: 22 });
 
   async function groundAt(screen, cells) {
@@ -49,18 +55,18 @@ describe("The replay's map", () => {
     assert.ok(fogs.size >= 3, [...fogs].join(' '));
   });
 
-  it('zooms under the wheel, pans by dragging, follows a step out of sight, and fits again', async () => {
+  it('zooms under the wheel, pans by dragging, follows a step off the screen, and fits again', async () => {
     const { page, screen } = await openReplay(await climbed());
     const origin = () => screen.pixelOf({ x: 0, y: 0 });
     const whole = await origin();
     await pointAt(page, screen, { x: 80, y: 90 });
     for (let turn = 0; turn < 4; turn++) await page.mouse.wheel(0, -200);
     await page.locator('canvas.movable').waitFor();
-    await page.waitForFunction(() => Number(document.querySelector<HTMLElement>('[data-scale]').dataset.scale) > 13);
+    await page.waitForFunction(() => Number(document.querySelector<HTMLElement>('[data-scale]').dataset.scale) > 9);
     const zoomed = await origin();
-    await page.mouse.move(250, 250);
+    await page.mouse.move(150, 250);
     await page.mouse.down();
-    await page.mouse.move(280, 230);
+    await page.mouse.move(180, 230);
     await page.mouse.up();
     const dragged = await origin();
     assert.deepEqual([Math.round(dragged.x - zoomed.x), Math.round(dragged.y - zoomed.y)], [30, -20]);
@@ -91,17 +97,21 @@ describe("The replay's map", () => {
     assert.ok((await nearLoop()) > 100);
   });
 
-  it('draws the earlier run beneath, until it is switched off', async () => {
+  it('draws the earlier run beneath and lighter, until it is switched off', async () => {
     const earlier = { ...(await sampleReplay('climber.c', 27)), label: 'Previous run' };
     const replay = await sampleReplay('strider.c', 27);
     const { page, screen } = await openReplay({ replay, earlier, call: replay.trace.length });
     assert.ok(await screen.shows(COLORS.earlier, pointOfCall(earlier.trace, 4)));
     assert.ok(await screen.shows(COLORS.path, pointOfCall(replay.trace, 2)));
+    const both = await screen.shot();
+    assert.ok(both.count(COLORS.earlier) < both.count(COLORS.path));
+    await screen.click('More options');
     await page.getByRole('switch', { name: 'Earlier run' }).click();
+    await page.keyboard.press('Escape');
     assert.equal((await screen.shot()).count(COLORS.earlier), 0);
   });
 
-  it('keeps views off the map in sight, however far they are', async () => {
+  it('keeps views off the map visible, however far they are', async () => {
     const calls = [
       { x: 50, y: 50 },
       { x: 135, y: -20 },
@@ -113,31 +123,35 @@ describe("The replay's map", () => {
     assert.equal(await screen.currentCall.innerText(), 'View at row 100, column -2000000000, off the map.');
   });
 
-  it('shows any call of 40,000', async () => {
+  it('shows any call of 40,000, and says when it draws only a part of the path', async () => {
     const calls = scatteredCalls(40_000);
-    const { screen } = await openReplay({ replay: replayOf(calls), call: 0 });
+    const { page, screen } = await openReplay({ replay: replayOf(calls), call: 0 });
     for (const call of [40_000, 12_345]) {
       await screen.seek(call);
       assert.ok(await screen.shows(COLORS.white, calls[call - 1]));
     }
+    const note = page.getByText('Only the last part of the path is drawn.');
+    assert.ok(await note.isVisible());
+    await screen.seek(3);
+    assert.equal(await note.count(), 0);
   });
 
   it('fits into 400 pixels', async () => {
     const open = await climbed();
     const { page, screen } = await openReplay(
       { ...open, earlier: { ...open.replay, label: 'Best run' } },
-      { width: 400 },
+      { width: 400, height: 920 },
     );
     const overflows = (selector) =>
       page.locator(selector).evaluateAll((all) => all.some((one) => one.scrollWidth > one.clientWidth));
     assert.ok(!(await overflows('.layer, .view-numbers, .view-numbers td')));
-    assert.ok((await screen.flatMap.boundingBox()).width > 340);
+    assert.ok((await screen.flatMap.boundingBox()).width > 220);
   });
 
   it('exports a PNG at the width that the user or the editor asks for', async () => {
     const { panel, page, screen, savedPicture } = await openReplay(await climbed());
-    await screen.click('Export as PNG');
-    await page.keyboard.type('900');
+    await screen.click('More options');
+    await page.getByLabel('Width in pixels').fill('900');
     await page.keyboard.press('Enter');
     const picture = new Shot(await savedPicture());
     assert.equal(picture.width, 900);

@@ -7,7 +7,7 @@ describe('The panel', () => {
   const openPanel = usePanel();
   const climberPage = async () => evaluationPage(await reportOf('climber.c'));
   const replayOf27 = async () => {
-    const replay = await engine.replay(requestFor(await fixture('climber.c')), 27);
+    const replay = await engine.replay(requestFor(await fixture('climber.c'), { unchecked: true }), 27);
     return { type: 'replay', open: { replay } } as const;
   };
 

@@ -15,6 +15,7 @@ interface ReasonProps {
 export function Reason({ open: { replay, earlier }, onSeek, children }: ReasonProps): VNode {
   return (
     <section class="replay-reason" aria-label="Reason" tabIndex={0}>
+      <h2 class="for-screen-readers">Reason</h2>
       {replay.findings.map((finding, index) => (
         <FindingCard
           key={index}

@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { clamp } from '../../picture/geometry';
 import { OFF_MAP, type Point } from '../../terrain/landscape';
 import { twoDecimals } from '../../words';
+import { CanvasPen } from '../canvas/canvasPen';
 import { useSize } from '../hooks/useSize';
 import { useFontScale } from '../hooks/useTheme';
 import { layOutTable } from './tableLayout';
@@ -23,6 +24,7 @@ export function ViewTable({ view, peakHeight }: { view: View; peakHeight: number
   const radius = size >> 1;
   const scroller = useRef<HTMLDivElement>(null);
   const room = useSize(scroller) ?? { width: 0, height: 0 };
+  const font = { scale: useFontScale(), digitWidth: useMemo(measureDigit, []) };
   const places = [center.x, center.y].flatMap((middle) => [middle - radius, middle + radius]);
   const digits = { height: peakHeight.toFixed().length, place: Math.max(...places.map((at) => String(at).length)) };
   const { fontSize, stacked, rowHeight, cellWidth, headerWidth, columns, rows } = layOutTable(
@@ -77,6 +79,10 @@ export function ViewTable({ view, peakHeight }: { view: View; peakHeight: number
       </div>
     </div>
   );
+}
+
+function measureDigit(): number {
+  return new CanvasPen(document.createElement('canvas'), { width: 1, height: 1 }).measure('0', 100) / 100;
 }
 
 function cellOf({ size, heights, lowest, highest }: View, row: number, column: number): VNode {

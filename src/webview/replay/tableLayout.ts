@@ -21,9 +21,7 @@ const LOOKS = [
   { size: 10, stacked: false },
   { size: 10, stacked: true },
 ];
-const SCROLLING_LOOK = 1;
-/** A digit's width in a wide font, as a share of the font's size. */
-const DIGIT = 0.64;
+const SCROLLING_LOOK = 2;
 const DECIMALS = 2.5;
 const GAP = 3;
 const MIN_FONT_SIZE = 10;
@@ -33,11 +31,11 @@ export function layOutTable(
   room: Size,
   size: number,
   digits: { height: number; place: number },
-  fontScale: number,
+  font: { scale: number; /** As a share of the font's size. */ digitWidth: number },
 ): TableLayout {
   const layouts = LOOKS.map(({ size: usual, stacked }) => {
-    const fontSize = Math.max(MIN_FONT_SIZE, usual * fontScale);
-    const widthOf = (characters: number): number => DIGIT * fontSize * characters + GAP;
+    const fontSize = Math.max(MIN_FONT_SIZE, usual * font.scale);
+    const widthOf = (characters: number): number => font.digitWidth * fontSize * characters + GAP;
     const cellWidth = widthOf(Math.max(digits.height + (stacked ? 0 : DECIMALS), digits.place, DECIMALS));
     const headerWidth = widthOf(Math.max(3, digits.place));
     const columns = clamp(Math.floor((room.width - headerWidth) / cellWidth), 1, size);

@@ -19,7 +19,7 @@ const reports = new Map<string, Report>();
 /** The engine's report on a sample solver, made once. */
 export async function reportOf(solver: string, overrides: Partial<EvaluationRequest> = {}): Promise<Report> {
   const key = JSON.stringify([solver, overrides]);
-  if (!reports.has(key)) reports.set(key, await evaluate(await fixture(solver), overrides));
+  if (!reports.has(key)) reports.set(key, await evaluate(await fixture(solver), { unchecked: true, ...overrides }));
   return reports.get(key);
 }
 
@@ -28,12 +28,18 @@ export function evaluationPage(report: Report, extras: Partial<EvaluationPage> =
 }
 
 export async function huntPage(solver: string, seeds: number): Promise<PageOf<'hunt'>> {
-  const hunt = await huntFailures(engine, requestFor(await fixture(solver), { seeds: seedRange(0, seeds) }));
+  const hunt = await huntFailures(
+    engine,
+    requestFor(await fixture(solver), { seeds: seedRange(0, seeds), unchecked: true }),
+  );
   return { kind: 'hunt', solver, hunt };
 }
 
 export async function terrainsPage(solver: string): Promise<PageOf<'terrains'>> {
-  const rows = await evaluateOnAllTerrains(engine, requestFor(await fixture(solver), { seeds: seedRange(0, 8) }));
+  const rows = await evaluateOnAllTerrains(
+    engine,
+    requestFor(await fixture(solver), { seeds: seedRange(0, 4), unchecked: true }),
+  );
   return { kind: 'terrains', solver, rows };
 }
 

@@ -9,6 +9,9 @@ export type Theme = keyof typeof themes;
 export const THEMES = Object.keys(themes) as Theme[];
 export const IDLE: PanelStatus = { evaluateOnSave: false, pinnedSeeds: [] };
 
+/** The room that a laptop leaves beside the code. */
+const LAPTOP = { width: 510, height: 680 };
+
 export interface PanelOptions {
   theme?: Theme;
   width?: number;
@@ -39,12 +42,22 @@ export class Panel {
   }
 
   static async open(browser: Browser, url: string, options: PanelOptions = {}) {
-    const { theme = 'dark', width = 560, height = 800, initScript = '' } = options;
+    const { theme = 'dark', width = LAPTOP.width, height = LAPTOP.height, initScript = '' } = options;
     const panel = new Panel(await browser.newPage({ viewport: { width, height } }));
     await panel.page.addInitScript(HOST_BRIDGE + initScript);
     await panel.page.goto(url);
     await panel.setTheme(theme);
     return panel;
+  }
+
+  /** Makes it a new panel again, which is much quicker than opening one. */
+  async reset({ theme = 'dark', ...size }: PanelOptions = {}) {
+    this.theme = theme;
+    await this.page.mouse.move(0, 0);
+    await this.page.setViewportSize({ ...LAPTOP, ...size });
+    await this.page.evaluate('sessionStorage.clear()');
+    await this.reload();
+    return this;
   }
 
   /** Posts as the host does, and waits until the panel has drawn. */
@@ -107,6 +120,20 @@ export class Panel {
     await this.settle();
   }
 
+  /** The editor's setting, as VS Code passes it on. */
+  async setFontSize(pixels: number) {
+    await this.page.evaluate(
+      (size) => document.documentElement.style.setProperty('--vscode-editor-font-size', `${size}px`),
+      pixels,
+    );
+    await this.settle();
+  }
+
+  async resize(width: number, height: number) {
+    await this.page.setViewportSize({ width, height });
+    await this.settle();
+  }
+
   /** As when the panel is hidden and shown again: only its saved state is left, and the host must post again. */
   async reload() {
     await this.page.reload();
@@ -114,31 +141,39 @@ export class Panel {
   }
 }
 
-/** Call it inside `describe`. Each panel is closed after its test, which fails if the page reported an error. */
+let shared: Promise<[Browser, Awaited<ReturnType<typeof servePanel>>]> | undefined;
+
+let spare: Panel | undefined;
+/** An init script can't be taken back, so these are not used again. */
+const scripted = new WeakSet<Panel>();
+
+// One browser serves every file. The benchmark also loads this module, outside Mocha.
+globalThis.after?.(async () => {
+  const [browser, server] = (await shared) ?? [];
+  await browser?.close();
+  server?.close();
+});
+
+/** Call it inside `describe`. A test fails if one of its panels reported an error. */
 export function usePanel(): (options?: PanelOptions) => Promise<Panel> {
-  let browser: Browser;
-  let server: Awaited<ReturnType<typeof servePanel>>;
   const panels: Panel[] = [];
 
-  before(async () => {
-    server = await servePanel();
-    browser = await launchBrowser();
-  });
   afterEach(async () => {
     const used = panels.splice(0);
-    await Promise.all(used.map((panel) => panel.page.close()));
+    spare ??= used.find((panel) => !scripted.has(panel));
+    await Promise.all(used.filter((panel) => panel !== spare).map((panel) => panel.page.close()));
     assert.deepEqual(
-      used.flatMap((panel) => panel.errors),
+      used.flatMap((panel) => panel.errors.splice(0)),
       [],
     );
   });
-  after(async () => {
-    await browser?.close();
-    server?.close();
-  });
 
   return async (options) => {
-    const panel = await Panel.open(browser, server.url, options);
+    const [browser, server] = await (shared ??= Promise.all([launchBrowser(), servePanel()]));
+    const reused = options?.initScript ? undefined : spare;
+    if (reused) spare = undefined;
+    const panel = await (reused?.reset(options) ?? Panel.open(browser, server.url, options));
+    if (options?.initScript) scripted.add(panel);
     panels.push(panel);
     return panel;
   };

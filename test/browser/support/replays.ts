@@ -12,7 +12,7 @@ export function sampleReplay(name: string, seed: number) {
   if (!made.has(key))
     made.set(
       key,
-      fixture(name).then((source) => engine.replay(requestFor(source), seed)),
+      fixture(name).then((source) => engine.replay(requestFor(source, { unchecked: true }), seed)),
     );
   return made.get(key);
 }

@@ -48,7 +48,7 @@ describe('Evaluate Solver', () => {
     assert.deepEqual([solver.file, summary.mean], ['mine.c', 8877.51]);
   });
 
-  it('runs UTF-16 with CRLF from an awkward path, and does not call it stale', async () => {
+  it('runs UTF-16 with CRLF from an awkward path, and does not call it outdated', async () => {
     const text = Buffer.from(`\ufeff/* é */\n${CLIMBER}`.replaceAll('\n', '\r\n'), 'utf16le');
     const { uri } = await openFiles({ 'Zoë & co $(1).c': text }, "l'été #1 100%");
     assert.equal((await run('evaluate')).summary.mean, 8877.51);
@@ -71,7 +71,7 @@ describe('Evaluate Solver', () => {
     assert.equal(await run('evaluate', document.uri), undefined);
   });
 
-  it('replaces an evaluation that is under way', async () => {
+  it('replaces an evaluation that is running', async () => {
     const { uri } = await openFiles({ 'climber.c': CLIMBER });
     const reports = await Promise.all([run('evaluate', uri), run('evaluate', uri)]);
     assert.deepEqual(reports.map((report) => report?.summary.mean).sort(), [8877.51, undefined]);
@@ -87,7 +87,7 @@ describe('Evaluate Solver', () => {
     await replaceText(document, CLIMBER);
     await document.save();
     await run('runSeed', 0);
-    assert.match((await lensesOf(document.uri)).join('\n'), /100 of 100 found \(stale\)$/m);
+    assert.match((await lensesOf(document.uri)).join('\n'), /100 of 100 found \(outdated\)$/m);
   });
 });
 
@@ -109,12 +109,14 @@ describe('The other runs', () => {
       assert.deepEqual([summary.seeds, groups[0].finding.code], [500, 'stuck-on-plateau']);
     }));
 
-  it('cancels a hunt', () =>
+  it('cancels a hunt, also one that has not started its work yet', () =>
     withSetting('huntSeeds', 2_000_000, async () => {
       await openFiles({ 'sweep.c': solverText('sweep.c') });
+      assert.equal((await Promise.all([run('hunt'), run('cancel')]))[0], undefined);
       const hunt = run('hunt');
-      const cancelling = setInterval(() => run('cancel'), 300);
-      assert.equal(await Promise.resolve(hunt).finally(() => clearInterval(cancelling)), undefined);
+      await eventually(() => assert.equal(vscode.window.tabGroups.all.at(-1).activeTab.label, 'The Mountain'));
+      await run('cancel');
+      assert.equal(await hunt, undefined);
     }));
 });
 

@@ -23,13 +23,24 @@ const outline = (uri: vscode.Uri) => problemsOf(uri).map((p) => [codeOf(p), p.ra
 describe('Problems', () => {
   afterEach(closeAll);
 
-  it('has a compile error at its line, until it is mended', async () => {
+  it('has a compile error at its line, once, in a pause or after an evaluation, until it is fixed', async () => {
     const document = await openFiles({ 'solver.c': solverText('strider.c').replace('#include', 'int a = b;\n$&') });
+    await eventually(() => assert.deepEqual(outline(document.uri), [['compile-error', 2, ERROR]]));
     await run('evaluate');
     assert.deepEqual(outline(document.uri), [['compile-error', 2, ERROR]]);
     await replaceText(document, solverText('strider.c'));
+    await eventually(() => assert.deepEqual(outline(document.uri), []));
+  });
+
+  it("keeps a run's findings beside a new compile error, also one that hides the solver function", async () => {
+    const document = await openFiles({ 'climber.c': CLIMBER });
     await run('evaluate');
-    assert.deepEqual(outline(document.uri), []);
+    await replaceText(document, CLIMBER.replace('find_highest_point() {', 'find_highest_point()'));
+    const kinds = () => new Set(outline(document.uri).map(([code, , severity]) => `${code} ${severity}`));
+    await eventually(() => assert.ok(kinds().has(`compile-error ${ERROR}`)));
+    assert.ok(kinds().has(`stuck-on-plateau ${Information}`));
+    await replaceText(document, CLIMBER);
+    await eventually(() => assert.deepEqual(kinds(), new Set([`stuck-on-plateau ${ERROR}`])));
   });
 
   it("has a header's error in the header, also when a hunt comes upon it", async () => {
@@ -58,14 +69,14 @@ describe('Problems', () => {
     ]);
   });
 
-  it('moves a finding with its line and calls it stale, until the edit is undone', async () => {
+  it('moves a finding with its line and calls it outdated, until the edit is undone', async () => {
     const document = await openFiles({ 'climber.c': CLIMBER });
     await run('evaluate');
     const plateau = () => outline(document.uri).find(([code]) => code === 'stuck-on-plateau');
     assert.deepEqual(plateau(), ['stuck-on-plateau', 22, ERROR]);
     await replaceText(document, `\n\n${CLIMBER}`);
     await eventually(() => assert.deepEqual(plateau(), ['stuck-on-plateau', 24, Information]));
-    assert.match(problemsOf(document.uri)[0].message, /^Stale/);
+    assert.match(problemsOf(document.uri)[0].message, /^Outdated/);
     await replaceText(document, CLIMBER);
     await eventually(() => assert.deepEqual(plateau(), ['stuck-on-plateau', 22, ERROR]));
   });
@@ -80,7 +91,7 @@ describe('Problems', () => {
     await eventually(() => assert.deepEqual(outline(uri), []));
   });
 
-  it('marks a mistake in mountain.json, and offers the nearest word', async () => {
+  it('marks a mistake in mountain.json once, and offers the nearest word', async () => {
     const document = await openFiles({ 'mountain.json': '{\n  // A comment.\n  "profile": "alpin"\n}' });
     const [{ range }] = await eventually(() => {
       assert.equal(problemsOf(document.uri).length, 1);
@@ -95,34 +106,34 @@ describe('Problems', () => {
 
 describe('A score', () => {
   afterEach(closeAll);
-  const isStale = (uri: vscode.Uri, expected: boolean) =>
+  const isOutdated = (uri: vscode.Uri, expected: boolean) =>
     eventually(async () => {
-      assert.equal((await lensesOf(uri)).includes('18 8877.51 · 59 of 100 found (stale)'), expected);
-      assert.equal(problemsOf(uri)[0].message.startsWith('Stale, as the settings have changed'), expected);
+      assert.equal((await lensesOf(uri)).includes('18 8877.51 · 59 of 100 found (outdated)'), expected);
+      assert.equal(problemsOf(uri)[0].message.startsWith('Outdated, because the settings have changed'), expected);
     });
 
-  it('is stale while mountain.json asks for something else or has a mistake, but not for a comment', async () => {
+  it('is outdated while mountain.json asks for something else or has a mistake, but not for a comment', async () => {
     const document = await openFiles({ 'climber.c': CLIMBER, 'mountain.json': '{}' });
     await run('evaluate');
     const assignment = await vscode.workspace.openTextDocument(beside(document, 'mountain.json'));
     for (const text of ['{ "profile": "hills" }', '{ "seeds": "0-9" }', '{ "sedes": 1 }']) {
       await replaceText(assignment, text);
-      await isStale(document.uri, true);
+      await isOutdated(document.uri, true);
       await replaceText(assignment, '{ /* As before. */ "seeds": "0-99" }');
-      await isStale(document.uri, false);
+      await isOutdated(document.uri, false);
     }
   });
 
-  it('is stale while a setting, or a mountain.json from another program, asks for other landscapes', async () => {
+  it('is outdated while a setting, or a mountain.json from another program, asks for other landscapes', async () => {
     const document = await openFiles({ 'climber.c': CLIMBER });
     await run('evaluate');
-    await withSetting('platform', 'windows-mingw', () => isStale(document.uri, true));
-    await isStale(document.uri, false);
+    await withSetting('platform', 'windows-mingw', () => isOutdated(document.uri, true));
+    await isOutdated(document.uri, false);
     const file = beside(document, 'mountain.json').fsPath;
     fs.writeFileSync(file, '{ "profile": "hills" }');
-    await isStale(document.uri, true);
+    await isOutdated(document.uri, true);
     fs.rmSync(file);
-    await isStale(document.uri, false);
+    await isOutdated(document.uri, false);
   });
 });
 

@@ -42,6 +42,23 @@ describe('A lecturer who designs an assignment', () => {
     await editor.webview.getByRole('list', { name: 'Problems in the file' }).waitFor({ state: 'detached' });
   });
 
+  it('sees each mistake once in Problems', async () => {
+    const rows = (await editor.problems()).filter({ hasText: /\[Ln / });
+    await editor.openFile('mountain.json');
+    for (const [text, message] of [
+      ['{ "version": 1 "size": 64 }', /comma/],
+      ['{ "version": 1, "profile": "alpin" }', /"alpine"/],
+    ] as const) {
+      await editor.replaceText(text);
+      await eventually(async () => {
+        assert.equal(await rows.count(), 1);
+        assert.match(await rows.innerText(), message);
+      });
+    }
+    await editor.page.keyboard.press('ControlOrMeta+J');
+    await editor.openFile('mountain.json');
+  });
+
   it('is offered the settings of the schema, and finds the preview again after a reload', async () => {
     await editor.replaceText('{ "version": 1, "viewS');
     await eventually(async () => {
@@ -78,13 +95,13 @@ describe('A lecturer who designs an assignment', () => {
     assert.ok(picture.count(COLORS.path) > 0);
   });
 
-  it('is told that the score is stale while the assignment is another', async () => {
-    const notice = editor.webview.getByText('The settings have changed since this was run.').last();
+  it('is told that the score is outdated while the assignment is another', async () => {
+    const notice = editor.webview.getByText('Outdated: the settings have changed.').last();
     await editor.openFile('mountain.json');
     await editor.replaceText(HILLS.replace('64', '65'));
     await notice.waitFor();
-    await sees(editor.statusBar, /of 10 found \(stale\)/);
-    await editor.screenshot('stale-settings');
+    await sees(editor.statusBar, /of 10 found \(outdated\)/);
+    await editor.screenshot('outdated-settings');
     await editor.replaceText(HILLS);
     await notice.waitFor({ state: 'detached' });
     await editor.openFile('sweep.c');

@@ -45,6 +45,8 @@ describe('A student who evaluates a solver', () => {
     await editor.webview.getByRole('button', { name: /^Seed 27:/ }).click();
     await replay.drawn();
     await sees(heading(), /^Seed 27$/);
+    await replay.drawn(22);
+    await replay.click('Whole map');
     await replay.seek(1);
     await sees(replay.currentCall, /row 0, column 0/);
     assert.deepEqual((await replay.viewNumbers())[0], Array(11).fill('-1'));
@@ -116,12 +118,12 @@ describe('A student who evaluates a solver', () => {
     await editor.screenshot('testing');
   });
 
-  it('is told that the findings are stale once the code changes', async () => {
+  it('is told that the findings are outdated once the code changes', async () => {
     await editor.openFile('climber.c');
     await editor.replaceText(`// One line more.\n${CLIMBER}`);
-    await sees(editor.statusBar, /8877\.51 · 59 of 100 found \(stale\)/);
-    await editor.webview.getByText('The code has changed since this was run.').last().waitFor();
-    await sees(await editor.problems(), /Stale, as the code has changed.*\[Ln 23,/);
+    await sees(editor.statusBar, /8877\.51 · 59 of 100 found \(outdated\)/);
+    await editor.webview.getByText('Outdated: the code has changed.').last().waitFor();
+    await sees(await editor.problems(), /Outdated, because the code has changed.*\[Ln 23,/);
   });
 
   it('goes from a fault in Problems to the replay at its call, with the line and its caller marked', async () => {

@@ -63,6 +63,7 @@ describe('A student who improves a solver', () => {
       .click();
     await replay.click('Go to the end');
     await replay.drawn(expected['restarts.c'].scores['linux-gcc'][fixedByRestarts[0]]);
+    await editor.page.keyboard.press('0');
     const shot = await replay.shot();
     assert.ok(shot.count(COLORS.path) > 0 && shot.count(COLORS.earlier) > 0);
   });

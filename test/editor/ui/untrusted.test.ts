@@ -21,12 +21,14 @@ describe('A workspace that is not trusted', () => {
     assert.doesNotMatch(await editor.statusBar.innerText(), /Evaluate/);
   });
 
-  it('evaluates C in the sandbox, whatever its settings ask for', async () => {
+  it('offers to evaluate a solver of any name, in the sandbox, whatever its settings ask for', async () => {
     await editor.openFile('climber.c');
-    await editor.runCommand('Mountain: Evaluate Solver');
+    // No name in this folder starts the extension, and no command of its own has run.
+    await sees(editor.statusBar, /Evaluate/);
+    await sees(codeOf(editor).locator('.codelens-decoration'), /Evaluate/);
+    await runButton().click();
     await sees(scoreIn(editor), /8877\.51/);
     await sees(editor.webview.locator('header'), /seeds 0-99 · linux-gcc$/);
-    await runButton().waitFor();
   });
 
   it('still leaves other C code alone once the extension is at work', async () => {

@@ -12,7 +12,7 @@ const SOLVER = path.resolve('/course/gradient_sol.c');
 
 async function evaluated(name: string, overrides?: Partial<EvaluationRequest>): Promise<SavedEvaluation> {
   const source = await fixture(name);
-  return { source, report: await evaluate(source, overrides) };
+  return { source, report: await evaluate(source, { unchecked: true, ...overrides }) };
 }
 
 function edited({ report, source }: SavedEvaluation, edit: number): SavedEvaluation {
@@ -39,6 +39,23 @@ describe('the history', () => {
   });
 
   beforeEach(() => (history = new History((folder = folderWith()))));
+
+  it('follows a solver to a new name and folder, with its pins and whatever it cannot read', async () => {
+    const moved = path.resolve('/other/best.c');
+    await record(strider);
+    await record(climber);
+    await history.setPinned(SOLVER, 27, true);
+    fs.writeFileSync(path.join(solverFolder(), '1-ab.json'), '{ "formatVersion": 99 }');
+    await history.move(SOLVER, moved);
+
+    const { report, source, standing } = await new History(folder).latest(moved);
+    assert.deepEqual([source.folder, source.entry], [path.dirname(moved), 'best.c']);
+    assert.deepEqual(source.files, { 'best.c': climber.source.files['climber.c'] });
+    assert.deepEqual([report.solver.file, report.findings[0].file], ['best.c', 'best.c']);
+    assert.deepEqual([standing.previous.broken.length, standing.damaged.length], [41, 1]);
+    assert.deepEqual([await history.pinned(moved), await history.pinned(SOLVER)], [[27], []]);
+    assert.equal(await history.latest(SOLVER), undefined);
+  });
 
   it('compares with the previous and the best run, seed by seed', async () => {
     assert.equal((await record(strider)).previous, undefined);
