@@ -27,12 +27,7 @@ export function ViewTable({ view, peakHeight }: { view: View; peakHeight: number
   const font = { scale: useFontScale(), digitWidth: useMemo(measureDigit, []) };
   const places = [center.x, center.y].flatMap((middle) => [middle - radius, middle + radius]);
   const digits = { height: peakHeight.toFixed().length, place: Math.max(...places.map((at) => String(at).length)) };
-  const { fontSize, stacked, rowHeight, cellWidth, headerWidth, columns, rows } = layOutTable(
-    room,
-    size,
-    digits,
-    useFontScale(),
-  );
+  const { fontSize, stacked, rowHeight, cellWidth, headerWidth, columns, rows } = layOutTable(room, size, digits, font);
 
   const [scroll, setScroll] = useState({ x: 0, y: 0 });
   const hidden = { width: (size - columns) * cellWidth, height: (size - rows) * rowHeight };
