@@ -11,7 +11,7 @@ import { counted } from '../words';
 import { requireRuns } from './requireRuns';
 import type { ParScore } from './results';
 
-/** The slowest comes first, since it settles how many seeds there is time for. */
+/** The slowest comes first, since it decides how many seeds there is time for. */
 const SOLVERS = [
   { name: 'Random search', file: 'random-search.c' },
   { name: 'Brute force', file: 'brute-force.c' },
@@ -32,12 +32,19 @@ export interface BestKnownScore {
   summary: Summary;
 }
 
+/** The scores of the other solvers, so that the command line need not run them. */
+export const STORED_PAR_FILE = packageFile('resources', 'par', 'scores.json');
+
+export interface StoredPar extends Omit<BestKnownScore, 'summary'> {
+  scores: ParScore[];
+}
+
 export interface ParOptions extends Pick<EvaluationOptions, 'signal'> {
   /** About how long one solver may run. Where the landscapes take longer, all are scored on fewer seeds. */
   secondsEach?: number;
 }
 
-/** Scores to hold a solver against. The best known is among them only for landscapes on which it was measured. */
+/** Scores to compare a solver with. The best known is among them only for landscapes on which it was measured. */
 export async function parScores(
   engine: Engine,
   assignment: Assignment,
@@ -58,6 +65,14 @@ export async function parScores(
     scores.push({ name, summary, ...(seeds.length < allSeeds.length && { note }) });
   }
   return [...scores, ...bestKnownFor(assignment)];
+}
+
+/** Par without running anything, on the seeds that it names. Undefined for landscapes on which it was not measured. */
+export function storedPar(assignment: Assignment): Pick<StoredPar, 'seeds' | 'scores'> | undefined {
+  const match = measuredFor<StoredPar>(STORED_PAR_FILE, assignment);
+  if (!match?.scores.every(({ summary }) => isWithinLimit(summary, assignment))) return undefined;
+  const bestKnown = bestKnownFor(assignment).map(({ name, summary }) => ({ name, summary }));
+  return { seeds: match.seeds, scores: [...match.scores, ...bestKnown] };
 }
 
 /** On the bundled compiler, so it runs in the sandbox and needs no trust. */
@@ -82,10 +97,18 @@ export function digestOfViews({ terrain, platform, viewSize }: Assignment): stri
 }
 
 function bestKnownFor(assignment: Assignment): ParScore[] {
-  const measured: BestKnownScore[] = JSON.parse(fs.readFileSync(BEST_KNOWN_FILE, 'utf8'));
-  const digest = digestOfViews(assignment);
-  const match = measured.find((score) => score.digest === digest);
-  if (!match || (match.summary.worstFound ?? 0) > (assignment.limits.calls ?? Infinity)) return [];
-  const note = `Measured beforehand, on seeds ${match.seeds}. Its code is left out, since it would give the answer away.`;
+  const match = measuredFor<BestKnownScore>(BEST_KNOWN_FILE, assignment);
+  if (!match || !isWithinLimit(match.summary, assignment)) return [];
+  const note = `Measured earlier, on seeds ${match.seeds}. Its code is not included, because it would show you the answer.`;
   return [{ name: 'Best known', summary: match.summary, note }];
+}
+
+function measuredFor<Entry extends { digest: string }>(file: string, assignment: Assignment): Entry | undefined {
+  const entries: Entry[] = JSON.parse(fs.readFileSync(file, 'utf8'));
+  const digest = digestOfViews(assignment);
+  return entries.find((entry) => entry.digest === digest);
+}
+
+function isWithinLimit({ worstFound }: Summary, { limits }: Assignment): boolean {
+  return (worstFound ?? 0) <= (limits.calls ?? Infinity);
 }

@@ -1,11 +1,17 @@
+import { parScores, type StoredPar, storedPar } from '../analysis/par';
+import type { Assignment } from '../assignment/assignment';
 import { parseSeeds, refuseThousands } from '../assignment/seeds';
+import type { Finding } from '../diagnosis/finding';
+import type { Engine } from '../evaluation/engine';
 import type { Evaluation } from '../evaluation/report';
-import type { SolverSource } from '../solver/source';
+import type { EvaluationRequest } from '../evaluation/request';
 import type { Arguments, Command } from './command';
 import { findingText } from './findingText';
 import { ASSIGNMENT_OPTIONS, SOLVER_OPTIONS, solverRequestOf, withEngine } from './options';
-import { courseLines, exitStatusOf, headingText, NOTHING_RAN, summaryText } from './reportText';
+import { courseLines, exitStatusOf, headingText, NOTHING_RAN, parText, summaryText } from './reportText';
 import { paragraph, print, printError, printJson, progressText, shellWord, withStatusLine, writeAll } from './terminal';
+
+type Par = Pick<StoredPar, 'seeds' | 'scores'>;
 
 export const evalCommand: Command = {
   summary: 'Score a solver on many seeds, and say why any of them failed.',
@@ -13,6 +19,7 @@ export const evalCommand: Command = {
   options: {
     seeds: { value: 'LIST', help: "Such as 0-99,250. By default the assignment's, which are 0-99 for the course." },
     attempts: { help: 'Print only the "Attempt …" lines and the result, as the course\'s harness does.' },
+    par: { help: 'Also run the par solvers on the same seeds, to compare your score with theirs.' },
     ...SOLVER_OPTIONS,
   },
   async run(args, signal) {
@@ -23,20 +30,37 @@ export const evalCommand: Command = {
       const evaluation = await withStatusLine((show) =>
         engine.evaluate({ ...request, seeds }, { signal, onProgress: (progress) => show(progressText(progress)) }),
       );
+      const par = args.has('par') ? await measurePar(engine, request.assignment, evaluation, signal) : undefined;
       if (args.has('json')) {
-        await printJson(evaluation);
+        await printJson({ ...evaluation, ...(par && { par: par.scores }) });
       } else if (args.has('attempts') && evaluation.runs.length > 0) {
         await writeAll(courseLines(evaluation.runs, evaluation.summary));
         if (evaluation.skipReason) printError(evaluation.skipReason);
       } else {
-        await print(evaluationText(evaluation, request.source, args, file));
+        await print(evaluationText(evaluation, request, args, file, par));
       }
       return exitStatusOf(evaluation);
     });
   },
 };
 
-/** It repeats the options that chose the landscapes and the compiler, without which the seed would go otherwise. */
+async function measurePar(
+  engine: Engine,
+  assignment: Assignment,
+  { runs, settings: { seeds } }: Evaluation,
+  signal: AbortSignal,
+): Promise<Par | undefined> {
+  return runs.length > 0 ? { seeds, scores: await parScores(engine, { ...assignment, seeds }, { signal }) } : undefined;
+}
+
+/** While seeds fail, their penalty is most of the score, and par would only distract from them. */
+function standingText({ summary }: Evaluation, assignment: Assignment, measured?: Par): string | undefined {
+  if (!measured && summary.found < summary.seeds) return undefined;
+  const par = measured ?? storedPar(assignment);
+  return par ? parText(summary, par.scores, par.seeds) : 'Add --par to compare this score with those of other solvers.';
+}
+
+/** It repeats the options that chose the landscapes and the compiler, since the seed's run depends on them. */
 function runCommandText(args: Arguments, seed: number): string {
   const options = [...Object.keys(ASSIGNMENT_OPTIONS), 'compiler'].flatMap((option) => {
     const value = args.text(option);
@@ -45,20 +69,28 @@ function runCommandText(args: Arguments, seed: number): string {
   return ['mountain', 'run', args.operand, '--seed', String(seed), ...options].map(shellWord).join(' ');
 }
 
+/** The example of the first finding that made a seed fail. */
+function seedToReplay(findings: Finding[], failures: Finding[]): number | undefined {
+  const causes = new Set(failures.map(({ code }) => code));
+  return findings.find(({ code, severity }) => severity === 'error' && causes.has(code))?.example?.seed;
+}
+
 function evaluationText(
   evaluation: Evaluation,
-  source: SolverSource,
+  { source, assignment }: Pick<EvaluationRequest, 'source' | 'assignment'>,
   args: Arguments,
   assignmentFile?: string,
+  par?: Par,
 ): string {
-  const { summary, findings, skipReason, runs } = evaluation;
-  const example = findings.find((finding) => finding.severity === 'error')?.example;
+  const { summary, findings, failures, skipReason, runs } = evaluation;
+  const failedSeed = seedToReplay(findings, failures);
   return [
     headingText(evaluation, assignmentFile),
     runs.length > 0 && summaryText(summary),
     skipReason && paragraph(skipReason),
+    standingText(evaluation, assignment, par),
     ...findings.map((finding) => findingText(finding, source)),
-    example && `To see the path on a failed seed: ${runCommandText(args, example.seed)}`,
+    failedSeed !== undefined && `To see the path on a failed seed: ${runCommandText(args, failedSeed)}`,
     runs.length === 0 && NOTHING_RAN,
   ]
     .filter(Boolean)

@@ -49,7 +49,10 @@ export const SYNTAX_HINTS: Rule[] = [
     'This is C++, but the solver must be written in C. Use the headers of C, such as stdio.h, and print with printf.',
     { kind: 'one-fix' },
   ],
-  [/default arguments/, 'In C, a parameter cannot have a default value. Pass the value in every call.'],
+  [
+    /default arguments|or '\)' before '=' token/,
+    'In C, a parameter cannot have a default value. Pass the value in every call.',
+  ],
   [
     UNREADABLE,
     'C has no reference parameters. Pass a pointer instead: write * in the parameter, and & in the call.',

@@ -65,6 +65,11 @@ export const TYPE_HINTS: Rule[] = [
     /incompatible.*'path_point'|'path_point'.*incompatible|invalid initializer/,
     'A struct or an array cannot be set from one number. Give its values in { }, or set them one by one.',
   ],
+  [
+    WRONG_TYPE,
+    'The first argument of printf must be a format in quotes, as in printf("%d", x).',
+    { line: /\bprintf\s*\(\s*\w+\s*\)/, ...BUG },
+  ],
   [/discards/, 'This pointer is to a const value, which must not change. Keep const in the other type too.'],
   [
     /integer to pointer conversion|makes pointer from integer/,
