@@ -4,12 +4,12 @@ import { parseSeeds, refuseThousands } from '../assignment/seeds';
 import type { Finding } from '../diagnosis/finding';
 import type { Engine } from '../evaluation/engine';
 import type { Evaluation } from '../evaluation/report';
-import type { EvaluationRequest } from '../evaluation/request';
-import type { Arguments, Command } from './command';
+import type { Arguments, Command, ExitStatus } from './command';
 import { findingText } from './findingText';
-import { ASSIGNMENT_OPTIONS, SOLVER_OPTIONS, solverRequestOf, withEngine } from './options';
+import { ASSIGNMENT_OPTIONS, SOLVER_OPTIONS, type SolverRequest, solverRequestOf, withEngine } from './options';
 import { courseLines, exitStatusOf, headingText, NOTHING_RAN, parText, summaryText } from './reportText';
 import { paragraph, print, printError, printJson, progressText, shellWord, withStatusLine, writeAll } from './terminal';
+import { watchSolver } from './watch';
 
 type Par = Pick<StoredPar, 'seeds' | 'scores'>;
 
@@ -20,29 +20,43 @@ export const evalCommand: Command = {
     seeds: { value: 'LIST', help: "Such as 0-99,250. By default the assignment's, which are 0-99 for the course." },
     attempts: { help: 'Print only the "Attempt …" lines and the result, as the course\'s harness does.' },
     par: { help: 'Also run the par solvers on the same seeds, to compare your score with theirs.' },
+    watch: { help: 'Evaluate again after each save, until Ctrl+C. The compiler stays ready.' },
     ...SOLVER_OPTIONS,
   },
   async run(args, signal) {
-    const { request, file } = await solverRequestOf(args);
     refuseThousands(args.text('seeds') ?? '');
-    const seeds = parseSeeds(args.text('seeds') ?? request.assignment.seeds);
-    return withEngine(args, async (engine) => {
-      const evaluation = await withStatusLine((show) =>
-        engine.evaluate({ ...request, seeds }, { signal, onProgress: (progress) => show(progressText(progress)) }),
+    if (args.has('watch')) {
+      return withEngine(args, (engine) =>
+        watchSolver(args, signal, (solver, signal) => evaluate(engine, solver, args, signal)),
       );
-      const par = args.has('par') ? await measurePar(engine, request.assignment, evaluation, signal) : undefined;
-      if (args.has('json')) {
-        await printJson({ ...evaluation, ...(par && { par: par.scores }) });
-      } else if (args.has('attempts') && evaluation.runs.length > 0) {
-        await writeAll(courseLines(evaluation.runs, evaluation.summary));
-        if (evaluation.skipReason) printError(evaluation.skipReason);
-      } else {
-        await print(evaluationText(evaluation, request, args, file, par));
-      }
-      return exitStatusOf(evaluation);
-    });
+    }
+    const solver = await solverRequestOf(args);
+    return withEngine(args, (engine) => evaluate(engine, solver, args, signal));
   },
 };
+
+async function evaluate(
+  engine: Engine,
+  solver: SolverRequest,
+  args: Arguments,
+  signal: AbortSignal,
+): Promise<ExitStatus> {
+  const { request } = solver;
+  const seeds = parseSeeds(args.text('seeds') ?? request.assignment.seeds);
+  const evaluation = await withStatusLine((show) =>
+    engine.evaluate({ ...request, seeds }, { signal, onProgress: (progress) => show(progressText(progress)) }),
+  );
+  const par = args.has('par') ? await measurePar(engine, request.assignment, evaluation, signal) : undefined;
+  if (args.has('json')) {
+    await printJson({ ...evaluation, ...(par && { par: par.scores }) });
+  } else if (args.has('attempts') && evaluation.runs.length > 0) {
+    await writeAll(courseLines(evaluation.runs, evaluation.summary));
+    if (evaluation.skipReason) printError(evaluation.skipReason);
+  } else {
+    await print(evaluationText(evaluation, solver, args, par));
+  }
+  return exitStatusOf(evaluation);
+}
 
 async function measurePar(
   engine: Engine,
@@ -75,17 +89,12 @@ function seedToReplay(findings: Finding[], failures: Finding[]): number | undefi
   return findings.find(({ code, severity }) => severity === 'error' && causes.has(code))?.example?.seed;
 }
 
-function evaluationText(
-  evaluation: Evaluation,
-  { source, assignment }: Pick<EvaluationRequest, 'source' | 'assignment'>,
-  args: Arguments,
-  assignmentFile?: string,
-  par?: Par,
-): string {
+function evaluationText(evaluation: Evaluation, { request, file }: SolverRequest, args: Arguments, par?: Par): string {
+  const { source, assignment } = request;
   const { summary, findings, failures, skipReason, runs } = evaluation;
   const failedSeed = seedToReplay(findings, failures);
   return [
-    headingText(evaluation, assignmentFile),
+    headingText(evaluation, file),
     runs.length > 0 && summaryText(summary),
     skipReason && paragraph(skipReason),
     standingText(evaluation, assignment, par),

@@ -58,7 +58,7 @@ function followsFrom(draft: FindingDraft, error: FindingDraft, isEarlier: boolea
 function isSameMistake(a: FindingDraft, b: FindingDraft): boolean {
   if (a.code !== b.code) return predicts(a, b) || predicts(b, a);
   if (haveSameCodeAndLine(a, b) && (a.example || b.example || (a.hint === b.hint && !a.unusedName))) return true;
-  if (!a.subject || a.subject !== b.subject) return false;
+  if (!a.subject || a.subject !== b.subject || (a.scope && b.scope && a.scope !== b.scope)) return false;
   if (a.code !== 'out-of-bounds') return true;
   return (
     (a.index !== undefined && a.index === b.index) || (a.file === b.file && Math.abs(a.line - b.line) <= NEARBY_LINES)

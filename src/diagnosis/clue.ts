@@ -89,7 +89,7 @@ export type SearchCause = { call: number; point: Point } & (
       moved: boolean;
       wentDownhill: boolean;
     }
-  | { code: 'missed-peak'; how: 'seen' | 'stood-on' | 'declared'; peakHeight: number }
+  | { code: 'missed-peak'; how: 'seen' | 'stood-on' | 'declared'; peakHeight: number; walkedPast: boolean }
   | { code: 'gave-up'; how: 'never-looked' }
   | { code: 'gave-up'; how: 'on-slope'; height: number; higher?: number }
   /** `farthest` holds the last row and the last column that any view showed. */

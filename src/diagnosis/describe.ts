@@ -1,4 +1,5 @@
 import type { BuildProblem } from '../solver/build';
+import { functionAt } from '../solver/c/names';
 import type { SolverSource } from '../solver/source';
 import { needsExplaining } from './cause';
 import type { Clue, ClueOccurrence, IncidentClue, ProblemClue } from './clue';
@@ -17,6 +18,8 @@ import { wordSearch } from './wording/search';
 export interface FindingDraft extends Finding {
   /** Such as a variable. Drafts with the same code and subject are one mistake. */
   subject?: string;
+  /** The function that the subject belongs to, where names in others may be the same. */
+  scope?: string;
   /** What to say of its line where it is folded into another. */
   note?: string;
   index?: number;
@@ -105,6 +108,7 @@ export function describeProblem(problem: BuildProblem, source: SolverSource): Fi
     ...(place ?? entryPlace(source)),
     seeds: [],
     subject: code === 'view-size-mismatch' ? code : name,
+    scope: code === 'uninitialized' && place ? functionAt(place, source) : undefined,
   };
   if (!isFromCompiler) return draft;
   // An unused name changes no score, and a sound solver gets no warning.

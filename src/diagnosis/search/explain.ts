@@ -1,14 +1,16 @@
 import { pointOfCall } from '../../oracle/trace';
-import { isOnMap, samePoint } from '../../terrain/landscape';
+import { isOnMap, type Point, samePoint } from '../../terrain/landscape';
 import type { Loop, RunRecord, SearchCause } from '../clue';
 import { explainAnswer, findPeakCalls, type PeakCalls } from './answer';
-import { countBlindCalls, isView, lastCall, mirrored, shows } from './calls';
+import { countBlindCalls, isView, lastCall, minus, mirrored, shows } from './calls';
 import { isOnPlateau, lookFrom } from './viewSummary';
 import { findLoop } from './loop';
 import { explainMoves, strayMove } from './moves';
 import { firstStepDownhill, readSteps, type Step } from './steps';
 import { explainStop } from './stop';
 import { holds, neverSaw, offMap, repeatedTrap, SAMPLED_CALLS, trapAt } from './stuck';
+
+const MIN_STRAIGHT_MOVES = 20;
 
 /**
  * Why a run that did not crash or hang missed the peak. Where several things went wrong, the cause is the one
@@ -52,7 +54,18 @@ function missedPeak(run: RunRecord, { declared, stoodOn, firstSeen }: PeakCalls)
   const how = declared ? 'declared' : stoodOn ? 'stood-on' : 'seen';
   const { peak } = run.landscape;
   const peakHeight = run.landscape.heightAt(peak.x, peak.y);
-  return { code: 'missed-peak', how, call: declared || stoodOn || firstSeen, point: peak, peakHeight };
+  const call = declared || stoodOn || firstSeen;
+  return { code: 'missed-peak', how, call, point: peak, peakHeight, walkedPast: walksStraightFrom(run, call) };
+}
+
+/** Whether the solver made one and the same move from this call to its last view. */
+function walksStraightFrom({ trace }: RunRecord, call: number): boolean {
+  const moveTo = (to: number): Point => minus(pointOfCall(trace, to), pointOfCall(trace, to - 1));
+  const end = lastCall(trace, (other) => isView(trace, other));
+  if (end < call + MIN_STRAIGHT_MOVES || samePoint(moveTo(end), { x: 0, y: 0 })) return false;
+  // The first moves after the peak came into view may still aim at it.
+  const turn = lastCall(trace, (other) => other <= call || !samePoint(moveTo(other), moveTo(end)), end);
+  return turn <= call + 2;
 }
 
 function explainLoop(run: RunRecord, loop: Loop, peakCalls: PeakCalls, steps: Step[]): SearchCause {

@@ -73,5 +73,8 @@ export function ignoresSlope(steps: Step[]): boolean {
 /** The first step of a solver that reads the slope, but goes straight down it. */
 export function firstStepDownhill(steps: Step[]): Step | undefined {
   const downhill = steps.filter(({ move, uphill }) => follows(move, { x: -uphill.x, y: -uphill.y }));
-  return downhill.length >= Math.max(MIN_STEPS, 0.75 * steps.length) ? downhill[0] : undefined;
+  // One that climbs first, and then walks on past the top, has its signs right.
+  const isHabit =
+    downhill.length >= Math.max(MIN_STEPS, 0.75 * steps.length) && !mostlyClimbs(steps.slice(0, MIN_STEPS));
+  return isHabit ? downhill[0] : undefined;
 }

@@ -2,30 +2,30 @@ import { pointOfCall } from '../../oracle/trace';
 import { isOnMap, type Point, samePoint } from '../../terrain/landscape';
 import type { RunRecord, SearchCause } from '../clue';
 import { explainAnswerWithinView } from './answer';
-import { isBlind, isView, lastCall, minus, shows } from './calls';
+import { isBlind, isView, lastCall, shows } from './calls';
 import { lookFrom } from './viewSummary';
 import { ignoresSlope, mostlyClimbs, onlyDescends, type Step } from './steps';
+import { isSweep } from './sweep';
 import { holds, neverSaw, offMap, repeatedTrap, trapAt } from './stuck';
 
 /** A solver may look to each side of a place before it settles for it. */
 const PROBING_VIEWS = 4;
 /** Fewer returns to the same ground can be chance. */
 const MIN_RETURNS = 3;
-const MIN_SWEPT_LINES = 3;
 
 /** A run that chose to return, without ever having seen the peak. */
 export function explainStop(run: RunRecord, steps: Step[], lastView: number): SearchCause {
   const { trace, landscape, returned } = run;
   if (!lastView) return { code: 'gave-up', how: 'never-looked', call: trace.length, point: returned ?? landscape.peak };
   const { point, call } = restingPlace(run, lastView);
+  if (isSweep(run)) return neverSaw(run, call);
   const isPlanned = ignoresSlope(steps) && !onlyDescends(steps);
   const blindAtEnd = lastView - lastCall(trace, (call) => !isBlind(run, call), lastView);
-  if (!isOnMap(landscape, point)) return isPlanned && isSweep(run) ? neverSaw(run, lastView) : offMap(run, steps);
-  if (blindAtEnd > lastView / 2 && !isPlanned) return offMap(run, steps);
+  if (!isOnMap(landscape, point) || (blindAtEnd > lastView / 2 && !isPlanned)) return offMap(run, steps);
   const height = landscape.heightAt(point.x, point.y);
   const { top } = lookFrom(run, pointOfCall(trace, call));
   const isHeld = holds(run, point, pointOfCall(trace, call), steps);
-  // The best cell of a sweep may be on a plateau, but the plateau is not what ended the sweep.
+  // The best cell of a planned search may be on a plateau, but the plateau is not what ended the search.
   const passedBy = isPlanned && call < lastView - PROBING_VIEWS && !samePoint(point, pointOfCall(trace, call));
   const cause =
     // Where a limit on the loop ends a later climb, the trap that used up the earlier ones is still the cause.
@@ -35,26 +35,8 @@ export function explainStop(run: RunRecord, steps: Step[], lastView: number): Se
     (!isPlanned && falseSummit(run, lastView));
   if (cause) return cause;
   const higher = top > height ? top : undefined;
-  // The end of a plan is not a decision to stop there.
-  if (isPlanned && (!higher || isSweep(run))) return neverSaw(run, call);
+  if (isPlanned && !higher) return neverSaw(run, call);
   return { code: 'gave-up', how: 'on-slope', call, point, height, higher };
-}
-
-/** Whether the views go in straight lines, several of which start on the map. */
-function isSweep(run: RunRecord): boolean {
-  const { trace } = run;
-  let repeats = 0;
-  let lines = 0;
-  let move = { x: 0, y: 0 };
-  let previous = 0;
-  for (let call = 1; call <= trace.length; call++) {
-    if (!isView(trace, call)) continue;
-    const next = previous ? minus(pointOfCall(trace, call), pointOfCall(trace, previous)) : move;
-    if (samePoint(next, move)) repeats++;
-    else if (previous && !isBlind(run, call)) lines++;
-    [move, previous] = [next, call];
-  }
-  return lines >= MIN_SWEPT_LINES && repeats >= trace.length / 2;
 }
 
 /** Where the search ended, and the last view of it: the answer, unless that is not what the solver had found. */

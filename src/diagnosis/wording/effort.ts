@@ -6,7 +6,7 @@ export function wordEffort(clue: EffortClue, { seed }: WordingContext): Wording 
   const { overall } = clue;
   const inAll = (what: string): string =>
     overall && overall.seeds > 1
-      ? ` Over ${counted(overall.seeds, 'seed')}, ${what} ${Math.round(100 * overall.share)}% of all calls.`
+      ? ` Over ${counted(overall.seeds, 'seed')}, ${what} ${Math.floor(100 * overall.share)}% of all calls.`
       : '';
   switch (clue.code) {
     case 'blind-search':
@@ -18,7 +18,7 @@ export function wordEffort(clue: EffortClue, { seed }: WordingContext): Wording 
     case 'short-steps':
       return {
         title: 'Takes short steps up a steady slope',
-        message: `On seed ${seed}, from call ${formatCount(clue.firstCall)} to call ${formatCount(clue.lastCall)}, the slope kept almost the same direction. The solver climbed it in ${counted(clue.moves, 'step')} of at most ${counted(clue.stride, 'cell')}.${inAll('steps like these took')}`,
+        message: `On seed ${seed}, from call ${formatCount(clue.firstCall)} to call ${formatCount(clue.lastCall)}, the slope kept almost the same direction. The solver climbed it in ${counted(clue.moves, 'step')} of ${clue.stride > 1 ? 'at most ' : ''}${counted(clue.stride, 'cell')}.${inAll('steps like these took')}`,
         hint: 'Each of those views told you almost the same as the one before. Does the next view have to be so close to the last one?',
       };
     case 'late-stop':

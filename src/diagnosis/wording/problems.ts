@@ -2,17 +2,22 @@ import type { BuildProblem } from '../../solver/build';
 import type { Language } from '../../solver/source';
 import { missingReturn } from './incidents';
 import { API_NAMES, GCC_MAY_DIFFER, listed, sentence, type Wording } from './phrases';
+import { wordPortability } from './portability';
 
 const MAX_NAMES_LISTED = 6;
+const ONLY_FOR_EXPERTS = /(?: with type '.*)?; ISO C99 and later .*/;
 
 /** `hint` says what the compiler's words mean, where that is known. */
 export function wordProblem(problem: BuildProblem, language: Language, hint?: string): Wording {
   const { code, severity, detail, name } = problem;
   switch (code) {
+    case 'gcc-differs':
+    case 'several-files':
+      return wordPortability(problem);
     case 'compile-error':
       return {
         title: 'Does not compile',
-        message: sentence(capitalised(detail)),
+        message: quoted(detail),
         hint:
           hint ??
           'Look at this line and the one before it. Fix the first error first, because it often causes the others.',
@@ -20,7 +25,7 @@ export function wordProblem(problem: BuildProblem, language: Language, hint?: st
     case 'compile-warning':
       return {
         title: 'Compiler warning',
-        message: sentence(capitalised(detail)),
+        message: quoted(detail),
         hint: hint ?? 'The code compiles, but this line may not do what you meant.',
       };
     case 'missing-entry':
@@ -44,7 +49,7 @@ export function wordProblem(problem: BuildProblem, language: Language, hint?: st
       if (severity === 'warning') return wrongView(detail);
       return {
         title: 'VIEW_SIZE does not match the assignment',
-        message: sentence(capitalised(detail)),
+        message: quoted(detail),
         hint: "The harness decides how large a view is. Use the assignment's gradient.h unchanged.",
       };
     case 'uninitialized':
@@ -63,10 +68,10 @@ export function wordProblem(problem: BuildProblem, language: Language, hint?: st
 
 export function wordUnusedNames(names: string[]): Wording {
   const more = names.length - MAX_NAMES_LISTED;
-  const quoted = names.slice(0, MAX_NAMES_LISTED).map((name) => `'${name}'`);
+  const first = names.slice(0, MAX_NAMES_LISTED).map((name) => `'${name}'`);
   return {
     title: 'Unused names',
-    message: `The code does not use ${listed(more > 0 ? [...quoted, `${more} more`] : quoted)}.`,
+    message: `The code does not use ${listed(more > 0 ? [...first, `${more} more`] : first)}.`,
     hint: 'This does no harm. Remove them, unless you meant to use them somewhere.',
   };
 }
@@ -79,7 +84,7 @@ function wrongView(detail: string): Wording {
   };
 }
 
-/** Leaves alone a first word that may be a name from the code. */
-function capitalised(text: string): string {
-  return text.replace(/^[a-z](?=[a-z-]* )/, (letter) => letter.toUpperCase());
+/** The compiler's words as a sentence. A first word that may be a name from the code keeps its small letter. */
+function quoted(detail: string): string {
+  return sentence(detail.replace(ONLY_FOR_EXPERTS, '').replace(/^[a-z](?=[a-z-]* )/, (letter) => letter.toUpperCase()));
 }

@@ -167,7 +167,9 @@ function missedPeak(clue: ClueOf<'missed-peak'>, { seed, language }: WordingCont
   return {
     title: 'Missed the peak',
     message: `${met} ${when(seed, clue.call)}, but the solver ${then}.`,
-    hint: hints[how],
+    hint: clue.walkedPast
+      ? 'It walked past the peak, and kept making the same move. Are the variables of your scan, such as the highest value so far, reset for each new view?'
+      : hints[how],
   };
 }
 
