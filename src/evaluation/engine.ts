@@ -1,14 +1,15 @@
 import os from 'node:os';
 import type { Assignment } from '../assignment/assignment';
 import type { Finding } from '../diagnosis/finding';
-import { OUTCOMES } from '../oracle/score';
 import type { Build } from '../solver/build';
 import type { StoredWorld } from '../terrain/terrain';
 import { UserError } from '../userError';
 import { withScope } from './abortable';
 import { BuildCache } from './buildCache';
+import type { CheckResult, CheckTask } from './checked/checkSeeds';
 import { type Artifact, buildJobOf, Compilers } from './compilers';
 import { explainBuild, explainReplay, explainRuns } from './findings';
+import { firstBlockOf, type LatestEvaluation, seedsBefore } from './latestEvaluation';
 import { Pool } from './pool';
 import { type Evaluation, type LandscapePreview, type Replay, REPORT_FORMAT_VERSION } from './report';
 import type { EvaluationOptions, EvaluationRequest } from './request';
@@ -46,8 +47,7 @@ export class Engine {
   private readonly builds: BuildCache;
   private readonly pool: Pool;
   private readonly shutdown = new AbortController();
-  /** How the latest evaluation of each build went, by which a replay can leave out runs that left no state. */
-  private readonly latest = new WeakMap<Artifact, { fingerprint: string; outcomes: Uint8Array }>();
+  private readonly latest = new WeakMap<Artifact, LatestEvaluation>();
 
   constructor({ jobs, compilerIdleMs }: EngineOptions = {}) {
     this.jobs = jobs ?? Math.min(MAX_DEFAULT_JOBS, os.availableParallelism());
@@ -73,61 +73,63 @@ export class Engine {
   }
 
   /** Where the solver does not build, the evaluation has findings and no runs. */
-  async evaluate(request: EvaluationRequest, { signal, onProgress }: EvaluationOptions = {}): Promise<Evaluation> {
+  async evaluate(request: EvaluationRequest, options: EvaluationOptions = {}): Promise<Evaluation> {
     const { source, seeds } = request;
+    const { onProgress, onScored } = options;
     onProgress?.({ phase: 'compiling', done: 0, failed: 0, total: seeds.length });
-    return this.withBuild(request, signal, async (build, signal): Promise<Evaluation> => {
+    return this.withBuild(request, options.signal, async ({ artifact, problems }, signal): Promise<Evaluation> => {
       const heading = { formatVersion: REPORT_FORMAT_VERSION, ...headingOf(request) } as const;
-      const solver = { source, problems: build.problems };
-      if (!build.artifact) {
+      const solver = { source, problems };
+      if (!artifact) {
         const summary = summaryOfNoRuns(seeds.length);
         return { ...heading, summary, findings: explainBuild(solver), failures: [], callSites: [], runs: [] };
       }
-      const scheduler = new Scheduler(this.pool, setupOf(request, build.artifact), request);
-      await scheduler.run({ signal, onProgress });
+      const setup = setupOf(request, artifact);
+      const scheduler = new Scheduler(this.pool, setup, request);
+      await withScope([signal], (signal) => scheduler.run({ signal, onProgress }));
       const { runs, callSites, skipReason, cutBy } = scheduler;
-      this.latest.set(build.artifact, { fingerprint: heading.settings.fingerprint, outcomes: runs.columns.outcomes });
-      return {
-        ...heading,
-        summary: summarize(runs.columns),
-        ...(skipReason && { skipReason }),
-        ...(cutBy && { cutBy }),
-        callSites,
-        ...explainRuns(solver, scheduler),
-      };
+      const latest: LatestEvaluation = { fingerprint: heading.settings.fingerprint, runs: runs.columns };
+      this.latest.set(artifact, latest);
+      const summary = summarize(runs.columns);
+      const scores = { ...heading, summary, ...(skipReason && { skipReason }), ...(cutBy && { cutBy }), callSites };
+      if (!isChecked(request, artifact)) return { ...scores, ...explainRuns(solver, scheduler) };
+
+      onScored?.({ ...scores, ...explainRuns(solver, scheduler) });
+      const task = { seeds: firstBlockOf(request, latest), isReplay: false };
+      latest.checked = await this.check(request, task, setup, signal);
+      return { ...scores, ...explainRuns(solver, scheduler, latest.checked) };
     });
   }
 
   /** Runs one seed in full, in the state that the evaluation gave it. A seed that is not the request's runs alone. */
-  replay(request: EvaluationRequest, seed: number, { signal, findings }: ReplayOptions = {}): Promise<Replay> {
-    const { source } = request;
-    return this.withBuild(request, signal, async (build, signal) => {
-      const solver = { source, problems: build.problems };
-      if (!build.artifact) {
+  replay(request: EvaluationRequest, seed: number, options: ReplayOptions = {}): Promise<Replay> {
+    return this.withBuild(request, options.signal, async ({ artifact, problems }, signal) => {
+      const solver = { source: request.source, problems };
+      if (!artifact) {
         const [{ file, line, message }] = explainBuild(solver);
         throw new UserError(`The solver does not build. ${file}, line ${line}: ${message}`);
       }
       const heading = headingOf(request);
-      const latest = this.latest.get(build.artifact);
-      const outcomes = latest?.fingerprint === heading.settings.fingerprint ? latest.outcomes : undefined;
-      const diverges = ({ code, seeds }: Pick<Finding, 'code' | 'seeds'>): boolean =>
-        (code === 'carried-state' || code === 'uninitialized') && seeds.includes(seed);
-      const rerun = !request.scoresOnly && (findings?.some(diverges) ?? true);
-      const task = { before: seedsBefore(seed, request, outcomes), seed, rerun };
-      const setup = setupOf(request, build.artifact);
+      const known = this.latest.get(artifact);
+      const latest = known?.fingerprint === heading.settings.fingerprint ? known : undefined;
+      const carriesState = ({ code, seeds }: Pick<Finding, 'code' | 'seeds'>): boolean =>
+        code === 'carried-state' && seeds.includes(seed);
+      const rerun = !request.scoresOnly && (options.findings?.some(carriesState) ?? true);
+      const before = seedsBefore(seed, request, latest);
+      const setup = setupOf(request, artifact);
+      const task = { before: before.map(({ seed }) => seed), seed, rerun };
       const result = await this.pool.run('replay', task, setup, { signal, urgent: true });
-      const { map, trace, stackIds, stacks, returned, output, outputCut } = result;
-      return {
-        ...heading,
-        map,
-        trace,
-        stackIds,
-        stacks,
-        returned,
-        output,
-        outputCut,
-        ...explainReplay(solver, result),
-      };
+      const { run, map, trace, stackIds, stacks, returned, output, outputCut } = result;
+      const recorded = { ...heading, map, trace, stackIds, stacks, returned, output, outputCut };
+      if (!isChecked(request, artifact)) return { ...recorded, ...explainReplay(solver, result) };
+
+      let checked = latest?.checked?.find((checked) => checked.seed === seed && checked.isWhole);
+      if (!checked) {
+        options.onScored?.({ ...recorded, ...explainReplay(solver, result) });
+        const task = { seeds: [...before, { seed, scored: run }], isReplay: true };
+        checked = (await this.check(request, task, setup, signal)).at(-1);
+      }
+      return { ...recorded, ...explainReplay(solver, result, checked) };
     });
   }
 
@@ -153,6 +155,20 @@ export class Engine {
     await this.builds.dispose();
   }
 
+  /** Gives no runs where the checked build fails, as when the solver's globals don't fit beside their shadows. */
+  private check(
+    request: EvaluationRequest,
+    task: Omit<CheckTask, 'artifact'>,
+    setup: TaskSetup,
+    signal: AbortSignal,
+  ): Promise<CheckResult> {
+    return this.builds.use({ ...buildJobOf(request), variant: 'checked' }, signal, ({ artifact }) =>
+      artifact?.kind === 'checked'
+        ? this.pool.run('check', { ...task, artifact }, setup, { signal, urgent: task.isReplay })
+        : [],
+    );
+  }
+
   private withBuild<T>(
     request: EvaluationRequest,
     signal: AbortSignal | undefined,
@@ -160,7 +176,8 @@ export class Engine {
   ): Promise<T> {
     return withScope([signal, this.shutdown.signal], (signal) => {
       const result = this.builds.use(buildJobOf(request), signal, (build) => work(build, signal));
-      this.pool.prestart(Math.ceil(request.seeds.length / BLOCK_SIZE), request.assignment.limits.memoryMb);
+      const blocks = request.source.language === 'c' ? Math.ceil(request.seeds.length / BLOCK_SIZE) : 1;
+      this.pool.prestart(blocks, request.assignment.limits.memoryMb);
       return result;
     });
   }
@@ -175,12 +192,6 @@ function setupOf(request: EvaluationRequest, artifact: Artifact): TaskSetup {
   return { ...worldRulesOf(request), solver: { artifact, source, alone, scoresOnly } };
 }
 
-/** The seed's block up to it, less what came before a run that is known to have been stopped. */
-function seedsBefore(seed: number, { seeds, alone }: EvaluationRequest, outcomes?: Uint8Array): number[] {
-  const index = seeds.indexOf(seed);
-  if (alone || index < 0) return [];
-  const mayLeaveState = (at: number): boolean => !outcomes || ['found', 'wrong-peak'].includes(OUTCOMES[outcomes[at]]);
-  let start = index;
-  while (start % BLOCK_SIZE > 0 && mayLeaveState(start - 1)) start--;
-  return seeds.slice(start, index);
+function isChecked({ scoresOnly, unchecked }: EvaluationRequest, { kind }: Artifact): boolean {
+  return kind === 'c' && !scoresOnly && !unchecked;
 }

@@ -3,6 +3,7 @@ import type { ClueOccurrence, RunClues } from '../diagnosis/clue';
 import type { Incident } from '../solver/incident';
 import type { SolverSource } from '../solver/source';
 import type { StoredWorld } from '../terrain/terrain';
+import type { CheckResult, CheckTask } from './checked/checkSeeds';
 import type { Artifact } from './compilers';
 import type { CallSite, LandscapePreview, Replay } from './report';
 import type { RunColumns } from './runTable';
@@ -65,6 +66,7 @@ export type ReplayResult = Omit<Replay, 'solver' | 'settings' | 'findings'> & { 
 export interface Tasks {
   blocks: { task: BlocksTask; result: BlocksResult };
   replay: { task: ReplayTask; result: ReplayResult };
+  check: { task: CheckTask; result: CheckResult };
   world: { task: { seed: number }; result: StoredWorld };
   survey: { task: { seed: number }; result: LandscapePreview };
 }

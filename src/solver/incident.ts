@@ -43,6 +43,8 @@ export interface Incident {
   /** The moment: how many of the solver's functions and turns of its loops had begun since the latest call. */
   turn?: number;
   memory?: MemoryFault;
+  /** True where the checked run had left the scored run's path by then, after `call` calls, because of another fault. */
+  isOffPath?: boolean;
 }
 
 /** What a checked run saw, in more detail than a code. `via` is the library function that did it for the solver. */
@@ -53,11 +55,13 @@ export type MemoryFault = { via?: string } & (
       bytes: number;
       /** Of the first byte outside, from the start. */
       offset: number;
+      /** Of a row, where the array has rows. */
       elementBytes?: number;
+      hasRows?: boolean;
     }
   | { kind: 'wild-pointer' }
   | { kind: 'freed' | 'closed' | 'out-of-scope' }
-  | { kind: 'returned'; from: string }
+  | { kind: 'returned'; from?: string }
   | { kind: 'freed-twice' | 'closed-twice' | 'not-allocated' | 'inside-block' }
   | { kind: 'unset'; of: 'variable' | 'array' | 'struct' | 'pointer' | 'block'; isAnswer?: boolean }
   | { kind: 'no-return' }

@@ -14,7 +14,10 @@ export function wordMemoryIncident(
   { seed }: WordingContext,
 ): Wording | undefined {
   if (!incident.memory) return undefined;
-  const { title, message, hint } = wordFault(incident.memory, incident, after(seed, call));
+  const time = incident.isOffPath
+    ? `(seed ${seed}, in an extra run in which the earlier error did no harm)`
+    : after(seed, call);
+  const { title, message, hint } = wordFault(incident.memory, incident, time);
   const effects = [
     endedRun && 'The run crashed on this line.',
     incident.crashesHarness ? HARNESS_CRASHES : !endedRun && incident.code !== 'memory-leak' && GCC_MAY_DIFFER,
@@ -52,7 +55,7 @@ function wordFault(fault: MemoryFault, { name, access }: Incident, time: string)
     case 'returned':
       return {
         title: 'Used a local variable after return',
-        message: `${subject} ${verb} ${name ? `${variable}, a local variable` : 'a local variable'} of '${fault.from}', after that function returned ${time}.`,
+        message: `${subject} ${verb} ${name ? `${variable}, ` : ''}a local variable of ${fault.from ? `'${fault.from}'` : 'a function'}, after that function returned ${time}.`,
         hint: 'A local variable exists only until its function returns. Can the caller own the variable, or can the function return a copy?',
       };
     case 'out-of-scope':
@@ -121,7 +124,7 @@ function wordFault(fault: MemoryFault, { name, access }: Incident, time: string)
 }
 
 function wordOverrun(fault: FaultOf<'overrun'>, action: string, name: string | undefined, time: string): Wording {
-  const { of, bytes, offset, elementBytes, via } = fault;
+  const { of, bytes, offset, elementBytes, hasRows, via } = fault;
   const target = name ?? { literal: 'a string literal', variable: 'a variable', array: 'an array', block: '' }[of];
   const side = offset < 0 ? 'before the start' : 'past the end';
   const length = Math.floor(bytes / (elementBytes ?? 1));
@@ -130,8 +133,9 @@ function wordOverrun(fault: FaultOf<'overrun'>, action: string, name: string | u
     ? `It has ${size}`
     : of === 'block'
       ? `It has ${size}, which is room for ${counted(length, 'element')}`
-      : `It has ${counted(length, 'element')}`;
-  const index = elementBytes && !via ? `, and this is index ${Math.floor(offset / elementBytes)}` : '';
+      : `It has ${counted(length, hasRows ? 'row' : 'element')}`;
+  const index =
+    elementBytes && !via ? `, and this is ${hasRows ? 'row' : 'index'} ${Math.floor(offset / elementBytes)}` : '';
   return {
     title:
       of === 'block'

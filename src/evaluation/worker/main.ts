@@ -3,6 +3,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import type { ProcessRegistry } from '../../solver/solver';
 import { measureDifficulty } from '../../terrain/measure';
 import { messageOf, UserError } from '../../userError';
+import { checkSeeds } from '../checked/checkSeeds';
 import { WorkerStatus } from '../workerStatus';
 import type { LandscapePreview } from '../report';
 import type { FromWorker, TaskSetup, ToWorker } from '../tasks';
@@ -36,8 +37,10 @@ async function perform(message: ToWorker): Promise<unknown> {
   if (message.kind === 'world') return storedWorldOf(setup, message.task.seed);
   if (!setup.solver) throw new Error('There is no solver to run.');
   solver ??= { ...setup.solver, program: loadProgram(setup.solver.artifact, processes) };
-  const runner = new Runner(setup, solver, workerStatus, message.stops);
+  const runnerFor = (solver: LoadedSolver): Runner => new Runner(setup, solver, workerStatus, message.stops);
+  const runner = runnerFor(solver);
   try {
+    if (message.kind === 'check') return await checkSeeds(runner, runnerFor, message.task);
     return await (message.kind === 'blocks' ? runBlocks(runner, message.task) : replaySeed(runner, message.task));
   } finally {
     runner.startFresh();

@@ -7,5 +7,6 @@ import type { Artifact } from '../compilers';
 export function loadProgram(artifact: Artifact, processes: ProcessRegistry): SolverProgram {
   if (artifact.kind === 'native') return loadNative(artifact, processes);
   if (artifact.kind === 'script') return loadScript(artifact);
-  return loadC(artifact);
+  if (artifact.kind === 'c') return loadC(artifact);
+  throw new Error(`A ${artifact.kind} build can't be scored.`);
 }

@@ -18,15 +18,20 @@ export function faultReporters(runContext: RunContext): Record<string, (...args:
 }
 
 /** `check` points at clang's record: a place of 12 bytes, then the types of the array and of the index. */
-function describeIndex(memory: WebAssembly.Memory, check: number, value: number): Omit<Incident, 'stack'> {
+export function describeIndex(memory: WebAssembly.Memory, check: number, value: number): Omit<Incident, 'stack'> {
   const view = new DataView(memory.buffer);
   const arrayType = readText(memory, view.getUint32(check + 12, true) + 4);
-  const indexInfo = view.getUint16(view.getUint32(check + 16, true) + 2, true);
-  const bits = 1 << (indexInfo >> 1);
-  // A value too wide for a pointer is passed by its address.
-  const index = bits > 32 ? view.getBigInt64(value, true) : BigInt.asIntN(indexInfo & 1 ? bits : 32, BigInt(value));
+  const index = readInteger(view, view.getUint32(check + 16, true), value);
   const length = /\[(\d+)\]/.exec(/\[[^\]]*\]/.exec(arrayType)?.[0] ?? '')?.[1];
   return { code: 'out-of-bounds', index: Number(index), length: length === undefined ? undefined : Number(length) };
+}
+
+/** An integer that a check passes, given the address of clang's record of its type. */
+export function readInteger(view: DataView, type: number, value: number): bigint {
+  const info = view.getUint16(type + 2, true);
+  const bits = 1 << (info >> 1);
+  // A value too wide for a pointer is passed by its address.
+  return bits > 32 ? view.getBigInt64(value, true) : BigInt.asIntN(info & 1 ? bits : 32, BigInt(value));
 }
 
 /** What a trap of the WebAssembly machine means to a C programmer. Undefined where the error is not the solver's. */
