@@ -25,6 +25,8 @@ export interface EngineOptions {
   jobs?: number;
   /** How long an idle compiler stays in memory. */
   compilerIdleMs?: number;
+  /** The limit on one build, for tests. */
+  compileSeconds?: number;
 }
 
 export interface ReplayOptions {
@@ -49,9 +51,9 @@ export class Engine {
   private readonly shutdown = new AbortController();
   private readonly latest = new WeakMap<Artifact, LatestEvaluation>();
 
-  constructor({ jobs, compilerIdleMs }: EngineOptions = {}) {
+  constructor({ jobs, compilerIdleMs, compileSeconds }: EngineOptions = {}) {
     this.jobs = jobs ?? Math.min(MAX_DEFAULT_JOBS, os.availableParallelism());
-    this.compilers = new Compilers(compilerIdleMs);
+    this.compilers = new Compilers(compilerIdleMs, compileSeconds);
     this.builds = new BuildCache(this.compilers);
     this.pool = new Pool(this.jobs);
   }
