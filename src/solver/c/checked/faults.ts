@@ -145,7 +145,7 @@ function noted(place: SourcePlace | undefined, note: string): NonNullable<Incide
   return place ? [{ file: place.file, line: place.line, note }] : [];
 }
 
-function overrun<Of>(
+function overrun<const Of>(
   of: Of,
   { start, size }: Pick<Block, 'start' | 'size'>,
   address: number,
