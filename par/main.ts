@@ -1,12 +1,12 @@
-// `npm run par`: records the best known solver's scores, and prints the tables of docs/par.md.
+// `npm run par`: records the par solvers' scores, and prints the tables of docs/par.md.
 import fs from 'node:fs';
 import { runScript } from '../scripts/lib/programs';
 import { COURSE_ASSIGNMENT } from '../src/assignment/assignment';
 import { PROFILE_NAMES, withProfile } from '../src/assignment/profiles';
 import { Engine } from '../src/evaluation/engine';
-import { BEST_KNOWN_FILE, parScores } from '../src/analysis/par';
+import { BEST_KNOWN_FILE, STORED_PAR_FILE, storedPar } from '../src/analysis/par';
 import { formatCount } from '../src/words';
-import { measureBestKnown, scoreBestKnown } from './measure';
+import { measureBestKnown, measureStoredPar, scoreBestKnown } from './measure';
 
 const LONG_RUN_SEEDS = '0-99999';
 
@@ -21,14 +21,16 @@ function printHeading(...names: string[]): void {
 }
 
 async function record(engine: Engine): Promise<void> {
-  const lines = (await measureBestKnown(engine)).map((score) => `  ${JSON.stringify(score)}`);
-  fs.writeFileSync(BEST_KNOWN_FILE, `[\n${lines.join(',\n')}\n]\n`);
+  const write = (file: string, entries: object[]): void =>
+    fs.writeFileSync(file, `[\n${entries.map((entry) => `  ${JSON.stringify(entry)}`).join(',\n')}\n]\n`);
+  write(BEST_KNOWN_FILE, await measureBestKnown(engine));
+  write(STORED_PAR_FILE, await measureStoredPar(engine));
 }
 
-async function printParScores(engine: Engine): Promise<void> {
+function printParScores(): void {
   for (const profile of PROFILE_NAMES) {
     const assignment = withProfile(COURSE_ASSIGNMENT, profile);
-    const scores = await parScores(engine, assignment, { secondsEach: 600 });
+    const scores = storedPar(assignment)?.scores ?? [];
     if (profile === PROFILE_NAMES[0]) printHeading('Profile', 'Seeds', ...scores.map(({ name }) => name));
     printRow(`\`${profile}\``, assignment.seeds, ...scores.map(({ summary }) => summary.mean?.toFixed(2)));
   }
@@ -47,7 +49,7 @@ runScript(async () => {
   const engine = new Engine();
   try {
     await record(engine);
-    await printParScores(engine);
+    printParScores();
     await printLongRuns(engine);
   } finally {
     await engine.dispose();

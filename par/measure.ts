@@ -1,11 +1,11 @@
 import path from 'node:path';
 import { type Assignment, COURSE_ASSIGNMENT } from '../src/assignment/assignment';
-import { PROFILE_NAMES, withProfile } from '../src/assignment/profiles';
+import { PRACTICE_PROFILES, PROFILE_NAMES, withProfile } from '../src/assignment/profiles';
 import { parseSeeds } from '../src/assignment/seeds';
 import type { Engine } from '../src/evaluation/engine';
 import type { Summary } from '../src/evaluation/report';
 import { loadSolver } from '../src/solver/load';
-import { type BestKnownScore, digestOfViews, summaryOf } from '../src/analysis/par';
+import { type BestKnownScore, digestOfViews, parScores, type StoredPar, summaryOf } from '../src/analysis/par';
 import { PLATFORMS } from '../src/terrain/randomStream';
 
 export async function scoreBestKnown(engine: Engine, assignment: Assignment): Promise<Summary> {
@@ -25,4 +25,21 @@ export async function measureBestKnown(engine: Engine): Promise<BestKnownScore[]
     scores.push(...(await Promise.all(onPlatforms)));
   }
   return scores;
+}
+
+/** What resources/par/scores.json holds. A practice terrain is slow to make, so it has the default platform only. */
+export async function measureStoredPar(
+  engine: Engine,
+  profiles: readonly string[] = PROFILE_NAMES,
+): Promise<StoredPar[]> {
+  const entries: StoredPar[] = [];
+  for (const profile of profiles) {
+    const isPractice = PRACTICE_PROFILES.some((name) => name === profile);
+    for (const platform of isPractice ? [COURSE_ASSIGNMENT.platform] : PLATFORMS) {
+      const assignment = { ...withProfile(COURSE_ASSIGNMENT, profile), platform };
+      const scores = (await parScores(engine, assignment, { secondsEach: 600 })).filter(({ note }) => !note);
+      entries.push({ profile, platform, seeds: assignment.seeds, digest: digestOfViews(assignment), scores });
+    }
+  }
+  return entries;
 }
