@@ -3,7 +3,7 @@ import { type Instruction, isControl, OP } from './instructions';
 /** A step is meant to take about the same time whatever the code. */
 const CODE_BYTES_PER_STEP = 96;
 /** Code that is skipped is counted too, but only up to this much at a time. Counting exactly would slow every loop. */
-const MAX_STEPS_AHEAD = 4;
+const MAX_STEPS_AHEAD = 3;
 
 /** A place where the countdown pays for the code that follows. */
 export interface Charge {
