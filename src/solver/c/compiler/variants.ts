@@ -1,9 +1,11 @@
+import { buildChecked } from '../checked/build';
 import { buildC } from './build';
 import type { CompileJob } from './link';
 
 /** The ways to build one solver. Each runs on the compiler's thread, and gives data that can cross to another. */
 export const VARIANTS = {
   scored: buildC,
+  checked: buildChecked,
 };
 
 export type Variant = keyof typeof VARIANTS;
