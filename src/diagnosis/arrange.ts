@@ -45,6 +45,8 @@ export function arrangeFindings(drafts: readonly FindingDraft[]): Finding[] {
 function weightOf({ code, severity, seeds, symptoms }: FindingDraft): number {
   if (severity === 'info') return ADVICE_ORDER.indexOf(code);
   const failed = symptoms?.reduce((count, symptom) => count + symptom.seeds.length, 0) ?? seeds.length;
+  // On the same seeds, state is more likely to cause a fault than to come from one.
+  if (code === 'carried-state') return failed + 0.5;
   return MIX_UPS.includes(code) ? MIX_UP_WEIGHT * failed : failed;
 }
 

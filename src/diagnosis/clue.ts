@@ -49,6 +49,8 @@ export interface Divergence {
   otherRunFound: boolean;
   /** True where the second run made the same calls, and then many more. */
   stoppedEarly: boolean;
+  /** True where the runs differ only in that the first used an index outside an array. */
+  onlyIndexDiffers: boolean;
   /** For carried-state: the variables to blame, where they are known. */
   variables: Variable[];
 }

@@ -71,10 +71,13 @@ export function wordDivergence(clue: DivergenceClue, { seed, language }: Wording
       : names.length === 1
         ? `The variable ${names[0]} keeps its value from the seed before.`
         : `The variables ${listed(names)} keep their values from the seed before.`;
+  const effect = clue.onlyIndexDiffers
+    ? 'used an index outside an array in the evaluation, but not when it ran alone.'
+    : `${first} in the evaluation, but ${other} when it ran alone.${difference}`;
   const kind = language === 'c' ? 'Global and static variables' : 'Variables outside a function';
   return {
     title: 'Keeps a value from one seed to the next',
-    message: `${blame} Seed ${seed} ${first} in the evaluation, but ${other} when it ran alone.${difference}`,
+    message: `${blame} Seed ${seed} ${effect}`,
     hint: `${kind} get their first value only once, when the program starts. Which values must be reset each time ${API_NAMES[language].solver} is called?`,
   };
 }

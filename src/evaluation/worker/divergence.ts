@@ -41,12 +41,13 @@ export async function findDivergences(
   for (let index = from; index < originals.length && costlyRuns < MAX_COSTLY_RUNS; index++) {
     const original = originals[index];
     const alone = keepsState && !original.startedFresh ? await again(original, 0) : original;
-    const call = firstDifference(original, alone);
+    const call = effectOfState(original, alone);
     if (call !== undefined) {
       variables ??= await blame(runner, chainBefore(originals, index), alone);
       occurrences.push(occurrenceOf({ code: 'carried-state', call, variables }, original, alone));
     }
-    const isWorthFilling = !alone.readsOutOfBounds && (!alone.isCostly || costlyRuns === 0);
+    // A bad index meets the fill too, and has its own finding.
+    const isWorthFilling = alone.badIndexCall === undefined && (!alone.isCostly || costlyRuns === 0);
     if (!usesFill || !isWorthFilling) continue;
     const filled = await again(original, OTHER_FILL);
     const fillCall = firstDifference(alone, filled);
@@ -54,6 +55,12 @@ export async function findDivergences(
       occurrences.push(occurrenceOf({ code: 'uninitialized', call: fillCall, variables: [] }, alone, filled));
   }
   return occurrences;
+}
+
+/** The call at which a run first differs from the seed's run alone. A list that is never emptied only overflows. */
+function effectOfState(run: RecordedRun, alone: RecordedRun): number | undefined {
+  const overflowsHereOnly = alone.badIndexCall === undefined && alone.calls < COMPARED_CALLS;
+  return firstDifference(run, alone) ?? (overflowsHereOnly ? run.badIndexCall : undefined);
 }
 
 /** Looks after the last run and after a first, since a variable may have returned to its first value. */
@@ -90,7 +97,7 @@ async function blame(runner: Runner, chain: RecordedRun[], alone: RecordedRun): 
     for (const { name } of variables) runner.instance?.resetVariable?.(name);
     const run = recordRun(await runner.run(alone.seed, { randState: alone.randState, maxCalls: COMPARED_CALLS }));
     if (run.isCostly) costlyRuns++;
-    return firstDifference(run, alone) === undefined;
+    return effectOfState(run, alone) === undefined;
   };
   if (!(await resetIsEnough(changed))) return [];
   let needed = changed;
@@ -115,6 +122,7 @@ function occurrenceOf(
     ...facts,
     isCause: false,
     sameCalls: differingCall(original, other) === undefined,
+    onlyIndexDiffers: firstDifference(original, other) === undefined,
     otherRunFound: outcome !== 'found' && other.outcome === 'found',
     stoppedEarly: sharesCalls && other.calls >= 2 * calls + CLEARLY_MORE_CALLS,
     original: { outcome, calls, returned },

@@ -15,22 +15,22 @@ export interface RecordedRun extends Pick<
   'seed' | 'outcome' | 'returned' | 'trace' | 'stacks' | 'startedFresh' | 'randState'
 > {
   calls: number;
-  /** Such a run meets the fill too, and has been warned of already. */
-  readsOutOfBounds: boolean;
+  /** After how many calls it first used an index outside an array. */
+  badIndexCall?: number;
   isCostly: boolean;
 }
 
 export function recordRun(run: Run): RecordedRun {
   const { seed, outcome, returned, trace, stacks, startedFresh, randState, warnings, fault } = run;
   const kept = copyTrace(trace, COMPARED_CALLS);
-  const readsOutOfBounds = [...warnings, fault].some((incident) => incident?.code === 'out-of-bounds');
+  const badIndexCall = [...warnings, fault].find((incident) => incident?.code === 'out-of-bounds')?.call;
   return {
     seed,
     outcome,
     returned,
     startedFresh,
     randState,
-    readsOutOfBounds,
+    badIndexCall,
     isCostly: fault !== undefined && COSTLY_ENDS.includes(fault.code),
     calls: trace.length,
     trace: kept,

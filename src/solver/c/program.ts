@@ -8,7 +8,7 @@ export function loadC(artifact: CArtifact, extension?: InstanceExtension): Solve
   const stacks = new StackReader(artifact.codeMap);
   let latest: CInstance | undefined;
   return {
-    usesFill: true,
+    usesFill: false,
     start(options: StartOptions): SolverInstance {
       if (artifact.staticBytes > options.limits.memoryMb * 1024 * 1024) return tooLargeToStart(artifact);
       if (!latest?.startOver(options)) latest = new CInstance(artifact, stacks, options, extension);

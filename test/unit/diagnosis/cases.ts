@@ -40,7 +40,7 @@ const inBothLanguages = (language: Language): Case[] => [
   pair(
     language,
     'repeated-view',
-    /had been seen already, at call 1\./,
+    /is the same as the view at call 1\./,
     { view: 'generate_view(view, y, x);\ngenerate_view(view, y, x); // HERE' },
     { view: 'generate_view(view, y, x + 500);\ngenerate_view(view, y, x);' },
   ),
@@ -69,7 +69,7 @@ const inBothLanguages = (language: Language): Case[] => [
   pair(
     language,
     'out-of-bounds',
-    /index 11 of an array whose indexes go from 0 to 10/,
+    /index 11 of .*whose indexes go from 0 to 10/,
     { scan: 'int j = 0; j <= VIEW_SIZE; j++' },
     { scan: 'int j = 0; j <= VIEW_SIZE - 1; j++' },
     { line: 'if (view[i][j]' },
@@ -119,12 +119,19 @@ const IN_C: Case[] = [
     'now',
     '42',
   ]),
+  pair(
+    'c',
+    'clock-seeded',
+    /the search depends on the time/,
+    { start: 'int x = 50, y = 50;\nx += time(NULL) % 9; // HERE\n' },
+    { start: 'int x = 50, y = 50; time_t began = time(NULL);', end: 'if (time(NULL) - began > 60) x = 0;' },
+  ),
   atEnd('c', 'compile-warning', /assignment as a condition/, 'if (?) y = y + 0; // HERE', ['x = x + 0', 'x == 0']),
   atEnd('c', 'null-pointer', /NULL/, 'int *q = ?;\n*q = x; // HERE', ['NULL', '&x']),
   atEnd(
     'c',
     'stack-overflow',
-    /'down' ran out of stack/,
+    /'down' kept calling itself/,
     'down(?);',
     ['-1', '500'],
     'int down(int n) { int pad[999]; pad[0] = n; return n == 0 ||  down(pad[0] - 1); } // HERE',
@@ -139,11 +146,14 @@ const IN_C: Case[] = [
   atEnd('c', 'assertion-failed', /"x < 0"/, 'assert(x ? 0); // HERE', ['<', '>='], '#include <assert.h>'),
   atEnd('c', 'exit-called', /exit\(3\)/, 'if (x ? 0) exit(3); // HERE', ['>=', '<']),
   atEnd('c', 'crashed', /abort\(\)/, 'if (x ? 0) abort(); // HERE', ['>=', '<']),
-  atEnd('c', 'uninitialized', /'shift' can be read before/, 'int shift?;\nx += shift; // HERE', ['', ' = 0']),
+  atEnd('c', 'uninitialized', /depends on 'shift', which was never given a value/, 'int shift?;\nx += shift; // HERE', [
+    '',
+    ' = 0',
+  ]),
   pair(
     'c',
     'uninitialized',
-    /when unset variables held 0.*gcc may give another score/,
+    /an element of 'at'.*gcc may give a different score/,
     { start: 'int at[2]; at[0] = 50; int x = at[0], y = at[1] % 99;' },
     { start: 'int at[2]; at[0] = 50; int x = at[0], y = at[0] % 99;' },
     { line: 'generate_view' },
@@ -151,7 +161,7 @@ const IN_C: Case[] = [
   atEnd(
     'c',
     'missing-return',
-    /without returning a value.*gcc may give another score/,
+    /without returning a value.*gcc may give a different score/,
     'x += none(x);',
     ['', 'return 0;'],
     'int none(int n) { if (n < 0) return 1; ? } // HERE',
@@ -198,7 +208,7 @@ const IN_SCRIPTS: Case[] = [
     ...atEnd(
       'script',
       'stack-overflow',
-      /'down' ran out of stack/,
+      /'down' kept calling itself/,
       'down(?);',
       ['-1', '500'],
       'function down(n) { return n === 0 || down(n - 1); } // HERE',

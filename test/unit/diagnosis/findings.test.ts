@@ -7,6 +7,18 @@ import { climber, codesOf, diagnose, findingAt } from './support';
 
 /** search.test.ts has the solvers for these. */
 const SEARCH_CODES = FINDING_CODES.slice(0, FINDING_CODES.indexOf('local-peak') + 1);
+/** The tests of checked runs and of the compiler have the solvers for these. */
+const TESTED_ELSEWHERE = [
+  'use-after-free',
+  'invalid-free',
+  'integer-overflow',
+  'read-only-write',
+  'memory-leak',
+  'gcc-differs',
+  'several-files',
+];
+/** effort.test.ts has the solvers for these. */
+const EFFORT_CODES = ['blind-search', 'short-steps', 'late-stop'];
 const SEEDS = [3, 4, 6];
 
 describe('findings', () => {
@@ -18,12 +30,21 @@ describe('findings', () => {
   }
 
   it('each have a solver that triggers them', () => {
-    assert.deepEqual(new Set([...SEARCH_CODES, ...CASES.map(({ code }) => code)]), new Set(FINDING_CODES));
+    assert.deepEqual(
+      new Set([...SEARCH_CODES, ...EFFORT_CODES, ...TESTED_ELSEWHERE, ...CASES.map(({ code }) => code)]),
+      new Set(FINDING_CODES),
+    );
   });
 
   it('each have an entry in the docs, whose anchor is the code', () => {
     const page = fs.readFileSync(packageFile('docs', 'findings.md'), 'utf8');
     assert.deepEqual(page.match(/(?<=^### ).*/gm)?.sort(), [...FINDING_CODES].sort());
+  });
+
+  it('blame the return where only the answer depends on an unset variable', async () => {
+    const source = climber('c', { end: 'path_point q; q.x = x;\nreturn q;' });
+    const { message } = findingAt(await diagnose(source, {}, SEEDS), source, 'uninitialized', 'return q');
+    assert.match(message, /point that this line returns depends on a field of 'q'/);
   });
 
   it('give a function without return the seeds that it changes, and blame no variable', async () => {
@@ -34,12 +55,6 @@ describe('findings', () => {
       luck.map(({ code, seeds }) => [code, seeds]),
       [['missing-return', SEEDS]],
     );
-  });
-
-  it('blame the return where only the answer depends on an unset variable', async () => {
-    const source = climber('c', { end: 'path_point q; q.x = x;\nreturn q;' });
-    const { message } = findingAt(await diagnose(source, {}, SEEDS), source, 'uninitialized', 'return q');
-    assert.match(message, /returned row 0, column \d+ when unset variables held 0, but returned row/);
   });
 
   it('make an unused variable advice, not a warning', async () => {

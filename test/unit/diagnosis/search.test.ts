@@ -18,7 +18,7 @@ const CLIMBERS: [string, Parts, FindingCode, string, RegExp][] = [
     VIEW,
     /stopped on a plateau at row 40, column 61 \(seed 5, call 4\)/,
   ],
-  ['waits on flat ground', { stuck: '' }, 'stuck-on-plateau', VIEW, /stayed there until its 899 calls ran out/],
+  ['waits on flat ground', { stuck: '' }, 'stuck-on-plateau', VIEW, /stayed there until it had used all its 900 calls/],
   [
     'starts again nearby',
     { stuck: 'x = rand() % 9; y = rand() % 9; continue;' },
@@ -26,26 +26,44 @@ const CLIMBERS: [string, Parts, FindingCode, string, RegExp][] = [
     VIEW,
     /coming back/,
   ],
-  ['starts again in the same place', { stuck: 'x = 50; y = 50; continue;' }, 'cycle', VIEW, /round the same \d+ views/],
+  [
+    'starts again in the same place',
+    { stuck: 'x = 50; y = 50; continue;' },
+    'cycle',
+    VIEW,
+    /repeated the same \d+ views/,
+  ],
   [
     'overshoots',
     { move: 'x += 2 * (bj - VIEW_RADIUS); y += 2 * (bi - VIEW_RADIUS);' },
     'cycle',
     VIEW,
-    /round the same/,
+    /repeated the same/,
   ],
   ['never moves', { move: '' }, 'cycle', VIEW, /same view, at row 50, column 50/],
   ['starts far away', { ...STOPS, start: 'int x = 500, y = 500;' }, 'off-map', VIEW, /started off the map/],
   ['starts again anywhere', { stuck: 'x = rand(); y = rand(); continue;' }, 'off-map', VIEW, /left the map/],
   ['returns a neighbour', { answer: 'p.x = x + 1; p.y = y;' }, 'missed-peak', RETURN, /confirmed the peak/],
-  ['ignores a yes', { declare: 'declare_peak(x, y) && 0' }, 'missed-peak', 'declare_peak', /went on until/],
+  ['ignores a yes', { declare: 'declare_peak(x, y) && 0' }, 'missed-peak', 'declare_peak', /continued until/],
   ['takes two steps', { loop: 'for (int n = 0; n < 2; n++)' }, 'gave-up', VIEW, /stopped at row/],
   ['goes downhill', { move: 'x -= bj - VIEW_RADIUS; y -= bi - VIEW_RADIUS;' }, 'gave-up', VIEW, /away from the higher/],
-  ['swaps its answer', { answer: 'p.x = y; p.y = x;' }, 'swapped-xy', RETURN, /wrong way round/],
+  [
+    'walks on past the peak',
+    {
+      start: 'int x = 50, y = 50, dx = 0, dy = 0; float top = 0;',
+      loop: 'for (int n = 0; n < 99; n++)',
+      stop: '0',
+      move: 'if (view[bi][bj] > top) { top = view[bi][bj]; dx = bj - 5; dy = bi - 5; } x += dx; y += dy;',
+    },
+    'missed-peak',
+    '',
+    /high\. It was in/,
+  ],
+  ['swaps its answer', { answer: 'p.x = y; p.y = x;' }, 'swapped-xy', RETURN, /in the wrong order/],
   ['swaps its declaration', { declare: 'declare_peak(y, x)' }, 'swapped-xy', 'declare_peak', /declared row/],
   ['swaps its view', { view: 'generate_view(view, x, y);' }, 'swapped-xy', VIEW, /rows were columns/],
-  ['forgets the radius', { move: 'x += bj; y += bi;' }, 'view-coordinates', VIEW, /by 5 rows and 5 columns/],
-  ['is off by one', { move: 'x += bj - 6; y += bi - 6;' }, 'view-coordinates', VIEW, /by 1 row and 1 column/],
+  ['forgets the radius', { move: 'x += bj; y += bi;' }, 'view-coordinates', VIEW, /: 5 rows and 5 columns/],
+  ['is off by one', { move: 'x += bj - 6; y += bi - 6;' }, 'view-coordinates', VIEW, /: 1 row and 1 column/],
   ['goes to the indexes', { move: 'x = bj; y = bi;' }, 'view-coordinates', VIEW, /place within the view/],
   ['declares the indexes', { declare: 'declare_peak(bj, bi)' }, 'view-coordinates', 'declare_peak', /row 5, column 5/],
   ['adds the radius', { answer: 'p.x = x + 5; p.y = y + 5;' }, 'view-coordinates', RETURN, /VIEW_RADIUS \(5\)/],
@@ -68,7 +86,13 @@ function sweep(language: Language, parts: Partial<typeof SWEEP>) {
 const SWEEPS: [string, Partial<typeof SWEEP>, FindingCode, string, RegExp][] = [
   ['leaves gaps', { step: '25' }, 'gave-up', VIEW, /never in view/],
   ['keeps the centre', { keep: 'p.x = x; p.y = y;' }, 'missed-peak', VIEW, /was in view \(seed \d+, call \d+\)/],
-  ['swaps its view', { view: 'x, y' }, 'swapped-xy', VIEW, /given to generate_?view were swapped/i],
+  [
+    'swaps its view',
+    { view: 'x, y' },
+    'swapped-xy',
+    VIEW,
+    /swap the row and the column that you give to generate_?view/i,
+  ],
   ['keeps the indexes', { keep: 'p.x = j; p.y = i;' }, 'view-coordinates', RETURN, /place within the view/],
 ];
 
@@ -80,7 +104,7 @@ for (const language of LANGUAGES) {
     ];
     for (const [name, source, code, line, message] of cases) {
       it(`is ${code} for a ${name}`, async () => {
-        const report = await diagnose(source);
+        const report = await diagnose(source, { unchecked: true });
         const finding = findingAt(report, source, code, line);
         assert.match(finding.message, message);
         const failed = report.runs.filter(({ outcome }) => outcome !== 'found');
@@ -98,14 +122,14 @@ for (const language of LANGUAGES) {
       for (const source of [climber(language, { start }), sweep(language, { step: '10' })]) {
         const report = await diagnose(source);
         assert.equal(report.summary.found, 12);
-        assert.deepEqual(codesOf(report), []);
+        assert.ok(report.findings.every(({ severity }) => severity === 'info'));
       }
     });
 
     it('is local-peak among hills, and not on the cone', async () => {
       const source = climber(language, STOPS);
       const hills = await diagnose(source, { terrain: terrainOf('hills') });
-      assert.match(findingAt(hills, source, 'local-peak', VIEW).message, /every cell next to it is lower/);
+      assert.match(findingAt(hills, source, 'local-peak', VIEW).message, /no cell next to it is higher/);
       assert.deepEqual(codesOf(await diagnose(source)), ['stuck-on-plateau']);
     });
   });

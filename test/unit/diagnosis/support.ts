@@ -56,15 +56,16 @@ export function solver(language: Language, body: string, top = '') {
 }
 
 export type Source = ReturnType<typeof solver>;
-export type Settings = Partial<Omit<Assignment, 'limits'>> & { limits?: Partial<Limits> };
+export type Settings = Partial<Omit<Assignment, 'limits'>> & { limits?: Partial<Limits>; unchecked?: boolean };
 
 const SEEDS = seedRange(0, 12);
 /** Low, so that runs that never end are soon over. */
 const LIMITS = { ...COURSE_ASSIGNMENT.limits, calls: 900, steps: 1_000_000, memoryMb: 16 };
 
-export function diagnose(source: Source, { limits, ...settings }: Settings = {}, seeds = SEEDS) {
+export function diagnose(source: Source, { limits, unchecked, ...settings }: Settings = {}, seeds = SEEDS) {
   return evaluate(source, {
     seeds,
+    unchecked,
     assignment: { ...COURSE_ASSIGNMENT, ...settings, limits: { ...LIMITS, ...limits } },
   });
 }
@@ -85,4 +86,14 @@ export function findingAt(report: Report, source: Source, code: FindingCode, tex
     /\[object|\$\{|\$mountain|(?:row|column|call) (?:undefined|NaN)/,
   );
   return finding;
+}
+
+export function assertEveryFailureHasItsFinding({ runs, findings }: Report) {
+  for (const { seed, outcome, cause } of runs) {
+    if (outcome === 'found' || outcome === 'skipped') continue;
+    assert.ok(
+      findings.some(({ code, severity, seeds }) => code === cause && severity === 'error' && seeds.includes(seed)),
+      `seed ${seed} has no finding for its cause, ${cause}`,
+    );
+  }
 }

@@ -114,8 +114,8 @@ export const NAME_HINTS: Rule[] = [
     'This name is used, but no file defines it. Check its spelling: capital letters matter.',
   ],
   [
-    /hides the '(\w+)' of line/,
-    "A type before a name makes a new variable. To change the '$1' that you already have, leave out the type.",
+    /hides the '\w+' of line/,
+    'A type before a name makes a new variable. To change the one that you already have, leave out the type.',
     { kind: 'bug' },
   ],
   [
