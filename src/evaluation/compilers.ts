@@ -1,6 +1,6 @@
 import { BundledCompiler } from '../solver/c/bundledCompiler';
 import type { Variant, VariantBuild } from '../solver/c/compiler/variants';
-import { includeNameWarnings } from '../solver/c/includeNames';
+import { includeNameWarnings } from '../solver/c/portability/includes';
 import { severalFilesWarnings } from '../solver/c/linkedFiles';
 import { viewSizeProblem } from '../solver/c/viewSize';
 import type { NativeArtifact } from '../solver/native/artifact';

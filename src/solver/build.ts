@@ -17,7 +17,8 @@ export type GccDifference =
   | 'narrow-size'
   | 'order'
   | 'call-mismatch'
-  | 'include-name';
+  | 'include-name'
+  | 'missing-include';
 
 /** Something the compiler or linker said, in its own words. Any error means that nothing runs. */
 export interface BuildProblem {

@@ -48,6 +48,11 @@ const DIFFERENCES: Record<GccDifference, (problem: BuildProblem) => Wording> = {
     message: `The solver includes "${detail}". That works here, but gcc on Linux needs the exact name, with the same upper and lower case and with / between folders.`,
     hint: `Write the name as "${name}".`,
   }),
+  'missing-include': ({ detail, name }) => ({
+    title: 'gcc on Linux needs another include',
+    message: `The solver uses '${name}' without including ${detail}. That works here, but gcc on Linux will not compile it.`,
+    hint: `Add #include <${detail}> at the top of the file.`,
+  }),
 };
 
 /** Words for what runs here, but may not run in the same way with the handout's command. */

@@ -1,9 +1,11 @@
 import { lineAt } from '../../../text';
 import { blankComments } from '../../comments';
-import type { Build } from '../../build';
+import type { Build, BuildProblem } from '../../build';
 import type { SolverSource, SourcePlace } from '../../source';
 import { type CArtifact, STACK_BYTES, type StoredVariable } from '../artifact';
 import { findName } from '../names';
+import { gccDifferences } from '../portability/differences';
+import { missingIncludeWarnings } from '../portability/includes';
 import { clashesWithHarness, sourceFileOf } from '../problems';
 import { instrument } from '../wasm/instrument';
 import { type CompileJob, type LinkedSolver, linkSolver } from './link';
@@ -18,7 +20,19 @@ export function buildC(llvm: Llvm, job: CompileJob): Build<CArtifact> {
   if (!linked) return { problems };
   const artifact = toArtifact(linked, job);
   const defined = WebAssembly.Module.exports(artifact.module).map(({ name }) => name);
-  return { artifact, problems: [...problems, ...clashesWithHarness(defined, job.source)] };
+  const differences = gccDifferences(llvm, job, artifact.variables.map(({ name }) => name));
+  // clang's own warning about such a sizeof is the same mistake.
+  const isRepeated = ({ detail, place }: BuildProblem): boolean =>
+    detail.includes('sizeof') && differences.some((other) => other.place?.file === place?.file && other.place?.line === place?.line);
+  return {
+    artifact,
+    problems: [
+      ...differences,
+      ...problems.filter((problem) => !isRepeated(problem)),
+      ...missingIncludeWarnings(job.source),
+      ...clashesWithHarness(defined, job.source),
+    ],
+  };
 }
 
 /** Adds the run-time checks to a linked program, and makes it ready for a worker. */
