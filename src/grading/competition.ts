@@ -3,7 +3,7 @@ import type { Assignment } from '../assignment/assignment';
 import { seedRange } from '../assignment/seeds';
 import type { Finding } from '../diagnosis/finding';
 import type { Engine } from '../evaluation/engine';
-import type { Summary } from '../evaluation/report';
+import type { RunList, Summary } from '../evaluation/report';
 import type { EvaluationOptions, EvaluationRequest } from '../evaluation/request';
 import type { SolverSource } from '../solver/source';
 import { type Cut, cutOf } from './cut';
@@ -31,6 +31,8 @@ export interface CompetitionResult {
   summary: Summary;
   /** Only what the compiler found. What the runs showed would tell something of the hidden landscapes. */
   findings: Finding[];
+  /** They show the hidden landscapes' sizes and peaks, so give students only counts of them. */
+  runs: RunList;
   cut?: Cut;
 }
 
@@ -48,6 +50,7 @@ export async function runCompetition(
     built: evaluation.runs.length > 0,
     summary: evaluation.summary,
     findings: evaluation.findings.filter(({ seeds }) => seeds.length === 0),
+    runs: evaluation.runs,
     cut: cutOf(evaluation),
   };
 }

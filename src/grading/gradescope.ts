@@ -22,7 +22,8 @@ const ASSIGNMENT_FILE = 'assignment.json';
 const ASSIGNMENT_FORMAT_VERSION = 1;
 const SCRIPTS = ['setup.sh', 'run_autograder'];
 const PROGRAM = ['package.json', 'LICENSE', 'dist', 'resources'];
-const EDITOR_ONLY = /^dist\/(webview|extension\.js)$|\.map$/;
+/** The editor's and the competition site's files. */
+const NOT_NEEDED = /^dist\/(webview|extension\.js|server|server\.js)$|^resources\/site$|\.map$/;
 const UNIX_PROGRAM = { os: 3, attrs: 0o100755 * 0x10000 };
 
 /**
@@ -67,7 +68,7 @@ async function addFromPackage(name: string, files: Record<string, AsyncZippableF
   // vsce renames LICENSE in the package that it makes.
   const location =
     name === 'LICENSE' && !(await exists(packageFile(name))) ? packageFile('LICENSE.txt') : packageFile(name);
-  if (EDITOR_ONLY.test(name)) return;
+  if (NOT_NEEDED.test(name)) return;
   if ((await fs.stat(location)).isFile()) files[`mountain/${name}`] = await fs.readFile(location);
   else for (const child of await fs.readdir(location)) await addFromPackage(`${name}/${child}`, files);
 }
