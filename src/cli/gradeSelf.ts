@@ -1,4 +1,4 @@
-// How a student's own solver would fare in grading.
+// How a student's own solver would do in grading.
 import { REPORT_FORMAT_VERSION } from '../evaluation/report';
 import { counted } from '../words';
 import { type Command, EXIT } from './command';
@@ -57,7 +57,9 @@ export const competeCommand: Command = {
       skipReason && paragraph(`${skipReason} They count as failures.`),
       ...findings.map((finding) => findingText(finding, source)),
       summary.found + summary.skipped < summary.seeds &&
-        paragraph('These seeds only number the hidden landscapes. "mountain run" gives other landscapes for them.'),
+        paragraph(
+          'These seeds are only labels for the hidden landscapes. "mountain run" gives different landscapes for them.',
+        ),
       runs.length === 0 && NOTHING_RAN,
     ];
     await print(parts.filter(Boolean).join('\n\n'));

@@ -11,7 +11,8 @@ const LONGEST_NAME = 32;
 const NAME_COLUMN = 1;
 const HEADINGS = ['Rank', 'Name', 'Course mean', 'Failures', 'Mean calls', 'Points'];
 
-export function classText({ report, reused }: GradedClass, out: string, assignmentFile?: string): string {
+export function classText(graded: GradedClass, out: string, assignmentFile?: string): string {
+  const { report, reused, notes, gradebookNotes, uploads } = graded;
   const { students, assignment } = report;
   const ranked = students.filter(({ rank }) => rank).sort((a, b) => (a.rank ?? 0) - (b.rank ?? 0));
   const facts = [
@@ -24,21 +25,27 @@ export function classText({ report, reused }: GradedClass, out: string, assignme
   const file = (name: string): string => path.join(out, name);
   return [
     `${styled('bold', counted(students.length, 'student'))}  ${styled('dim', facts.filter(Boolean).join(', '))}`,
+    notes.map((note) => paragraph(note)).join('\n'),
     ranked.length > 0 && tableText([HEADINGS, ...ranked.map(cellsOf)]),
     ranked.length > 0 &&
       paragraph(
         `Rank, failures and mean calls are from the competition on ${counted(assignment.competition.landscapes, 'hidden landscape')}.` +
-          (ranked.some(({ marks }) => marks?.undecided) ? ' Points in brackets are for you to decide.' : '') +
+          (ranked.some(({ marks }) => marks?.undecided)
+            ? ' Points in brackets are for you to decide: type them into grades.csv, then run this command again.'
+            : '') +
           (assignment.bands.length === 0
             ? ' To award the 15 for performance, set grading.bands in mountain.json.'
             : ''),
       ),
     remarks.length > 0 && [styled('bold', 'To look at'), ...remarks].join('\n'),
+    gradebookNotes.length > 0 &&
+      [styled('bold', 'Gradebook'), ...gradebookNotes.map((note) => paragraph(note, '  '))].join('\n'),
     rowsText([
-      [file(OUTPUT_FILES.grades), 'The marks, for a spreadsheet.'],
+      [file(OUTPUT_FILES.grades), 'The marks. Points and comments that you type here are kept.'],
       [file(OUTPUT_FILES.feedback), 'A page for each student.'],
+      ...uploads.map((name): [string, string] => [file(name), 'To upload to your platform.']),
       [file(OUTPUT_FILES.leaderboard), 'The one file to publish.'],
-      [file(OUTPUT_FILES.key), 'Keep it, and keep it from students.'],
+      [file(OUTPUT_FILES.key), 'Keep this file, and do not give it to students.'],
     ]),
   ]
     .filter(Boolean)

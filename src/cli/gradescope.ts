@@ -13,7 +13,7 @@ export const exportAutograderCommand: Command = {
     const { assignment, file } = await assignmentOf(args);
     const { exportAutograder } = await import('../grading/gradescope');
     await exportAutograder(assignment, args.operand, args.text('key'));
-    const advice = 'Upload it under Configure Autograder. It holds the secret key, so keep it from students.';
+    const advice = 'Upload it under Configure Autograder. It holds the secret key, so do not give it to students.';
     await print(`Wrote ${args.operand}${file ? `, set by ${file}` : ''}\n${paragraph(advice)}`);
     return EXIT.success;
   },
@@ -22,10 +22,12 @@ export const exportAutograderCommand: Command = {
 export const runAutograderCommand: Command = {
   summary: "Grade one submission in Gradescope's layout. The autograder calls this.",
   operand: 'FOLDER',
-  options: { jobs: ENGINE_OPTIONS.jobs },
+  options: { jobs: { ...ENGINE_OPTIONS.jobs, help: 'How many workers to use. The autograder uses 1.' } },
   async run(args, signal) {
     const { runAutograder } = await import('../grading/gradescope');
-    await withEngine(args, (engine) => runAutograder(engine, args.operand, signal));
+    const flags = await withEngine(args, (engine) => runAutograder(engine, args.operand, signal));
+    // Gradescope shows standard output only to staff.
+    for (const flag of flags) await print(`Flag for the marker: ${flag}`);
     return EXIT.success;
   },
 };

@@ -121,8 +121,8 @@ export class Engine {
       const setup = setupOf(request, artifact);
       const task = { before: before.map(({ seed }) => seed), seed, rerun };
       const result = await this.pool.run('replay', task, setup, { signal, urgent: true });
-      const { run, map, trace, stackIds, stacks, returned, output, outputCut } = result;
-      const recorded = { ...heading, map, trace, stackIds, stacks, returned, output, outputCut };
+      const { run, map, trace, stackIds, stacks, returned, output, outputCut, endedByClock } = result;
+      const recorded = { ...heading, map, trace, stackIds, stacks, returned, output, outputCut, ...(endedByClock && { endedByClock }) };
       if (!isChecked(request, artifact)) return { ...recorded, ...explainReplay(solver, result) };
 
       let checked = latest?.checked?.find((checked) => checked.seed === seed && checked.isWhole);

@@ -106,6 +106,8 @@ export interface Replay {
   output: PrintedText[];
   /** True where the solver printed more than the limit. */
   outputCut: boolean;
+  /** Set if the clock ended the run, so that a faster machine might give another result. */
+  endedByClock?: true;
   /** Of this run alone, the cause of a failure first. */
   findings: Finding[];
 }

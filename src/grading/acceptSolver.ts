@@ -2,6 +2,7 @@ import { isHeader } from '../solver/c/header';
 import { viewSizeProblem } from '../solver/c/viewSize';
 import type { SolverSource } from '../solver/source';
 import { findSolver, type FoundSolver } from './intake/findSolver';
+import { folderOf } from './intake/archives';
 import { fileInMemory, type Item } from './intake/items';
 import type { SubmissionStatus } from './results';
 
@@ -15,13 +16,16 @@ export interface SolverRules {
   allowScripts?: boolean;
 }
 
-/** Like `acceptSolver`, for files that are in memory. One of them may be an archive. */
+/** Like `acceptSolver`, for files that are in memory. Names may have folders, and a file may be an archive. */
 export function acceptFiles(
   files: Record<string, Uint8Array | string>,
   rules: SolverRules,
 ): Promise<FoundSolver | Refusal> {
-  const items = Object.entries(files).map(([name, contents]) => fileInMemory(name, Buffer.from(contents)));
-  return acceptSolver(items, rules);
+  const entries = Object.entries(files).map(([path, bytes]) => ({
+    path,
+    item: fileInMemory(path, Buffer.from(bytes)),
+  }));
+  return acceptSolver([folderOf('', entries)], rules);
 }
 
 /** The solver of a submission as it is to be graded, or why there is none. */
@@ -37,6 +41,19 @@ export async function acceptSolver(items: readonly Item[], rules: SolverRules): 
   }
   const handedIn = asHandedIn(source, rules.viewSize);
   return { ...handedIn, remarks: [...search.remarks, ...handedIn.remarks] };
+}
+
+/** The latest attempt counts, unless it has no solver and an earlier one has, as when a report is added later. */
+export async function acceptLatest(attempts: readonly Item[][], rules: SolverRules): Promise<FoundSolver | Refusal> {
+  const [latest = [], ...earlier] = attempts;
+  const accepted = await acceptSolver(latest, rules);
+  for (const items of accepted.status === 'missing' ? earlier : []) {
+    const other = await acceptSolver(items, rules);
+    const remark = 'The latest attempt has no solver, so an earlier attempt was graded.';
+    if (other.status === 'found') return { ...other, remarks: [remark, ...other.remarks] };
+    if (other.status !== 'missing') return other;
+  }
+  return accepted;
 }
 
 /** The course takes only the solution file, so a student's gradient.h can't change the size of the view. */

@@ -12,9 +12,11 @@ const ANIMALS = words(
 );
 
 /** A different alias for each id. They follow from the key, so they last from run to run and can't be guessed. */
-export function aliasesFor(ids: readonly string[], key: string): string[] {
-  const taken = new Set<string>();
+export function aliasesFor(ids: readonly string[], key: string, earlier?: ReadonlyMap<string, string>): string[] {
+  const taken = new Set(earlier?.values());
   return ids.map((id) => {
+    const kept = earlier?.get(id);
+    if (kept) return kept;
     for (let attempt = 0; ; attempt++) {
       const bytes = createHmac('sha256', key).update(`alias ${attempt} ${id}`).digest();
       const [quality, animal] = [QUALITIES, ANIMALS].map((list, index) => list[bytes[index] % list.length]);

@@ -3,18 +3,23 @@ import type { Finding } from '../diagnosis/finding';
 import type { Engine } from '../evaluation/engine';
 import type { Summary } from '../evaluation/report';
 import type { SolverSource } from '../solver/source';
-import { competitionRequest } from './competition';
-import { courseRequest, type Evidence, gatherEvidence } from './evidence';
-import { awardMarks, whyNothingRan } from './marks/rubric';
-import type { StudentResult } from './results';
+import { runCompetition } from './competition';
+import { findCompetitionCauses } from './competitionCauses';
+import { courseRequest, cutsOf, type Evidence, gatherEvidence } from './evidence';
+import { awardMarks, whyNothingRan } from './marks/awardMarks';
+import type { CompetitionCauses, StudentResult } from './results';
 
 /** All the runs of one submission. Plain data, which is kept so that they need not be made again. */
 export interface Assessment {
   evidence: Evidence;
   competition?: Summary;
+  competitionCauses?: CompetitionCauses;
 }
 
-export type Grade = Pick<StudentResult, 'status' | 'note' | 'course' | 'competition' | 'marks'> & {
+export type Grade = Pick<
+  StudentResult,
+  'status' | 'note' | 'course' | 'competition' | 'competitionCauses' | 'marks'
+> & {
   findings: Finding[];
 };
 
@@ -25,13 +30,16 @@ export async function assess(
 ): Promise<Assessment> {
   const evidence = await gatherEvidence(engine, courseRequest(source, assignment), key, { signal });
   if (!evidence.behaviour) return { evidence };
-  const request = { ...competitionRequest(source, assignment, key), scoresOnly: true };
-  return { evidence, competition: (await engine.evaluate(request, { signal })).summary };
+  const { summary, cut } = await runCompetition(engine, source, assignment, key, { signal });
+  const causes = await findCompetitionCauses(engine, { source, assignment, summary, known: evidence }, signal);
+  evidence.cuts.push(...cutsOf('The competition', cut), ...cutsOf('The search for causes of failure', causes?.cut));
+  return { evidence, competition: summary, competitionCauses: causes?.causes };
 }
 
-export function gradeOf({ evidence, competition }: Assessment, assignment: Assignment, remarks: string[]): Grade {
+export function gradeOf(assessment: Assessment, assignment: Assignment, remarks: string[]): Grade {
+  const { evidence, competition, competitionCauses } = assessment;
   const marks = awardMarks(evidence, assignment.grading.bands, remarks);
   const { course, findings, skipReason } = evidence;
   if (!evidence.behaviour) return { status: 'did-not-run', note: whyNothingRan(evidence), marks, findings };
-  return { status: 'graded', note: skipReason, course, competition, marks, findings };
+  return { status: 'graded', note: skipReason, course, competition, competitionCauses, marks, findings };
 }

@@ -6,12 +6,12 @@ import type { SolverSource } from '../solver/source';
 import { asHandedIn } from './acceptSolver';
 import { freshKey } from './competition';
 import { courseRequest, gatherEvidence } from './evidence';
-import { awardMarks } from './marks/rubric';
+import { awardMarks } from './marks/awardMarks';
 import type { Marks } from './results';
 
 export interface Checklist {
   marks: Marks;
-  /** Missing where nothing could run. */
+  /** Missing if nothing could run. */
   course?: Summary;
 }
 

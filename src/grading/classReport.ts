@@ -1,5 +1,7 @@
 import type { Assignment, RankKey, ScoreBand } from '../assignment/assignment';
 import type { Platform } from '../terrain/randomStream';
+import type { GradebookReport } from './gradebook/fillGradebook';
+import type { Layout } from './intake/layouts/names';
 import type { StudentResult } from './results';
 import { readVersioned } from './storedFiles';
 
@@ -18,8 +20,21 @@ export interface ClassReport {
     competition: { landscapes: number; seconds: number };
   };
   students: StudentResult[];
-  /** The course's own files, where they lay among the submissions. */
+  /** The files in the latest download that are nobody's submission. */
   ignored: string[];
+  /** Of the latest download. The first release wrote neither this nor the fields below. */
+  layout?: Layout;
+  changes?: ClassChanges;
+  gradebook?: GradebookReport;
+}
+
+/** The ids of students, by what the latest grading did with them. */
+export interface ClassChanges {
+  added: string[];
+  updated: string[];
+  /** They were graded earlier, and are not in the latest download. */
+  kept: string[];
+  removed: string[];
 }
 
 export function classReport(assignment: Assignment, students: StudentResult[], ignored: string[]): ClassReport {

@@ -7,6 +7,8 @@ export interface Cut {
   reason: string;
 }
 
+export const ENDED_BY_CLOCK: Cut = { by: 'clock', reason: 'A run was stopped because it took too long by the clock.' };
+
 export function cutOf({ cutBy, skipReason }: Evaluation): Cut | undefined {
-  return cutBy && { by: cutBy, reason: skipReason ?? 'A run was stopped because it took too long by the clock.' };
+  return cutBy && { by: cutBy, reason: skipReason ?? ENDED_BY_CLOCK.reason };
 }

@@ -4,11 +4,15 @@ import type { Finding } from '../diagnosis/finding';
 import type { Engine } from '../evaluation/engine';
 import type { Evaluation, Summary } from '../evaluation/report';
 import type { EvaluationOptions, EvaluationRequest } from '../evaluation/request';
+import { isHeader } from '../solver/c/header';
+import { blankComments } from '../solver/comments';
 import type { SolverSource } from '../solver/source';
+import { type Cut, cutOf, ENDED_BY_CLOCK } from './cut';
 import { type Behaviour, judgeBehaviour, type MovementPair } from './marks/behaviour';
 import { measureMovement } from './marks/movement';
 import { mayBeTuned, tuningFlag } from './marks/tuning';
 import { findViewArray, type ViewArray } from './marks/viewArray';
+import { isSkeleton } from './skeleton';
 
 /** What the runs of one solver have shown. Marks follow from this and the score bands alone. */
 export interface Evidence {
@@ -16,18 +20,22 @@ export interface Evidence {
   skipReason?: string;
   findings: Finding[];
   viewArray?: ViewArray;
-  /** Missing where nothing could run. */
+  /** Set if the code has none of the work in it. */
+  noWork?: 'skeleton' | 'no calls';
+  /** Missing if nothing could run. */
   behaviour?: Behaviour;
   tuningFlag?: string;
+  /** Each reason says which runs were cut short. */
+  cuts: Cut[];
 }
 
-/** No secret: the trial landscapes are the same for everyone, so that a student's checklist agrees with the marks. */
-const TRIAL_KEY = 'trial landscapes';
-const TRIAL_PAIRS = 12;
-const PAIRS_OF_A_STALLING_SOLVER = 2;
+/** No secret: the test landscapes are the same for everyone, so that a student's checklist agrees with the marks. */
+const TEST_KEY = 'trial landscapes';
+const TEST_PAIRS = 12;
+const PAIRS_IF_IT_HANGS = 2;
 const FRESH_SEEDS = 200;
-/** Running time, so that a slow solver can't hold up the class. A sound one needs a small part of each. */
-const SECONDS = { course: 120, trial: 3, fresh: 20 };
+/** Counted in work, so that a slow solver can't delay the class. A normal one needs a small part of each. */
+const SECONDS = { course: 120, testRun: 3, fresh: 20 };
 
 /** Submissions run in the sandbox, whatever compiler the user has chosen for their own work. */
 export function courseRequest(source: SolverSource, assignment: Assignment): EvaluationRequest {
@@ -35,7 +43,7 @@ export function courseRequest(source: SolverSource, assignment: Assignment): Eva
   return { source, assignment, compiler: 'bundled', seeds: parseSeeds(assignment.seeds), totalSeconds };
 }
 
-/** `key` picks the fresh landscapes that the score on the known seeds is held against. */
+/** `key` picks the fresh landscapes that the score on the known seeds is compared with. */
 export async function gatherEvidence(
   engine: Engine,
   request: EvaluationRequest,
@@ -49,35 +57,56 @@ export async function gatherEvidence(
     skipReason: evaluation.skipReason,
     findings: evaluation.findings,
     viewArray: source.language === 'c' ? findViewArray(source, assignment.viewSize) : undefined,
+    noWork: noWorkIn(source),
+    cuts: cutsOf('The evaluation', cutOf(evaluation)),
   };
   if (evaluation.runs.length === 0) return evidence;
-  const pairs = evaluation.summary.skipped > 0 ? PAIRS_OF_A_STALLING_SOLVER : TRIAL_PAIRS;
-  return {
-    ...evidence,
-    behaviour: await watchTrials(engine, request, pairs, options.signal),
-    tuningFlag: await compareWithFresh(engine, { ...request, key }, evaluation, options.signal),
-  };
+  const pairs = evaluation.summary.skipped > 0 ? PAIRS_IF_IT_HANGS : TEST_PAIRS;
+  const tests = await watchTestRuns(engine, request, pairs, options.signal);
+  const fresh = await compareWithFresh(engine, { ...request, key }, evaluation, options.signal);
+  evidence.cuts.push(...cutsOf('A test run', tests.cut), ...cutsOf('The comparison with new seeds', fresh.cut));
+  return { ...evidence, behaviour: tests.behaviour, tuningFlag: fresh.flag };
 }
 
-async function watchTrials(
+/** `runs` starts a sentence, such as "The competition". */
+export function cutsOf(runs: string, cut: Cut | undefined): Cut[] {
+  if (!cut) return [];
+  const advice = cut.by === 'clock' ? ' This result depends on the machine, so the next grading runs it again.' : '';
+  return [{ by: cut.by, reason: `${runs} was cut short. ${cut.reason}${advice}` }];
+}
+
+function noWorkIn(source: SolverSource): Evidence['noWork'] {
+  if (isSkeleton(source)) return 'skeleton';
+  const files = Object.entries(source.files).filter(([name]) => !isHeader(name));
+  // Loosely, so that a solver which misspells a call is left to the marker.
+  const mentionsACall = files.some(([, text]) => /view\w*\s*\(|generate|declare/i.test(blankComments(text)));
+  return mentionsACall ? undefined : 'no calls';
+}
+
+async function watchTestRuns(
   engine: Engine,
   course: EvaluationRequest,
   count: number,
   signal?: AbortSignal,
-): Promise<Behaviour> {
+): Promise<{ behaviour: Behaviour; cut?: Cut }> {
   const { limits } = course.assignment;
-  const assignment = { ...course.assignment, limits: { ...limits, seconds: Math.min(limits.seconds, SECONDS.trial) } };
-  const request = { ...course, assignment, seeds: seedRange(0, count), key: TRIAL_KEY, alone: true, scoresOnly: true };
+  const assignment = {
+    ...course.assignment,
+    limits: { ...limits, seconds: Math.min(limits.seconds, SECONDS.testRun) },
+  };
+  const request = { ...course, assignment, seeds: seedRange(0, count), key: TEST_KEY, alone: true, scoresOnly: true };
   const pairs: MovementPair[] = [];
   let hangs = 0;
+  let cut: Cut | undefined;
   for (const seed of request.seeds) {
     const upright = await engine.replay(request, seed, { signal });
     const turned = await engine.replay({ ...request, upsideDown: true }, seed, { signal });
     pairs.push([measureMovement(upright), measureMovement(turned)]);
+    if (upright.endedByClock || turned.endedByClock) cut = ENDED_BY_CLOCK;
     hangs = upright.run.outcome === 'hung' && turned.run.outcome === 'hung' ? hangs + 1 : 0;
-    if (hangs === PAIRS_OF_A_STALLING_SOLVER) break;
+    if (hangs === PAIRS_IF_IT_HANGS) break;
   }
-  return judgeBehaviour(pairs);
+  return { behaviour: judgeBehaviour(pairs), cut };
 }
 
 async function compareWithFresh(
@@ -85,11 +114,11 @@ async function compareWithFresh(
   request: EvaluationRequest,
   known: Evaluation,
   signal?: AbortSignal,
-): Promise<string | undefined> {
-  if (!mayBeTuned(known.summary)) return undefined;
+): Promise<{ flag?: string; cut?: Cut }> {
+  if (!mayBeTuned(known.summary)) return {};
   // Labels that the competition doesn't use, so that the same key gives other landscapes.
   const seeds = seedRange(request.assignment.grading.competition.landscapes, FRESH_SEEDS);
   const fresh = await engine.evaluate({ ...request, seeds, totalSeconds: SECONDS.fresh, scoresOnly: true }, { signal });
   const ended = [...fresh.runs].filter((run) => run.outcome !== 'skipped');
-  return tuningFlag(known.settings.seeds, [...known.runs], ended);
+  return { flag: tuningFlag(known.settings.seeds, [...known.runs], ended), cut: cutOf(fresh) };
 }

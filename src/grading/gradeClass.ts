@@ -1,46 +1,43 @@
 import path from 'node:path';
 import type { Assignment } from '../assignment/assignment';
-import { writeAtomically } from '../atomicWrite';
 import type { Engine } from '../evaluation/engine';
 import { UserError } from '../userError';
 import { aliasesFor } from './aliases';
 import { type ClassReport, classReport } from './classReport';
 import { gradeStudent, type GradingContext } from './gradeStudent';
-import { readClassList } from './intake/classList';
-import { checkOutFolder, OUTPUT_FILES, prepareOutFolder, realPathOf, removeLeavers, writeGrades } from './outFolder';
-import { gradesCsv } from './output/gradesCsv';
-import { leaderboardPage } from './output/leaderboard';
+import { OUTPUT_FILES, prepareOutFolder } from './outFolder';
 import { PictureWorker } from './pictureWorker';
+import { type GradingJob, type GradingPlan, planGrading } from './plan';
+import { inTurn, publish, type Published, type RunResults, writeRunResults } from './publish';
+import { writeGradebook } from './gradebook/fillGradebook';
 import { rank } from './ranking';
+import { removeStudents, saveClass } from './records/savedClass';
+import { writeSettings } from './records/settings';
+import { solverDigest } from './records/studentRecords';
 import type { StudentResult } from './results';
 import { RunCache } from './runCache';
+import { sameCodeFlags } from './sameCode';
 
-export interface GradingJob {
-  /** A folder or zip with a file, folder or zip for each student. */
-  submissions: string;
-  out: string;
-  assignment: Assignment;
-  allowScripts?: boolean;
-  /** Puts aliases on the leaderboard in place of names. */
-  aliases?: boolean;
-}
+export type { GradingJob };
 
 export interface GradingProgress {
   done: number;
   total: number;
 }
 
-export interface GradedClass {
+export interface GradedClass extends Published {
   /** Has a row for each student, in order of name. */
   report: ClassReport;
-  /** How many solvers were unchanged since an earlier run, and so were not run again. */
+  assignment: Assignment;
+  assignmentFile?: string;
+  /** How many solvers were unchanged since an earlier grading, and so were not run again. */
   reused: number;
-  /** A sentence about something that was done to the folder. */
-  notice?: string;
+  /** Sentences about how the download was read, and what has changed. */
+  notes: string[];
 }
 
 export interface GradingOptions {
-  /** What was finished by then is kept for the next run. */
+  /** What was finished by then is kept for the next grading. */
   signal?: AbortSignal;
   onProgress?(progress: GradingProgress): void;
 }
@@ -48,10 +45,10 @@ export interface GradingOptions {
 /** Enough that one compiles while others run, and few enough that memory doesn't grow with the class. */
 const IN_FLIGHT = 4;
 
-/** Grades every submission and writes the results. */
+/** Adds the submissions to the results folder, grades everybody in it, and writes the results. */
 export async function gradeClass(engine: Engine, job: GradingJob, options: GradingOptions = {}): Promise<GradedClass> {
   try {
-    return await gradeAndWrite(engine, job, options);
+    return await gradeAndWrite(engine, { ...job, out: path.resolve(job.out) }, options);
   } catch (error) {
     // What can't be read of a submission ends in its row, so a refusal by the system is about the results.
     if (!(error instanceof Error && 'syscall' in error)) throw error;
@@ -64,40 +61,79 @@ async function gradeAndWrite(
   job: GradingJob,
   { signal, onProgress }: GradingOptions,
 ): Promise<GradedClass> {
-  const { assignment, allowScripts } = job;
-  const out = path.resolve(job.out);
-  await checkOutFolder(out, job.submissions);
-  const { submissions, ignored } = await readClassList(job.submissions, await realPathOf(out));
+  const { out } = job;
+  const plan = await planGrading(job);
+  const { records, settings, gradebook, assignmentFile } = plan;
+  const { assignment } = settings;
   const key = await prepareOutFolder(out);
-  const cache = new RunCache(path.join(out, OUTPUT_FILES.cache), assignment, key);
-  const ids = submissions.map(({ id }) => id);
-  const aliases = job.aliases ? aliasesFor(ids, key) : [];
+  await writeSettings(out, settings);
+  await saveClass(out, records, plan.saved);
+  if (gradebook) await writeGradebook(out, gradebook);
 
-  const students = new Array<StudentResult>(submissions.length);
-  const total = submissions.length;
-  const painter = new PictureWorker();
+  const cache = new RunCache(path.join(out, OUTPUT_FILES.cache), assignment, key);
+  const students = new Array<StudentResult>(records.length);
+  const total = records.length;
+  const pictureWorker = new PictureWorker();
   let done = 0;
   let reused = 0;
   onProgress?.({ done, total });
   await inParallel(total, signal, async (index, stop) => {
-    const context: GradingContext = { engine, painter, assignment, allowScripts, key, out, cache, signal: stop };
-    const graded = await gradeStudent(submissions[index], aliases[index], context);
+    const context: GradingContext = { engine, pictureWorker, assignment, key, out, cache, signal: stop };
+    const graded = await gradeStudent(records[index], context);
     students[index] = graded.student;
     done++;
     reused += Number(graded.reused);
     onProgress?.({ done, total });
-  }).finally(() => painter.dispose());
+  }).finally(() => pictureWorker.dispose());
 
-  const competitions = students.map(({ competition }) => competition);
-  rank(competitions, assignment.grading.rankBy).forEach((place, index) => (students[index].rank = place));
-  const report = classReport(assignment, students, ignored);
-  await removeLeavers(out, ids);
-  await writeAtomically(path.join(out, OUTPUT_FILES.report), `${JSON.stringify(report, null, 2)}\n`);
-  await writeAtomically(path.join(out, OUTPUT_FILES.leaderboard), leaderboardPage(report));
-  const keptAs = await writeGrades(out, gradesCsv(students));
+  const results = resultsOfClass(students, plan, key);
+  const published = await inTurn(out, async () => {
+    await writeRunResults(out, results);
+    return publish(out, results);
+  });
+  await removeStudents(out, plan.changes.removed);
   await cache.prune();
-  const notice = keptAs && `${OUTPUT_FILES.grades} had been edited, so that version is kept as ${keptAs}.`;
-  return { report, reused, notice };
+  return { ...published, assignment, assignmentFile, reused, notes: [...plan.notes, ...published.notes] };
+}
+
+/** Adds what depends on the other students: ranks, aliases, and flags for the same code. */
+function resultsOfClass(students: StudentResult[], plan: GradingPlan, key: string): RunResults {
+  const { records, settings, saved, download, changes } = plan;
+  const { assignment } = settings;
+  const ranks = rank(
+    students.map(({ competition }) => competition),
+    assignment.grading.rankBy,
+  );
+  const earlier = new Map(saved.report?.students.flatMap(({ id, alias }) => (alias ? [[id, alias]] : [])));
+  const aliases = settings.aliases
+    ? aliasesFor(
+        records.map(({ id }) => id),
+        key,
+        earlier,
+      )
+    : [];
+  const sameCode = sameCodeFlags(
+    records.map(({ id, details, work }) => ({
+      id,
+      ...details,
+      source: work.status === 'found' ? work.source : undefined,
+    })),
+  );
+  for (const [index, student] of students.entries()) {
+    Object.assign(student, { rank: ranks[index], alias: aliases[index] });
+    const flag = sameCode.get(student.id);
+    if (flag) student.marks?.flags.push(flag);
+  }
+  return {
+    assignment,
+    report: { ...classReport(assignment, students, download.ignored), layout: download.layout, changes },
+    students: records.map(({ id, work, details: { layout, feedbackName } }) => ({
+      id,
+      solver: solverDigest(work),
+      layout,
+      feedbackName,
+    })),
+  };
 }
 
 /** The first failure stops the others, and nothing is still at work when this ends. */

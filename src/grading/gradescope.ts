@@ -10,9 +10,9 @@ import { messageOf, UserError } from '../userError';
 import { acceptSolver } from './acceptSolver';
 import { assess, type Grade, gradeOf } from './assess';
 import { freshKey } from './competition';
+import { peek } from './intake/archives';
 import { itemOnDisk } from './intake/disk';
 import { readWhole } from './intake/items';
-import { peek } from './intake/zip';
 import { OUTPUT_FILES, realPathOf } from './outFolder';
 import { gradescopeResults } from './output/gradescopeResults';
 import { AS_A_SECRET, keyFileText, parseKey, readKey } from './secretKey';
@@ -73,8 +73,8 @@ async function addFromPackage(name: string, files: Record<string, AsyncZippableF
   else for (const child of await fs.readdir(location)) await addFromPackage(`${name}/${child}`, files);
 }
 
-/** Grades `root`/submission by the unpacked zip in `root`/source, and writes `root`/results/results.json. */
-export async function runAutograder(engine: Engine, root: string, signal?: AbortSignal): Promise<void> {
+/** Grades `root`/submission by the zip unpacked in `root`/source, writes `root`/results, and gives the flags. */
+export async function runAutograder(engine: Engine, root: string, signal?: AbortSignal): Promise<string[]> {
   const settings = path.join(root, 'source', ASSIGNMENT_FILE);
   const { assignment } = (await readVersioned<{ assignment: Assignment }>(settings, ASSIGNMENT_FORMAT_VERSION)) ?? {};
   if (!assignment) throw new UserError(`${settings} is missing or damaged. Unpack an exported autograder there.`);
@@ -91,4 +91,5 @@ export async function runAutograder(engine: Engine, root: string, signal?: Abort
   await fs.mkdir(path.join(root, 'results'), { recursive: true });
   const results = gradescopeResults(grade, assignment.grading.rankBy);
   await writeAtomically(path.join(root, 'results', 'results.json'), `${JSON.stringify(results, null, 2)}\n`);
+  return grade.marks?.flags ?? [];
 }

@@ -1,10 +1,7 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import { writeAtomically } from '../atomicWrite';
-import { digestOf } from '../digest';
 import type { SolverSource } from '../solver/source';
-import { messageOf, UserError } from '../userError';
-import { readClassReport } from './classReport';
+import { UserError } from '../userError';
 import { RESERVED_ON_WINDOWS } from './intake/ids';
 import { readOrMakeKey } from './secretKey';
 import { exists } from './storedFiles';
@@ -18,9 +15,12 @@ export const OUTPUT_FILES = {
   solvers: 'solvers',
   key: 'secret-key.json',
   cache: 'cache',
+  records: 'records',
+  gradebook: 'gradebook.csv',
+  feedbackZip: 'feedback.zip',
 } as const;
 
-const FOLDERS = [OUTPUT_FILES.feedback, OUTPUT_FILES.solvers, OUTPUT_FILES.cache];
+const FOLDERS = [OUTPUT_FILES.feedback, OUTPUT_FILES.solvers, OUTPUT_FILES.cache, OUTPUT_FILES.records];
 
 /** The folder that has a student's solver exactly as it was graded, or a file in it. */
 export function solverCopyPath(out: string, id: string, name: string = ''): string {
@@ -36,7 +36,8 @@ export async function checkOutFolder(out: string, submissions: string): Promise<
   }
   if (await exists(path.join(out, OUTPUT_FILES.key))) return;
   for (const name of Object.values(OUTPUT_FILES)) {
-    if (!(await exists(path.join(out, name)))) continue;
+    // The export may have been saved here under this name. It is never written over before it has been read.
+    if (name === OUTPUT_FILES.gradebook || !(await exists(path.join(out, name)))) continue;
     throw new UserError(
       `${out} already holds ${name}, but not the ${OUTPUT_FILES.key} of an earlier grading. ` +
         'Choose a new or empty folder, so that nothing is written over.',
@@ -56,24 +57,26 @@ export async function prepareOutFolder(out: string): Promise<string> {
   return key;
 }
 
-/** Copies a solver into the student's folder, and gives the path of its main file from there. */
-export async function copySolver(out: string, id: string, source: SolverSource): Promise<string> {
-  // Of the folders above the solver, only those that its includes climb through are kept.
-  const climbs = Object.keys(source.files).map((name) => name.split('/').lastIndexOf('..') + 1);
-  const parents = source.folder.split('/');
-  const kept = parents.slice(parents.length - Math.max(...climbs));
-  const placeOf = (name: string): string =>
-    path.posix
-      .join(...kept, name)
-      .split('/')
-      .map(writableName)
-      .join('/');
+/** Copies a solver into the student's folder, in place of what was there. */
+export async function copySolver(out: string, id: string, source: SolverSource): Promise<void> {
+  await removeSolverCopy(out, id);
   for (const [name, text] of Object.entries(source.files)) {
-    const file = solverCopyPath(out, id, placeOf(name));
+    const file = solverCopyPath(out, id, placeOfCopy(source, name));
     await fs.mkdir(path.dirname(file), { recursive: true });
     await fs.writeFile(file, text);
   }
-  return placeOf(source.entry);
+}
+
+/** Where a file of a solver is in the student's folder. Only the parent folders that its includes need are kept. */
+export function placeOfCopy({ files, folder }: SolverSource, name: string): string {
+  const levelsUp = Object.keys(files).map((other) => other.split('/').lastIndexOf('..') + 1);
+  const parents = folder.split('/');
+  const kept = parents.slice(parents.length - Math.max(...levelsUp));
+  return path.posix
+    .join(...kept, name)
+    .split('/')
+    .map(writableName)
+    .join('/');
 }
 
 /** A name from an archive may be one that some system refuses, or takes for a device or a parent folder. */
@@ -90,35 +93,7 @@ export function feedbackPath(out: string, id: string): string {
   return path.join(out, OUTPUT_FILES.feedback, `${id}.html`);
 }
 
-/** Removes the pages and copies of students whom the last report had and the class no longer has. */
-export async function removeLeavers(out: string, ids: readonly string[]): Promise<void> {
-  const report = await readClassReport(path.join(out, OUTPUT_FILES.report));
-  for (const { id } of report?.students ?? []) {
-    if (ids.includes(id) || !/^[a-z0-9-]+$/.test(id)) continue;
-    await removeSolverCopy(out, id);
-    await fs.rm(feedbackPath(out, id), { force: true });
-  }
-}
-
-/** A lecturer may have typed marks into grades.csv, so an edited one is moved aside. Gives its new name. */
-export async function writeGrades(out: string, csv: string): Promise<string | undefined> {
-  const file = path.join(out, OUTPUT_FILES.grades);
-  const digestFile = path.join(out, OUTPUT_FILES.cache, 'grades.digest');
-  const [before, written] = await Promise.all(
-    [file, digestFile].map((name) => fs.readFile(name, 'utf8').catch(() => undefined)),
-  );
-  let keptAs: string | undefined;
-  try {
-    if (before !== undefined && before !== csv && digestOf(before) !== written) {
-      let copy = 1;
-      do keptAs = `grades-edited-${copy++}.csv`;
-      while (await exists(path.join(out, keptAs)));
-      await fs.rename(file, path.join(out, keptAs));
-    }
-    await writeAtomically(file, csv);
-  } catch (error) {
-    throw new UserError(`${file} can't be written. If a spreadsheet has it open, close it. (${messageOf(error)})`);
-  }
-  await writeAtomically(digestFile, digestOf(csv));
-  return keptAs;
+/** Something that the folder remembers from one grading to the next. */
+export function recordPath(out: string, ...names: string[]): string {
+  return path.join(out, OUTPUT_FILES.records, ...names);
 }

@@ -14,8 +14,8 @@ export class PictureWorker {
   private latest: Promise<unknown> = Promise.resolve();
 
   /** One at a time, so that a picture which takes the thread down spoils no other. */
-  draw(order: PictureRequest, signal?: AbortSignal): Promise<Uint8Array> {
-    const picture = this.latest.then(() => this.drawNow(order, signal));
+  draw(request: PictureRequest, signal?: AbortSignal): Promise<Uint8Array> {
+    const picture = this.latest.then(() => this.drawNow(request, signal));
     this.latest = picture.catch(() => this.dispose());
     return picture;
   }
@@ -26,10 +26,10 @@ export class PictureWorker {
     await worker?.terminate();
   }
 
-  private async drawNow(order: PictureRequest, signal?: AbortSignal): Promise<Uint8Array> {
+  private async drawNow(request: PictureRequest, signal?: AbortSignal): Promise<Uint8Array> {
     signal?.throwIfAborted();
     this.worker ??= new Worker(packageFile('dist', 'picture-worker.js'), { execArgv: [] });
-    this.worker.postMessage(order);
+    this.worker.postMessage(request);
     const [png] = await once(this.worker, 'message');
     return png;
   }

@@ -1,4 +1,4 @@
-// The painter's thread: it answers each order with a PNG.
+// The thread that draws pictures: it answers each request with a PNG.
 import { parentPort } from 'node:worker_threads';
 import { drawRunPng } from '../picture/runPicture';
 import type { PictureRequest } from './pictureWorker';

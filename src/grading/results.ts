@@ -6,14 +6,21 @@ export interface RubricItem {
   id: string;
   title: string;
   maxPoints: number;
-  /** Null where a person must read the code to decide. */
+  /** Null if a person must read the code to decide. */
   points: number | null;
   evidence: string;
+  /** Set if a marker typed the points. */
+  typed?: {
+    /** The points that the runs alone give. */
+    automaticPoints: number | null;
+    /** The solver has changed since the points were typed. */
+    outdated: boolean;
+  };
 }
 
 export interface Marks {
   items: RubricItem[];
-  /** The points that the runs have shown. */
+  /** The points that the runs have shown, and those that a marker has typed. */
   awarded: number;
   /** The most that a person's reading could add. */
   undecided: number;
@@ -30,9 +37,10 @@ export interface StudentResult {
   name: string;
   /** The learning platform's number for the student. */
   number?: string;
-  /** The submission's names in the export. */
+  email?: string;
+  /** The submission's names in the download. */
   origins?: string[];
-  /** Set where the platform marks the submission as late. */
+  /** Set if the platform marks the submission as late. */
   late?: boolean;
   /** Stands for the name on a leaderboard with aliases. */
   alias?: string;
@@ -45,6 +53,19 @@ export interface StudentResult {
   competition?: Summary;
   rank?: number;
   marks?: Marks;
+  /** What the marker wrote for the student. */
+  comment?: string;
+  findings: Finding[];
+  /** Set if the solver failed on hidden landscapes. */
+  competitionCauses?: CompetitionCauses;
+}
+
+/** Why a solver fails in the competition, shown on public landscapes of the same kind. */
+export interface CompetitionCauses {
+  /** How many public landscapes were run, and on how many the solver failed. */
+  landscapes: number;
+  failed: number;
+  /** The causes that the course's seeds did not show already. */
   findings: Finding[];
 }
 

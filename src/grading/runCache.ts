@@ -13,9 +13,10 @@ export interface StoredRuns extends Assessment {
   pictures: Picture[];
 }
 
-const CACHE_FORMAT_VERSION = 1;
+/** Raise it whenever the engine may give another result for the same solver, so that older runs are made again. */
+const CACHE_FORMAT_VERSION = 2;
 
-/** The runs of each solver, filed under all that decides them, so that a rerun or a resumed run can skip it. */
+/** The runs of each solver, stored under a digest of all that decides them, so that a rerun or a resumed run can skip it. */
 export class RunCache {
   private readonly used = new Set<string>();
   private readonly written = new Set<string>();
@@ -40,10 +41,12 @@ export class RunCache {
   async write(source: SolverSource, runs: StoredRuns): Promise<void> {
     const stored = { formatVersion: CACHE_FORMAT_VERSION, digest: digestOf(runs), runs };
     this.written.add(this.fileOf(source));
+    // A faster or less busy machine may get further.
+    if (runs.evidence.cuts.some(({ by }) => by === 'clock')) return;
     await writeAtomically(this.fileOf(source), JSON.stringify(stored));
   }
 
-  /** True where the solver was run in this grading, also as the twin of another student's. */
+  /** True if the solver was run in this grading, also if it was run for another student with the same code. */
   isNew(source: SolverSource): boolean {
     return this.written.has(this.fileOf(source));
   }

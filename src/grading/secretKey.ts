@@ -25,7 +25,7 @@ export function parseKey(bytes: Uint8Array, fileName: string): string {
   if (typeof key === 'string' && key !== '') return key;
   throw new UserError(
     `The key file ${fileName} is damaged, or comes from a newer version. ` +
-      'Restore it, or start afresh elsewhere, which gives the competition new landscapes.',
+      'Restore it, or start again in a new folder, which gives the competition new landscapes.',
   );
 }
 

@@ -4,11 +4,14 @@ import * as vscode from 'vscode';
 import { feedbackPath, OUTPUT_FILES, solverCopyPath } from '../../grading/outFolder';
 import { UserError } from '../../userError';
 import { codeColumn, showCode } from '../base/layout';
+import { markingQueue } from '../marking/markingQueue';
 import type { Feature } from '../services';
 
-/** What a click in the class table opens. The table stays beneath a replay, for its Back button to lead to. */
-export const classTable: Feature = ({ panel, panelState, snapshots, findings, replays, edits }) => {
-  /** Shows the run that the main cause of failure speaks of, else the first seed. */
+/** What a click in the class table opens. The table stays under a replay, so that its Back button returns to it. */
+export const classTable: Feature = (services) => {
+  const { panel, panelState, snapshots, findings, replays, edits } = services;
+
+  /** Shows the run that the main cause of failure describes, else the first seed. */
   async function openStudent(id: string): Promise<void> {
     const { page } = panelState.content;
     const student = page.kind === 'class' && page.students.find((other) => other.id === id);
@@ -42,6 +45,7 @@ export const classTable: Feature = ({ panel, panelState, snapshots, findings, re
   }
 
   return [
+    ...markingQueue(services),
     panel.on('openStudent', ({ id }) => openStudent(id)),
     panel.on('openFeedback', ({ id }) => openFeedback(id)),
     panel.on('openGradingFile', ({ file }) => openFile(file)),

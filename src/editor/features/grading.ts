@@ -1,12 +1,13 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
+import type { AssignmentSource } from '../../grading/records/settings';
 import type { StudentResult } from '../../grading/results';
 import { counted } from '../../words';
 import { command } from '../base/command';
 import { showDocs } from '../base/docs';
 import { showFailure } from '../base/failures';
 import { inert } from '../base/text';
-import { assignmentFor } from '../input/assignments';
+import { assignmentFileFor, assignmentFor } from '../input/assignments';
 import { currentFolder } from '../input/folders';
 import { askWhatToGrade, askWhereToExport, type GradingChoices, resultsBeside } from '../input/gradingPrompts';
 import { requireTrust } from '../input/trust';
@@ -33,22 +34,31 @@ export const grading: Feature = ({ context, engine, snapshots, panelState, jobs 
   async function grade(choices: GradingChoices): Promise<StudentResult[]> {
     const { submissions, out, aliases, allowScripts = false } = choices;
     if (allowScripts) requireTrust('A TypeScript or JavaScript submission');
-    const terms = { submissions, out, allowScripts, assignment: await assignmentFor(submissions) };
     await context.workspaceState.update(LAST_CLASS.key, { formatVersion: LAST_CLASS.formatVersion, choices });
-    snapshots.confine(terms);
     panelState.setError(undefined);
     panelState.reveal();
     const { gradeClass } = await import('../../grading/gradeClass');
-    const { report, notice } = await jobs.run('class', 'Grading submissions', ({ signal, onProgress }) =>
-      gradeClass(
-        engine,
-        { ...terms, aliases },
-        { signal, onProgress: (progress) => onProgress({ phase: 'running', failed: 0, ...progress }) },
-      ),
+    const findAssignment = async (): Promise<AssignmentSource> => ({
+      assignment: await assignmentFor(submissions),
+      file: (await assignmentFileFor(submissions))?.fsPath,
+    });
+    const { report, assignment, notes, gradebookNotes } = await jobs.run(
+      'class',
+      'Grading submissions',
+      ({ signal, onProgress }) =>
+        gradeClass(
+          engine,
+          { submissions, out, aliases, allowScripts, findAssignment },
+          { signal, onProgress: (progress) => onProgress({ phase: 'running', failed: 0, ...progress }) },
+        ),
     );
     const { students } = report;
-    panelState.present({ page: { kind: 'class', folder: out, students }, grading: terms });
-    if (notice) void vscode.window.showInformationMessage(notice);
+    const settings = { submissions, out, allowScripts, assignment };
+    snapshots.confine(settings);
+    panelState.present({
+      page: { kind: 'class', folder: out, students, notes: [...notes, ...gradebookNotes] },
+      grading: settings,
+    });
     offerScripts(choices, students).catch(showFailure);
     return students;
   }
@@ -68,7 +78,7 @@ export const grading: Feature = ({ context, engine, snapshots, panelState, jobs 
     const { exportAutograder } = await import('../../grading/gradescope');
     const progress = { location: vscode.ProgressLocation.Notification, title: 'Exporting the autograder' };
     await vscode.window.withProgress(progress, () => exportAutograder(assignment, zip));
-    const done = `${path.basename(zip)} is ready to upload. It holds the secret key, so keep it from students.`;
+    const done = `${path.basename(zip)} is ready to upload. It holds the secret key, so do not give it to students.`;
     void vscode.window
       .showInformationMessage(inert(done), OPEN_GUIDE)
       .then((chosen) => chosen && showDocs(context.extensionUri, 'lecturer-guide.md'));

@@ -13,7 +13,7 @@ export const selfGrading: Feature = (services) => {
 
   async function showChecklist(snapshot: SolverSnapshot): Promise<Marks> {
     const { source, assignment } = snapshot.request;
-    const page = await analyses.run(snapshot, 'Going through the marking scheme', async (options) => ({
+    const page = await analyses.run(snapshot, 'Checking the marking scheme', async (options) => ({
       kind: 'checklist',
       solver: nameOf(snapshot),
       marks: (await checkSolver(engine, source, assignment, options)).marks,

@@ -35,6 +35,7 @@ export async function replaySeed(runner: Runner, { before, seed, rerun }: Replay
     returned: run.returned,
     output: outputBuffer.texts,
     outputCut: outputBuffer.isCut,
+    ...(run.endedByClock && { endedByClock: true }),
     occurrences,
   };
   if (rerun) replay.occurrences.push(...(await findDivergences(runner, [...originals, recordRun(run)], before.length)));

@@ -1,9 +1,9 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import { decodeName } from './legacyNames';
+import { decodeName, DOS, WINDOWS_1252 } from '../tables/encodings';
 import type { Bytes, Item } from './items';
 
-/** The file or folder at a real path, without the folder `leaveOut` where that lies inside it. */
+/** The file or folder at a real path, without the folder `leaveOut` if that is inside it. */
 export function itemOnDisk(location: string, leaveOut?: string): Promise<Item> {
   return describe(Buffer.from(location), path.basename(location), leaveOut);
 }
@@ -21,7 +21,8 @@ async function list(folder: Buffer, leaveOut: string | undefined): Promise<Item[
   const items: Promise<Item>[] = [];
   for (const name of await fs.readdir(folder, { encoding: 'buffer' })) {
     const location = Buffer.concat([folder, Buffer.from(path.sep), name]);
-    if (location.toString() !== leaveOut) items.push(describe(location, decodeName(name, 'dos'), leaveOut));
+    if (location.toString() !== leaveOut)
+      items.push(describe(location, decodeName(name, [DOS, WINDOWS_1252]), leaveOut));
   }
   return Promise.all(items);
 }

@@ -1,11 +1,13 @@
 import path from 'node:path';
 import { findEntry, isCourseHarness, languageOf } from '../../solver/entry';
 import { type FileReader, gatherSolver, MAX_SOURCE_BYTES } from '../../solver/load';
-import type { SolverSource } from '../../solver/source';
+import type { Language, SolverSource } from '../../solver/source';
 import { decodeText } from '../../text';
 import { UserError } from '../../userError';
+import { isSkeleton } from '../skeleton';
 import { type Item, readWhole } from './items';
 import { INTAKE_LIMITS, megabytes } from './limits';
+import { withoutHarness } from './pastedSolver';
 import { type FoundFile, walkSubmission, whyUnreadable } from './walk';
 
 export interface FoundSolver {
@@ -20,7 +22,12 @@ export type SolverSearch = FoundSolver | { status: 'missing' | 'ambiguous' | 'un
 
 interface Candidate extends FoundFile {
   text: string;
+  kind: (typeof KINDS)[number];
 }
+
+/** A solver of a later kind counts only if there is none of an earlier kind. */
+const KINDS = ['own file', 'pasted into the harness', 'skeleton'] as const;
+const HANDOUT_FILE_NAME = 'gradient_sol.c';
 
 /** What C is handed in as by mistake, or because a platform refuses .c files. */
 const MISNAMED_C = /\.(txt|cpp|cc)$|^[^.]+$/i;
@@ -28,49 +35,72 @@ const MAX_LISTED = 6;
 
 /** Finds the one file of a submission that defines the solver function. */
 export async function findSolver(items: readonly Item[]): Promise<SolverSearch> {
-  // A build folder holds copies and older versions, so it is searched only where the rest has nothing.
+  // A build folder holds copies and older versions, so it is searched only if the rest has nothing.
   const first = await search(items, false);
-  return first.status === 'found' || first.status === 'ambiguous' ? first : search(items, true);
+  const isSettled = first.status === 'found' ? !isSkeleton(first.source) : first.status === 'ambiguous';
+  return isSettled ? first : search(items, true);
 }
 
 async function search(items: readonly Item[], widely: boolean): Promise<SolverSearch> {
   const { files, problems } = await walkSubmission(items, { buildFolders: widely });
   const read = sourceReader();
   const candidates: Candidate[] = [];
-  let harnessWithSolver: string | undefined;
-  for (const found of files) {
+  for (const found of files.toSorted((a, b) => Number(hasHandoutName(b)) - Number(hasHandoutName(a)))) {
     const isMisnamed = widely && MISNAMED_C.test(found.file.name) && found.file.size <= MAX_SOURCE_BYTES;
     const language = languageOf(found.file.name) ?? (isMisnamed ? 'c' : undefined);
     if (!language) continue;
     try {
-      const text = await read(found);
-      if (!findEntry(text, language) || candidates.some((other) => other.text === text)) continue;
-      if (isCourseHarness(text)) harnessWithSolver = found.path;
-      else candidates.push({ ...found, text });
+      const candidate = candidateOf(found, await read(found), language);
+      if (candidate && !candidates.some(({ text }) => text === candidate.text)) candidates.push(candidate);
     } catch (error) {
       problems.push(whyUnreadable(error, found.path));
     }
   }
 
   const remarks = [...new Set(problems)].slice(0, MAX_LISTED);
-  if (candidates.length > 1) {
-    return { status: 'ambiguous', note: `Several different files define the solver: ${listed(candidates)}.` };
-  }
   if (candidates.length === 0) {
-    if (remarks.length > 0) return { status: 'unreadable', note: remarks.join(' ') };
-    return { status: 'missing', note: whyMissing(files, harnessWithSolver) };
+    return remarks.length > 0
+      ? { status: 'unreadable', note: remarks.join(' ') }
+      : { status: 'missing', note: whyMissing(files) };
   }
+  const bestKind = KINDS.find((kind) => candidates.some((candidate) => candidate.kind === kind));
+  const best = candidates.filter(({ kind }) => kind === bestKind);
+  const [chosen] = best;
+  const isClear = best.length === 1 || bestKind === 'skeleton' || best.filter(hasHandoutName).length === 1;
+  if (!isClear) return { status: 'ambiguous', note: `Several different files define the solver: ${listed(best)}.` };
   try {
-    return await gather(candidates[0], files, remarks);
+    return await gather(chosen, files, [...remarksOnChoice(chosen, candidates), ...remarks]);
   } catch (error) {
-    return { status: 'unreadable', note: whyUnreadable(error, candidates[0].path) };
+    return { status: 'unreadable', note: whyUnreadable(error, chosen.path) };
   }
 }
 
-function whyMissing(files: FoundFile[], harnessWithSolver: string | undefined): string {
-  if (harnessWithSolver) {
-    return `The solver is written inside ${harnessWithSolver}, a copy of the course's harness. It needs a file of its own.`;
-  }
+function candidateOf(found: FoundFile, text: string, language: Language): Candidate | undefined {
+  if (!findEntry(text, language)) return undefined;
+  if (language === 'c' && isCourseHarness(text))
+    return { ...found, text: withoutHarness(text), kind: 'pasted into the harness' };
+  return { ...found, text, kind: isSkeleton({ language, entry: '', files: { '': text } }) ? 'skeleton' : 'own file' };
+}
+
+function hasHandoutName({ file }: FoundFile): boolean {
+  return file.name.toLowerCase() === HANDOUT_FILE_NAME;
+}
+
+function remarksOnChoice(chosen: Candidate, candidates: Candidate[]): string[] {
+  const skeletons = candidates.filter(({ kind }) => kind === 'skeleton' && chosen.kind !== 'skeleton');
+  const others = candidates.filter((other) => other !== chosen && other.kind !== 'skeleton');
+  const reason = others.some(({ kind }) => kind === chosen.kind)
+    ? 'it has the handout’s file name'
+    : 'it is a file of its own';
+  return [
+    chosen.kind === 'pasted into the harness' &&
+      `The solver is inside ${chosen.path}, a copy of the course’s harness. It was graded without the course’s code.`,
+    skeletons.length > 0 && `${chosen.path} was graded, and not the unchanged skeleton in ${listed(skeletons)}.`,
+    others.length > 0 && `${chosen.path} was graded because ${reason}. There is also a solver in ${listed(others)}.`,
+  ].filter((remark) => remark !== false);
+}
+
+function whyMissing(files: FoundFile[]): string {
   if (files.length === 0) return 'The submission is empty.';
   return `No file defines find_highest_point(). The submission holds ${listed(files)}.`;
 }
@@ -105,7 +135,7 @@ function sourceReader(): (found: FoundFile) => Promise<string> {
       throw new UserError(`${name} is larger than ${megabytes(MAX_SOURCE_BYTES)}, the limit for a source file.`);
     }
     if ((total += file.size) > INTAKE_LIMITS.sourceBytes) {
-      throw new UserError(`Source files past the limit of ${megabytes(INTAKE_LIMITS.sourceBytes)} were not read.`);
+      throw new UserError(`Source files over the limit of ${megabytes(INTAKE_LIMITS.sourceBytes)} were not read.`);
     }
     return decodeText(await readWhole(file));
   };

@@ -6,13 +6,17 @@ export const RESERVED_ON_WINDOWS = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
 
 /**
  * A file name for each student, which is safe on every system and unique even where letter case is ignored.
- * Namesakes are told apart by `origin`, so that an id doesn't pass to someone else when the class grows.
+ * Students with the same name get ids from their `origin`. None gets one of `inUse`.
  */
-export function uniqueIds(students: readonly { label: string; origin: string }[]): string[] {
+export function uniqueIds(
+  students: readonly { label: string; origin: string }[],
+  inUse: Iterable<string> = [],
+): string[] {
   const slugs = students.map(({ label }) => slugOf(label));
-  const taken = new Set<string>();
+  const taken = new Set(inUse);
   return slugs.map((slug, index) => {
-    const isClear = slug && !RESERVED_ON_WINDOWS.test(slug) && slugs.indexOf(slug) === slugs.lastIndexOf(slug);
+    const isClear =
+      slug && !taken.has(slug) && !RESERVED_ON_WINDOWS.test(slug) && slugs.indexOf(slug) === slugs.lastIndexOf(slug);
     const mark = sha256(students[index].origin).slice(0, 6);
     const base = isClear ? slug : `${slug || 'student'}-${mark}`;
     let id = base;

@@ -1,7 +1,7 @@
 /** Bytes that are read a piece at a time, so that a large archive is never in memory whole. */
 export interface Bytes {
   size: number;
-  /** Gives fewer bytes where the data ends sooner. */
+  /** Gives fewer bytes if the data ends sooner. */
   read(offset: number, length: number): Promise<Buffer>;
 }
 
@@ -24,7 +24,7 @@ export interface LinkItem {
   name: string;
 }
 
-/** Something in a folder on disk or in a zip. */
+/** Something in a folder on disk or in an archive. */
 export type Item = FileItem | FolderItem | LinkItem;
 
 const CLUTTER = /^(__MACOSX|\._.*|\.DS_Store|Thumbs\.db|desktop\.ini|\.git|\.vs|\.vscode|\.idea|node_modules)$/i;
@@ -35,8 +35,13 @@ export async function contentsOf(folder: FolderItem): Promise<Item[]> {
   return items.sort((a, b) => Number(a.name > b.name) - Number(a.name < b.name));
 }
 
-export function isZip(item: Item): boolean {
-  return item.kind === 'file' && /\.zip$/i.test(item.name);
+export function isArchive(item: Item): boolean {
+  return item.kind === 'file' && /\.(zip|tar|tgz|tar\.gz)$/i.test(item.name);
+}
+
+/** An archive of a kind that can't be opened here. */
+export function isOtherArchive(item: Item): boolean {
+  return item.kind === 'file' && !isArchive(item) && /\.(rar|7z|gz|bz2|xz)$/i.test(item.name);
 }
 
 export async function readWhole(file: FileItem): Promise<Buffer> {
@@ -49,4 +54,10 @@ export function bytesInMemory(buffer: Buffer): Bytes {
 
 export function fileInMemory(name: string, buffer: Buffer): FileItem {
   return { kind: 'file', name, size: buffer.length, open: async () => bytesInMemory(buffer) };
+}
+
+/** A file or link in an archive, or a folder where `item` is missing. */
+export interface ArchiveEntry {
+  path: string;
+  item?: Omit<FileItem, 'name'> | Omit<LinkItem, 'name'>;
 }

@@ -4,11 +4,11 @@ export const MEGABYTE = 1024 * 1024;
 export const INTAKE_LIMITS = {
   /** The list of names in one zip. */
   zipIndexBytes: 32 * MEGABYTE,
-  /** One file inside a zip, unpacked. Only source files and other zips are ever unpacked. */
-  zipMemberBytes: 100 * MEGABYTE,
+  /** One file inside a zip, or a whole tar. From a zip, only source files and other archives are unpacked. */
+  unpackedBytes: 100 * MEGABYTE,
   /** The rest hold for one submission. */
-  nestedZips: 4,
-  nestedZipBytes: 100 * MEGABYTE,
+  nestedArchives: 4,
+  archiveBytes: 100 * MEGABYTE,
   entries: 5000,
   sourceBytes: 16 * MEGABYTE,
 };

@@ -1,11 +1,11 @@
 import { messageOf, UserError } from '../../userError';
 import { formatCount } from '../../words';
-import { contentsOf, type FileItem, isZip, type Item } from './items';
+import { openArchive } from './archives';
+import { contentsOf, type FileItem, isArchive, isOtherArchive, type Item } from './items';
 import { INTAKE_LIMITS, megabytes } from './limits';
-import { openZip } from './zip';
 
 export interface FoundFile {
-  /** From the top of the submission, with / between names. A zip counts as a folder. */
+  /** From the top of the submission, with / between names. An archive counts as a folder. */
   path: string;
   file: FileItem;
 }
@@ -17,45 +17,46 @@ export interface Contents {
 }
 
 const BUILD_FOLDER = /^(build|_build|cmake-build-.*|CMakeFiles|bin|obj|out|dist|debug|release|x64|.*\.dSYM)$/i;
-const OTHER_ARCHIVE = /\.(rar|7z|tar|tgz|gz|bz2|xz)$/i;
 
-/** Lists the files of one submission, through its folders and zips, within the limits. */
+/** Lists the files of one submission, through its folders and archives, within the limits. */
 export async function walkSubmission(items: readonly Item[], options: { buildFolders: boolean }): Promise<Contents> {
   const contents: Contents = { files: [], problems: [] };
-  const queue = items.map((item) => ({ item, path: item.name, zips: 0 }));
-  let zipBytes = 0;
+  const queue = items.map((item) => ({ item, path: item.name, depth: 0 }));
+  let archiveBytes = 0;
 
-  async function inside(item: Item, path: string, zips: number): Promise<Item[]> {
+  async function inside(item: Item, path: string, depth: number): Promise<Item[]> {
     if (item.kind === 'link') throw new UserError(`${path} is a link, and links are not followed.`);
     if (item.kind === 'folder') return options.buildFolders || !BUILD_FOLDER.test(item.name) ? contentsOf(item) : [];
-    if (OTHER_ARCHIVE.test(item.name)) throw new UserError(`${path} is an archive, and only .zip archives are read.`);
-    if (!isZip(item)) {
+    if (isOtherArchive(item))
+      throw new UserError(`${path} can't be opened. Only .zip, .tar and .tar.gz archives are read.`);
+    if (!isArchive(item)) {
       contents.files.push({ path, file: item });
       return [];
     }
-    if (zips === INTAKE_LIMITS.nestedZips) {
-      throw new UserError(`${item.name} lies inside ${zips} other zips, which is past the limit.`);
+    if (depth === INTAKE_LIMITS.nestedArchives) {
+      throw new UserError(`${item.name} is inside ${depth} other archives, which is over the limit.`);
     }
-    if (zipBytes + item.size > INTAKE_LIMITS.nestedZipBytes) {
-      throw new UserError(`${path} takes the zips past the limit of ${megabytes(INTAKE_LIMITS.nestedZipBytes)}.`);
+    if (archiveBytes + item.size > INTAKE_LIMITS.archiveBytes) {
+      throw new UserError(`${path} takes the archives over the limit of ${megabytes(INTAKE_LIMITS.archiveBytes)}.`);
     }
-    zipBytes += item.size;
-    return contentsOf(await openZip(item));
+    const archive = await openArchive(item);
+    archiveBytes += archive.bytesInMemory;
+    return contentsOf(archive);
   }
 
-  // Breadth first, so that where the limit cuts a submission short, the files near its top have been seen.
-  for (const [index, { item, path, zips }] of queue.entries()) {
+  // Breadth first, so that if the limit cuts a submission short, the files near its top have been seen.
+  for (const [index, { item, path, depth }] of queue.entries()) {
     if (index === INTAKE_LIMITS.entries) {
       contents.problems.push(`Only the first ${formatCount(index)} files and folders were read, which is the limit.`);
       break;
     }
     try {
-      for (const child of await inside(item, path, zips)) {
+      for (const child of await inside(item, path, depth)) {
         if (queue.length > INTAKE_LIMITS.entries) break;
         queue.push({
           item: child,
           path: path ? `${path}/${child.name}` : child.name,
-          zips: zips + Number(isZip(item)),
+          depth: depth + Number(isArchive(item)),
         });
       }
     } catch (error) {

@@ -1,80 +1,113 @@
 import { promisify } from 'node:util';
 import { inflateRaw } from 'node:zlib';
+import { type Entry, fromRandomAccessReaderPromise, RandomAccessReader, type ZipFile } from 'yauzl';
 import { UserError } from '../../userError';
-import { type Bytes, contentsOf, type FileItem, type FolderItem, isZip, type Item } from './items';
+import { decodeName, DOS, WINDOWS_1252 } from '../tables/encodings';
+import { type ArchiveEntry, type Bytes, bytesInMemory, type FileItem } from './items';
 import { INTAKE_LIMITS, megabytes } from './limits';
-import { readZipIndex, type ZipEntry } from './zipIndex';
 
-const STORED = 0;
-const DEFLATED = 8;
-const LOCAL_HEADER_LENGTH = 30;
+const METHODS = { stored: 0, deflated: 8 };
+const END_RECORD = { signature: 'PK\x05\x06', length: 22, commentLengthAt: 20, longest: 22 + 0xffff };
+const ENTRY_LENGTH = 46;
+const UNICODE_PATH_FIELD = 0x7075;
+const MADE_ON_UNIX = 3;
+const FILE_TYPE = { mask: 0xf000, link: 0xa000 };
+const WINDOW_BYTES = 128 * 1024;
 
-/** A zip as a folder. Nothing is written to disk, and a file is unpacked only when it is opened. */
-export async function openZip(file: FileItem): Promise<FolderItem> {
-  const zip = await file.open();
-  const root = new ZipFolder(file.name);
-  for (const entry of await readZipIndex(zip, file.name)) {
-    // Windows tools write backslashes. Dropping ".." keeps every name inside the archive.
-    const names = entry.path.split(/[/\\]/).filter((name) => !['', '.', '..'].includes(name));
-    const name = /[/\\]$/.test(entry.path) ? undefined : names.pop();
-    const folder = names.reduce((parent, child) => parent.subfolder(child), root);
-    if (name === undefined) continue;
-    const open = (): Promise<Bytes> => openEntry(zip, entry, `${name} in ${file.name}`);
-    folder.items.push(entry.isLink ? { kind: 'link', name } : { kind: 'file', name, size: entry.size, open });
-  }
-  return root;
-}
-
-/** The top level of a folder or a zip. Anything else holds nothing. */
-export async function itemsIn(item: Item): Promise<Item[]> {
-  if (item.kind === 'folder') return contentsOf(item);
-  return item.kind === 'file' && isZip(item) ? contentsOf(await openZip(item)) : [];
-}
-
-/** Like `itemsIn`, but what can't be opened holds nothing either. */
-export function peek(item: Item): Promise<Item[]> {
-  return itemsIn(item).catch(() => []);
-}
-
-class ZipFolder implements FolderItem {
-  readonly kind = 'folder';
-  readonly items: Item[] = [];
-  private readonly subfolders = new Map<string, ZipFolder>();
-
-  constructor(readonly name: string) {}
-
-  // A property, so that a renamed copy of the item keeps it.
-  readonly list = async (): Promise<Item[]> => this.items;
-
-  subfolder(name: string): ZipFolder {
-    let folder = this.subfolders.get(name);
-    if (!folder) {
-      this.subfolders.set(name, (folder = new ZipFolder(name)));
-      this.items.push(folder);
+/** Reads the list of a zip's files. A file is unpacked only when it is opened. */
+export async function zipEntries(file: FileItem): Promise<ArchiveEntry[]> {
+  const bytes = await file.open();
+  const entries: ArchiveEntry[] = [];
+  try {
+    // yauzl would refuse the whole archive for one odd name or size, so those are checked here.
+    const options = { autoClose: false, decodeStrings: false, validateEntrySizes: false };
+    const zip = await fromRandomAccessReaderPromise(new WindowReader(bytes), await sizeWithoutPadding(bytes), options);
+    let listBytes = zip.entryCount * ENTRY_LENGTH;
+    for await (const entry of zip.eachEntry()) {
+      listBytes += entry.fileNameLength + entry.extraFieldLength + entry.fileCommentLength;
+      if (listBytes > INTAKE_LIMITS.zipIndexBytes) {
+        throw new UserError(
+          `${file.name} has too many files: its list is over ${megabytes(INTAKE_LIMITS.zipIndexBytes)}.`,
+        );
+      }
+      const path = pathOf(entry);
+      const isLink = ((entry.externalFileAttributes >>> 16) & FILE_TYPE.mask) === FILE_TYPE.link;
+      const open = (): Promise<Bytes> => unpack(zip, bytes, entry, `${path.split(/[/\\]/).at(-1)} in ${file.name}`);
+      if (/[/\\]$/.test(path)) entries.push({ path });
+      else
+        entries.push({ path, item: isLink ? { kind: 'link' } : { kind: 'file', size: entry.uncompressedSize, open } });
     }
-    return folder;
+    return entries;
+  } catch (error) {
+    if (error instanceof UserError || (error instanceof Error && 'syscall' in error)) throw error;
+    throw new UserError(`${file.name} is damaged, or is not a zip file.`);
   }
 }
 
-async function openEntry(zip: Bytes, entry: ZipEntry, label: string): Promise<Bytes> {
-  if (entry.isEncrypted) throw new UserError(`${label} is protected by a password.`);
-  if (entry.method !== STORED && entry.method !== DEFLATED) {
-    throw new UserError(`${label} is packed by an unusual method. Unpack it with the tool that made it.`);
+/** yauzl reads each entry of the list in two small pieces, which a window serves without going to the disk. */
+class WindowReader extends RandomAccessReader {
+  private window: { start: number; data: Buffer } = { start: 0, data: Buffer.alloc(0) };
+
+  constructor(private readonly bytes: Bytes) {
+    super();
   }
-  if (Math.max(entry.size, entry.packedSize) > INTAKE_LIMITS.zipMemberBytes) {
-    throw new UserError(`${label} is larger than the limit of ${megabytes(INTAKE_LIMITS.zipMemberBytes)}.`);
+
+  override read(
+    target: Buffer,
+    offset: number,
+    length: number,
+    position: number,
+    done: (error: Error | null, bytesRead?: number) => void,
+  ): void {
+    this.slice(position, length).then((piece) => done(null, piece.copy(target, offset)), done);
   }
-  const bytes = await unpack(zip, entry).catch(() => undefined);
-  if (bytes?.length !== entry.size || crc32(bytes) !== entry.crc) throw new UserError(`${label} is damaged.`);
-  return { size: bytes.length, read: async (offset, length) => bytes.subarray(offset, offset + length) };
+
+  private async slice(position: number, length: number): Promise<Buffer> {
+    let { start, data } = this.window;
+    if (position < start || position + length > start + data.length) {
+      [start, data] = [position, await this.bytes.read(position, Math.max(length, WINDOW_BYTES))];
+      this.window = { start, data };
+    }
+    return data.subarray(position - start, position - start + length);
+  }
 }
 
-async function unpack(zip: Bytes, entry: ZipEntry): Promise<Buffer> {
-  const header = await zip.read(entry.headerOffset, LOCAL_HEADER_LENGTH);
-  const start = entry.headerOffset + LOCAL_HEADER_LENGTH + header.readUInt16LE(26) + header.readUInt16LE(28);
-  const packed = await zip.read(start, entry.packedSize);
-  // An entry that unpacks to more than it declared stops here.
-  return entry.method === STORED ? packed : promisify(inflateRaw)(packed, { maxOutputLength: entry.size + 1 });
+/** Some programs put zeros after the end of a zip, which yauzl takes for damage. */
+async function sizeWithoutPadding(bytes: Bytes): Promise<number> {
+  const start = Math.max(0, bytes.size - END_RECORD.longest);
+  const tail = await bytes.read(start, END_RECORD.longest);
+  const end = tail.lastIndexOf(END_RECORD.signature, -END_RECORD.length, 'latin1');
+  if (end < 0) return bytes.size;
+  return Math.min(bytes.size, start + end + END_RECORD.length + tail.readUInt16LE(end + END_RECORD.commentLengthAt));
+}
+
+function pathOf({ extraFields, fileNameRaw, versionMadeBy }: Entry): string {
+  const unicode = extraFields.find(({ id }) => id === UNICODE_PATH_FIELD)?.data.subarray(5);
+  const codePages = versionMadeBy >> 8 === MADE_ON_UNIX ? [WINDOWS_1252, DOS] : [DOS, WINDOWS_1252];
+  return decodeName(unicode ?? fileNameRaw, codePages);
+}
+
+async function unpack(zip: ZipFile, bytes: Bytes, entry: Entry, label: string): Promise<Bytes> {
+  const { compressionMethod, compressedSize, uncompressedSize } = entry;
+  if (entry.isEncrypted()) throw new UserError(`${label} is protected by a password.`);
+  if (!Object.values(METHODS).includes(compressionMethod)) {
+    throw new UserError(`${label} is packed by an unusual method. Unpack it with the program that made it.`);
+  }
+  if (Math.max(uncompressedSize, compressedSize) > INTAKE_LIMITS.unpackedBytes) {
+    throw new UserError(`${label} is larger than the limit of ${megabytes(INTAKE_LIMITS.unpackedBytes)}.`);
+  }
+  const data = await zip
+    .readLocalFileHeaderPromise(entry, { minimal: true })
+    .then(({ fileDataStart }) => bytes.read(fileDataStart, compressedSize))
+    .then((packed) =>
+      // An entry that unpacks to more than it declared stops here.
+      compressionMethod === METHODS.stored
+        ? packed
+        : promisify(inflateRaw)(packed, { maxOutputLength: uncompressedSize + 1 }),
+    )
+    .catch(() => undefined);
+  if (data?.length !== uncompressedSize || crc32(data) !== entry.crc32) throw new UserError(`${label} is damaged.`);
+  return bytesInMemory(data);
 }
 
 const CRC_TABLE = Int32Array.from({ length: 256 }, (_, value) => {
@@ -82,7 +115,7 @@ const CRC_TABLE = Int32Array.from({ length: 256 }, (_, value) => {
   return value;
 });
 
-/** zlib has its own only from Node 20.15. */
+/** yauzl does not check it, and zlib has its own only from Node 20.15. */
 function crc32(bytes: Uint8Array): number {
   let crc = -1;
   for (let i = 0; i < bytes.length; i++) crc = CRC_TABLE[(crc ^ bytes[i]) & 0xff] ^ (crc >>> 8);

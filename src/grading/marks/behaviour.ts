@@ -4,15 +4,15 @@ import type { Movement } from './movement';
 
 export type Strategy = 'follows-slope' | 'blind' | 'unclear';
 
-/** What a solver did on a set of trial landscapes. */
+/** What a solver did on a set of test landscapes. */
 export interface Behaviour {
   strategy: Strategy;
-  /** Why it is taken for that, as sentences. */
+  /** The evidence for it, as sentences. */
   reason: string;
-  trials: number;
-  /** Trials in which it made a view. */
+  runs: number;
+  /** Runs in which it made a view. */
   viewed: number;
-  /** Trials in which it told the peak from the heights, and those in which it had the peak in view and did not. */
+  /** Runs in which it recognised the peak from the heights, and those in which it had the peak in view and did not. */
   pickedOut: number;
   overlooked: number;
 }
@@ -31,64 +31,64 @@ const SKILL = { none: 2, clear: 3, beyondDoubt: 10 };
 const MINIMUM = { peaks: 4, slopeMoves: 24, places: 5, luckyPeaks: 3 };
 
 export function judgeBehaviour(pairs: readonly MovementPair[]): Behaviour {
-  const trials = pairs.flat();
-  const count = (test: (trial: Movement) => boolean): number => trials.filter(test).length;
+  const runs = pairs.flat();
+  const count = (test: (run: Movement) => boolean): number => runs.filter(test).length;
   return {
     ...judgeStrategy(pairs),
-    trials: trials.length,
-    viewed: count((trial) => trial.madeViews),
-    pickedOut: count((trial) => trial.peak === 'picked-out'),
-    overlooked: count((trial) => trial.peak === 'overlooked'),
+    runs: runs.length,
+    viewed: count((run) => run.madeViews),
+    pickedOut: count((run) => run.peak === 'picked-out'),
+    overlooked: count((run) => run.peak === 'overlooked'),
   };
 }
 
 /**
- * A search that ignores the heights takes the same route whichever way up the landscape lies, and comes on the peak
+ * A search that ignores the heights takes the same route whichever way up the landscape is, and reaches the peak
  * only by luck, at a rate that follows from how much it has seen. Beating that rate shows that the heights steer it,
- * whatever its method. A climber that seldom arrives is known by its moves instead.
+ * whatever its method. A climber that rarely arrives is known by its moves instead.
  */
 function judgeStrategy(pairs: readonly MovementPair[]): Pick<Behaviour, 'strategy' | 'reason'> {
-  const trials = pairs.flat();
-  const sum = (value: (trial: Movement) => number): number => trials.reduce((total, trial) => total + value(trial), 0);
-  const peaks = sum((trial) => Number(trial.reachedPeak));
-  const luckyPeaks = sum((trial) => -Math.log(1 - Math.min(trial.seenShare, 0.99)));
+  const runs = pairs.flat();
+  const sum = (value: (run: Movement) => number): number => runs.reduce((total, run) => total + value(run), 0);
+  const peaks = sum((run) => Number(run.reachedPeak));
+  const luckyPeaks = sum((run) => -Math.log(1 - Math.min(run.seenShare, 0.99)));
   const skill = peaks >= MINIMUM.peaks ? peaks / luckyPeaks : 0;
-  const uphill = pooledShare(trials, (trial) => [trial.uphillMoves, trial.slopeMoves]);
-  const gaining = pooledShare(trials, (trial) => [trial.gainingMoves, trial.moves]);
-  const hasSlopeMoves = sum((trial) => trial.slopeMoves) >= MINIMUM.slopeMoves;
-  const travels = sum(placesVisited) >= MINIMUM.places * trials.length;
+  const uphill = pooledShare(runs, (run) => [run.uphillMoves, run.slopeMoves]);
+  const gaining = pooledShare(runs, (run) => [run.gainingMoves, run.moves]);
+  const hasSlopeMoves = sum((run) => run.slopeMoves) >= MINIMUM.slopeMoves;
+  const travels = sum(placesVisited) >= MINIMUM.places * runs.length;
   const sameRoute = sameRouteShare(pairs);
 
   const discovery =
-    `On ${counted(trials.length, 'trial landscape')} it came to the peak ${counted(peaks, 'time')}, ` +
-    `having seen ${percent(sum((trial) => trial.seenShare) / trials.length)} of a landscape on average`;
+    `On ${counted(runs.length, 'test landscape')} it reached the peak ${counted(peaks, 'time')}, ` +
+    `after seeing ${percent(sum((run) => run.seenShare) / runs.length)} of a landscape on average`;
   const steering = hasSlopeMoves ? ` ${percent(uphill)} of its moves from a slope went uphill.` : '';
   const climbs = sameRoute < BLIND_SHARE && hasSlopeMoves && uphill >= CLIMBER_UPHILL_SHARE;
   const gains = sameRoute < BLIND_SHARE && gaining >= CLIMBER_GAINING_SHARE;
 
   if (skill >= SKILL.beyondDoubt || (skill >= SKILL.clear && (climbs || gains))) {
-    return { strategy: 'follows-slope', reason: `${discovery}: far sooner than luck allows.${climbs ? steering : ''}` };
+    return { strategy: 'follows-slope', reason: `${discovery}: much sooner than by luck.${climbs ? steering : ''}` };
   }
   if (climbs) return { strategy: 'follows-slope', reason: `${discovery}.${steering}` };
   if (travels && (sameRoute === 1 || (sameRoute >= BLIND_SHARE && skill < SKILL.clear))) {
     const share = sameRoute === 1 ? 'all' : `${Math.floor(100 * sameRoute)}%`;
-    const turned = `With ${counted(pairs.length, 'trial landscape')} turned upside down`;
+    const turned = `With ${counted(pairs.length, 'test landscape')} turned upside down`;
     return { strategy: 'blind', reason: `${turned}, ${share} of its route to the peak stayed the same.` };
   }
   if (travels && skill < SKILL.none && luckyPeaks >= MINIMUM.luckyPeaks) {
-    return { strategy: 'blind', reason: `${discovery}: no more than luck gives.${steering}` };
+    return { strategy: 'blind', reason: `${discovery}: no better than luck.${steering}` };
   }
-  const verdict = skill >= SKILL.none ? ': sooner than luck gives, but too few of its moves climb to be sure' : '';
+  const verdict = skill >= SKILL.none ? ': sooner than by luck, but too few of its moves go uphill to be sure' : '';
   return { strategy: 'unclear', reason: `${discovery}${verdict}.${steering}` };
 }
 
-/** One trial that wanders for hundreds of moves must not outvote the rest, so none weighs more than this many. */
+/** One run that wanders for hundreds of moves must not outvote the rest, so none weighs more than this many. */
 const MAX_WEIGHT = 20;
 
-function pooledShare(trials: readonly Movement[], counts: (trial: Movement) => [part: number, whole: number]): number {
+function pooledShare(runs: readonly Movement[], counts: (run: Movement) => [part: number, whole: number]): number {
   let weighted = 0;
   let weights = 0;
-  for (const [part, whole] of trials.map(counts)) {
+  for (const [part, whole] of runs.map(counts)) {
     if (whole <= 0) continue;
     const weight = Math.min(whole, MAX_WEIGHT);
     weighted += (weight * part) / whole;

@@ -1,11 +1,11 @@
 import type { Assignment } from '../../assignment/assignment';
-import { formatSeeds } from '../../assignment/seeds';
-import { type Finding, SEVERITY_WORDS } from '../../diagnosis/finding';
 import type { Summary } from '../../evaluation/report';
-import { type SolverSource, textOfLine } from '../../solver/source';
+import type { SolverSource } from '../../solver/source';
 import { counted, formatCount, twoDecimals } from '../../words';
 import type { Picture } from '../pictures';
-import { type Marks, type RubricItem, STATUS_WORDS, type StudentResult } from '../results';
+import { type CompetitionCauses, type Marks, type RubricItem, STATUS_WORDS, type StudentResult } from '../results';
+import { causesText, replayAdvice } from './causesText';
+import { findingCard } from './findingCard';
 import { type Markup, markup, page } from './html';
 import { competitionText, meanText } from './scoreText';
 
@@ -16,16 +16,17 @@ export interface Feedback {
   pictures: Picture[];
 }
 
-const MAX_SEEDS_LISTED = 12;
-const LONGEST_CODE_LINE = 200;
-
-/** A page to hand to the student. It leaves out the marker's flags, and all about anyone else. */
+/** A page to hand to the student. It leaves out the marker's flags, and everything about other students. */
 export function feedbackPage({ student, assignment, source, pictures }: Feedback): string {
-  const { name, alias, status, note, course, competition, marks, findings } = student;
+  const { name, alias, status, note, course, competition, competitionCauses, marks, comment, findings } = student;
   const cards = findings.map((finding, index) => {
-    const picture = pictures.find((other) => other.finding === index);
+    const picture = pictures.find((other) => other.finding === index && other.seed === finding.example?.seed);
     return findingCard(finding, source, picture);
   });
+  const isFaultless = competition?.found === competition?.seeds;
+  const nothingWrong = isFaultless
+    ? 'The runs showed nothing wrong.'
+    : `No problem was found on seeds ${assignment.seeds}.`;
   const lead = [source && `Feedback on ${source.entry}.`, alias && `On the leaderboard you are ${alias}.`];
   return page({
     title: `${name} · ${assignment.title}`,
@@ -38,10 +39,24 @@ export function feedbackPage({ student, assignment, source, pictures }: Feedback
       markup`<section class="card notice"><h2>${STATUS_WORDS[status]}</h2><p>${note}</p></section>`
     }
 ${course && competition && markup`<div class="scores">${courseCard(course, assignment, note)}${competitionCard(competition)}</div>`}
+${comment && markup`<h2>From the marker</h2><p class="card comment">${comment}</p>`}
 ${marks && marksSection(marks)}
 ${(course || cards.length > 0) && markup`<h2>What the runs showed</h2>`}
-${cards.length > 0 ? cards : course && markup`<p class="card">The runs showed nothing wrong.</p>`}`,
+${cards.length > 0 ? cards : course && markup`<p class="card">${nothingWrong}</p>`}
+${competition && competition.found < competition.seeds && causesSection(competition, competitionCauses, assignment, source)}`,
   });
+}
+
+function causesSection(
+  competition: Summary,
+  causes: CompetitionCauses | undefined,
+  assignment: Assignment,
+  source: SolverSource | undefined,
+): Markup {
+  const seed = causes?.findings[0]?.example?.seed;
+  return markup`<h2>Why it failed in the competition</h2>
+<p class="card">${causesText(competition, causes)} ${seed !== undefined && replayAdvice(assignment, seed)}</p>
+${causes?.findings.map((finding) => findingCard(finding, source))}`;
 }
 
 function figure(value: string, label: string): Markup {
@@ -49,7 +64,7 @@ function figure(value: string, label: string): Markup {
 }
 
 function courseCard(course: Summary, { seeds }: Assignment, skipReason: string | undefined): Markup {
-  const penalty = course.penalty ? `Failed seeds make up ${twoDecimals(course.penalty)} of the mean. ` : '';
+  const penalty = course.penalty ? `Failed seeds add ${twoDecimals(course.penalty)} to the mean. ` : '';
   return markup`<section class="card"><h2>Evaluation</h2>
 <dl>${figure(meanText(course.mean), 'mean score')}${figure(`${formatCount(course.found)} of ${formatCount(course.seeds)}`, 'peaks found')}</dl>
 <p class="muted">Seeds ${seeds}. ${skipReason ?? `${penalty}A seed scores its calls, or the landscape’s number of cells if it fails.`}</p>
@@ -62,7 +77,7 @@ function competitionCard(competition: Summary): Markup {
     competition.skipped > 0 && ` ${formatCount(competition.skipped)} were not run, and count as failures.`;
   return markup`<section class="card"><h2>Competition</h2>
 <dl>${figure(failures, 'failures')}${figure(mean, 'mean calls')}${figure(worst, 'worst run')}</dl>
-<p class="muted">${counted(competition.seeds, 'hidden landscape')}.${skipped} The mean and the worst run are of those where the peak was found.</p>
+<p class="muted">${counted(competition.seeds, 'hidden landscape')}.${skipped} The mean and the worst run count only the runs that found the peak.</p>
 </section>`;
 }
 
@@ -76,27 +91,10 @@ function marksSection({ items, awarded, undecided, maxPoints }: Marks): Markup {
 </section>`;
 }
 
-function itemRow({ title, points, maxPoints, evidence }: RubricItem): Markup {
+function itemRow({ title, points, maxPoints, evidence, typed }: RubricItem): Markup {
+  const overrides = typed && typed.automaticPoints !== null && typed.automaticPoints !== points;
+  const reason = typed ? `The marker gave these points.${overrides ? '' : ` From the runs: ${evidence}`}` : evidence;
   const kind = points === null ? 'open' : points >= maxPoints ? 'full' : 'short';
-  return markup`<tr><th scope="row">${title}<span class="muted">${evidence}</span></th>
+  return markup`<tr><th scope="row">${title}<span class="muted">${reason}</span></th>
 <td><span class="points ${kind}">${points ?? '?'} / ${maxPoints}</span>${points === null && markup`<small class="muted">for the marker</small>`}</td></tr>`;
-}
-
-function findingCard(finding: Finding, source: SolverSource | undefined, picture: Picture | undefined): Markup {
-  const { severity, title, message, hint, file, line, seeds } = finding;
-  const code = source && textOfLine(source.files, finding)?.trim().slice(0, LONGEST_CODE_LINE);
-  const listed = formatSeeds(seeds.slice(0, MAX_SEEDS_LISTED)).replaceAll(',', ', ');
-  const affected = `${counted(seeds.length, 'seed')}: ${listed}${seeds.length > MAX_SEEDS_LISTED ? ', …' : ''}`;
-  return markup`<article class="card finding ${severity}">
-<h3><span class="severity">${SEVERITY_WORDS[severity]}</span> ${title}</h3>
-<p>${message}</p>
-<p class="hint">${hint}</p>
-<p class="muted place">${file}, line ${line}${seeds.length > 0 && ` · ${affected}`}</p>
-${code && markup`<pre><code>${code}</code></pre>`}
-${
-  picture &&
-  markup`<figure><img src="data:image/png;base64,${picture.png}" alt="The solver’s path on the landscape of seed ${picture.seed}">
-<figcaption class="muted">To step through it, run “Mountain: Replay Seed” with seed ${picture.seed}.</figcaption></figure>`
-}
-</article>`;
 }

@@ -1,13 +1,14 @@
 import { twoDecimals } from '../../words';
-import { RUBRIC } from '../marks/rubric';
+import type { AddedColumns } from '../marking/readGrades';
+import { ROW_KEY, rowKey } from '../marking/rowOwner';
+import { cellsOf, COMMENT, SOLVER_CHANGED } from '../marking/typedMarks';
+import { RUBRIC } from '../marks/scheme';
 import { competitionScores } from '../ranking';
 import type { StudentResult } from '../results';
+import { parseDecimal } from '../tables/readTable';
+import { type Cell, writeCsv } from '../tables/writeCsv';
 
-type Cell = string | number | null | undefined;
 type Column = [heading: string, cell: (student: StudentResult) => Cell];
-
-/** Without it Excel reads the file in the system's code page, and garbles accents. */
-const BYTE_ORDER_MARK = '\uFEFF';
 
 const decimals = (value: number | null | undefined): Cell => (typeof value === 'number' ? twoDecimals(value) : null);
 
@@ -33,17 +34,27 @@ const COLUMNS: Column[] = [
   ['findings', ({ findings }) => [...new Set(findings.map(({ code }) => code))].join(' ')],
   ['alias', ({ alias }) => alias],
   ['id', ({ id }) => id],
+  [COMMENT, ({ comment }) => comment],
+  [SOLVER_CHANGED, (student) => cellsOf(student)[SOLVER_CHANGED]],
 ];
 
-export function gradesCsv(students: readonly StudentResult[]): string {
-  const headings = COLUMNS.map(([heading]) => heading);
-  const rows = students.map((student) => COLUMNS.map(([, cell]) => cell(student)));
-  return BYTE_ORDER_MARK + [headings, ...rows].map((row) => `${row.map(csvField).join(',')}\r\n`).join('');
+export const GRADES_HEADINGS = [...COLUMNS.map(([heading]) => heading), ROW_KEY];
+
+/** `versions` has the version of each student's row. */
+export function gradesCsv(
+  students: readonly StudentResult[],
+  versions: readonly number[] = [],
+  added?: AddedColumns,
+): string {
+  const rows = students.map((student, index) => [
+    ...COLUMNS.map(([, cell]) => cell(student)),
+    rowKey(student.id, versions[index] ?? 0),
+    ...(added?.headings ?? []).map((_, column) => addedCell(added?.cells.get(student.id)?.[column] ?? '')),
+  ]);
+  return writeCsv([[...GRADES_HEADINGS, ...(added?.headings ?? [])], ...rows]);
 }
 
-/** An apostrophe keeps text from becoming a formula, also after a semicolon, where some countries' Excel splits. */
-function csvField(cell: Cell): string {
-  const oneLine = String(cell ?? '').replace(/\s+/g, ' ');
-  const text = oneLine.replace(/(^|;)(?=[ "]*[=+\-@＝＋－＠])/g, "$1'");
-  return /[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+/** A negative number, such as a penalty, must not get the apostrophe of a formula. */
+function addedCell(text: string): Cell {
+  return text.startsWith('-') ? (parseDecimal(text) ?? text) : text;
 }

@@ -1,9 +1,11 @@
 import type { RankKey } from '../../assignment/assignment';
+import { type Finding, withSymptoms } from '../../diagnosis/finding';
 import type { Summary } from '../../evaluation/report';
 import type { Grade } from '../assess';
-import { RUBRIC } from '../marks/rubric';
+import { RUBRIC } from '../marks/scheme';
 import { competitionScores } from '../ranking';
 import { type RubricItem, STATUS_WORDS } from '../results';
+import { causesText } from './causesText';
 import { competitionLine, courseLine, SCORE_HEADINGS } from './scoreText';
 
 interface Test {
@@ -12,7 +14,8 @@ interface Test {
   max_score: number;
   status: 'passed' | 'failed';
   output: string;
-  visibility: 'visible' | 'hidden';
+  /** Never hidden: one hidden test hides the student's total too. */
+  visibility: 'visible';
 }
 
 interface LeaderboardColumn {
@@ -28,6 +31,8 @@ export interface GradescopeResults {
   output_format: 'text';
   test_output_format: 'text';
   test_name_format: 'text';
+  /** The flags for the marker are printed there. */
+  stdout_visibility: 'hidden';
   tests: Test[];
   leaderboard: LeaderboardColumn[];
 }
@@ -42,19 +47,26 @@ export function gradescopeResults(grade: Grade, rankBy: readonly RankKey[]): Gra
     output_format: 'text',
     test_output_format: 'text',
     test_name_format: 'text',
-    tests: [...items.map(itemTest), ...(marks?.flags ?? []).map(flagTest)],
+    stdout_visibility: 'hidden',
+    tests: items.map(itemTest),
     leaderboard: competition ? columns(competition, rankBy) : [],
   };
 }
 
-function overview({ status, note, course, competition, marks, findings }: Grade): string {
+function overview({ status, note, course, competition, competitionCauses, marks, findings }: Grade): string {
   const paragraphs = [
     status === 'graded' ? note : `${STATUS_WORDS[status]}. ${note}`,
     course && competition && `${courseLine(course)}\n${competitionLine(competition)}`,
     marks?.undecided && `Up to ${marks.undecided} more points are for the marker to decide.`,
-    ...findings.map(({ title, file, line, message, hint }) => `${title} (${file}, line ${line})\n${message}\n${hint}`),
+    ...withSymptoms(findings).map(findingText),
+    competition && competition.found < competition.seeds && causesText(competition, competitionCauses),
+    ...withSymptoms(competitionCauses?.findings ?? []).map(findingText),
   ];
   return paragraphs.filter(Boolean).join('\n\n');
+}
+
+function findingText({ title, file, line, message, hint }: Finding): string {
+  return `${title} (${file}, line ${line})\n${message}\n${hint}`;
 }
 
 /** Gradescope has no status for an open item, so its name says that it is one. */
@@ -67,10 +79,6 @@ function itemTest({ title, points, maxPoints, evidence }: RubricItem): Test {
     output: evidence,
     visibility: 'visible',
   };
-}
-
-function flagTest(flag: string): Test {
-  return { name: 'Flag for the marker', score: 0, max_score: 0, status: 'failed', output: flag, visibility: 'hidden' };
 }
 
 /** Gradescope sorts by the first column. A solver that found nothing has no mean and no worst run. */

@@ -29,12 +29,11 @@ export function leaderboardPage({ assignment, students }: ClassReport): string {
     .map(({ name, alias, rank, competition }): Entry => ({ name: alias ?? name, rank, competition }))
     .sort((a, b) => (a.rank ?? last) - (b.rank ?? last) || compare(a.name, b.name));
   const { landscapes, seconds } = assignment.competition;
-  const order = assignment.rankBy.map((key) => BEST_OF[key]).join(', then ');
   return page({
     title: `Leaderboard · ${assignment.title}`,
     kicker: assignment.title,
     heading: 'Leaderboard',
-    lead: `${counted(students.length, 'student')} on the same ${counted(landscapes, 'hidden landscape')}. Ranked by ${order}.`,
+    lead: `${counted(students.length, 'student')} on the same ${counted(landscapes, 'hidden landscape')}. Ranked by ${rankingText(assignment.rankBy)}.`,
     style: 'leaderboard.css',
     script: 'leaderboard.js',
     content: markup`${podium(entries, assignment.rankBy)}
@@ -52,14 +51,19 @@ ${entries.map(row)}
 </table>
 <p class="nobody" role="status" hidden>No name matches.</p>
 </section>
-<footer>Less is better in every column. A failure is a landscape whose peak the solver did not return, or did not get to
-within the ${counted(seconds, 'second')} allowed for all of them. The mean and the worst run count the calls of the runs
-that found the peak.</footer>`,
+<footer>Lower is better in every column. A failure is a landscape where the solver did not return the peak, or that was not
+run because the solver had used its ${counted(seconds, 'second')} of work. The mean and the worst run count only the runs that
+found the peak.</footer>`,
   });
 }
 
+/** "fewest failures, then lowest mean". */
+export function rankingText(rankBy: RankKey[]): string {
+  return rankBy.map((key) => BEST_OF[key]).join(', then ');
+}
+
 /** Left out where a tie would make it pick among equals. */
-function podium(entries: Entry[], rankBy: RankKey[]): Markup | undefined {
+export function podium(entries: Entry[], rankBy: RankKey[]): Markup | undefined {
   const top = entries.filter(({ rank, competition }) => rank && rank <= PODIUM_PLACES && competition?.found);
   if (top.length !== PODIUM_PLACES) return undefined;
   const cards = top.map(({ name, rank, competition }) => {

@@ -19,7 +19,7 @@ export function competitionText(summary: Summary): { failures: string; mean: str
   return {
     failures: `${failures.toFixed(decimals)}%`,
     mean: meanText(mean),
-    worst: worst === null ? NO_SCORE : formatCount(worst),
+    worst: worst === null ? NO_SCORE : twoDecimals(worst),
   };
 }
 
@@ -30,6 +30,6 @@ export function courseLine({ mean, found, seeds }: Summary): string {
 
 export function competitionLine(summary: Summary): string {
   const { failures, mean, worst } = competitionText(summary);
-  const found = summary.found > 0 ? ` Where it found the peak: mean ${mean}, worst run ${worst}.` : '';
+  const found = summary.found > 0 ? ` In the runs that found the peak: mean ${mean}, worst run ${worst}.` : '';
   return `Competition: ${failures} failures on ${counted(summary.seeds, 'hidden landscape')}.${found}`;
 }

@@ -8,7 +8,9 @@ const GUARD = /(^|;)'(?=[ "]*[=+\-@＝＋－＠])/g;
 
 /** A file for any spreadsheet. Each row is one line, and an apostrophe keeps text from becoming a formula. */
 export function writeCsv(rows: readonly (readonly Cell[])[]): string {
-  const guarded = rows.map((row) => row.map((cell) => oneLine(String(cell ?? '')).replace(BEFORE_A_FORMULA, "$1'")));
+  const guarded = rows.map((row) =>
+    row.map((cell) => (typeof cell === 'number' ? cell : oneLine(cell ?? '').replace(BEFORE_A_FORMULA, "$1'"))),
+  );
   // Without the byte-order mark, Excel reads the file in the system's code page and shows accents wrongly.
   return stringify(guarded, { bom: true, record_delimiter: 'windows', quoted_match: ';' });
 }

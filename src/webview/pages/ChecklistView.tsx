@@ -23,13 +23,13 @@ export function ChecklistView({ solver, marks, status }: { solver: string; marks
           <Figures
             headline={{ label: 'Points that the runs show', value: `${awarded} of ${maxPoints}` }}
             others={[
-              { label: 'For a person to judge', value: String(undecided) },
+              { label: 'For the marker to decide', value: String(undecided) },
               { label: 'Not earned', value: String(Number((maxPoints - awarded - undecided).toFixed(2))) },
             ]}
           />
           <ShareBar solid={awarded} hatched={undecided} hatchedTone="neutral" whole={maxPoints} />
           <p class="score-note">
-            {undecided > 0 && `Runs can’t decide everything: a person can add up to ${counted(undecided, 'point')}. `}
+            {undecided > 0 && `Runs can’t decide everything: the marker can add up to ${counted(undecided, 'point')}. `}
             Your lecturer gives the real mark.
           </p>
         </section>
@@ -51,7 +51,7 @@ export function ChecklistView({ solver, marks, status }: { solver: string; marks
 }
 
 function Item({ title, points, maxPoints, evidence }: RubricItem): VNode {
-  const [tone, icon] = markOf(points, maxPoints);
+  const [tone, icon] = lookOfPoints(points, maxPoints);
   return (
     <li class={tone}>
       <Icon name={icon} />
@@ -62,7 +62,7 @@ function Item({ title, points, maxPoints, evidence }: RubricItem): VNode {
   );
 }
 
-function markOf(points: number | null, maxPoints: number): [tone: string, icon: IconName] {
+export function lookOfPoints(points: number | null, maxPoints: number): [tone: string, icon: IconName] {
   if (points === null) return ['neutral', 'person'];
   if (points === 0) return ['bad', 'error'];
   return points < maxPoints ? ['warning', 'partly'] : ['good', 'success'];

@@ -1,10 +1,13 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { isOpen, itemsOf } from '../../grading/marking/openItems';
 import { STATUS_WORDS, type StudentResult } from '../../grading/results';
 import type { PanelStatus } from '../../protocol/messages';
-import { formatCount } from '../../words';
-import { baseName, formatCalls, formatMean, formatShare } from '../format';
+import { counted, formatCount } from '../../words';
+import { baseName, formatMean, formatShare } from '../format';
 import { send, useSavedState } from '../host';
+import { MarkingView } from '../marking/MarkingView';
+import { firstPlace, type Place } from '../marking/queue';
 import { Button, IconButton } from '../parts/controls';
 import { type Column, DataTable } from '../parts/DataTable';
 import { Figures } from '../parts/Figures';
@@ -28,7 +31,7 @@ const COLUMNS: Column<StudentResult>[] = [
   { name: 'Student', sortBy: ({ name }) => name, cell: (student) => <Name student={student} /> },
   {
     name: 'Points',
-    title: 'What the runs show, plus the most that your reading of the code can add',
+    title: 'The points so far, plus the most that the open items can add',
     kind: 'number',
     width: 68,
     sortBy: ({ marks }) => marks?.awarded,
@@ -47,7 +50,7 @@ const COLUMNS: Column<StudentResult>[] = [
     title: 'In the course’s evaluation',
     kind: 'number',
     width: 68,
-    needs: 710,
+    needs: 760,
     sortBy: ({ course }) => course?.found,
     cell: ({ course }) => (course ? formatShare(course.found, course.seeds) : '–'),
   },
@@ -56,7 +59,7 @@ const COLUMNS: Column<StudentResult>[] = [
     title: 'The share of the competition’s landscapes that failed',
     kind: 'number',
     width: 112,
-    needs: 480,
+    needs: 540,
     sortBy: failureShare,
     cell: ({ competition: scores }) => (scores ? formatShare(scores.seeds - scores.found, scores.seeds) : '–'),
   },
@@ -65,7 +68,7 @@ const COLUMNS: Column<StudentResult>[] = [
     title: 'The mean of the competition’s successful runs',
     kind: 'number',
     width: 100,
-    needs: 630,
+    needs: 680,
     sortBy: ({ competition }) => competition?.meanFound,
     cell: ({ competition }) => formatMean(competition?.meanFound),
   },
@@ -74,30 +77,51 @@ const COLUMNS: Column<StudentResult>[] = [
     title: 'The worst of the competition’s successful runs',
     kind: 'number',
     width: 100,
-    needs: 830,
+    needs: 880,
     sortBy: ({ competition }) => competition?.worstFound,
-    cell: ({ competition }) => formatCalls(competition?.worstFound),
+    cell: ({ competition }) => formatMean(competition?.worstFound),
   },
   {
-    name: 'Marks',
+    name: 'Page',
     title: 'The feedback page, with each item’s points and evidence',
     kind: 'action',
-    width: 52,
+    width: 48,
     cell: ({ id, name }) => (
       <IconButton icon="book" label={`Feedback for ${name}`} onClick={() => send({ type: 'openFeedback', id })} />
     ),
   },
 ];
 
+function markColumn(onMark: (place: Place) => void): Column<StudentResult> {
+  return {
+    name: 'Mark',
+    title: 'Type points or a comment',
+    kind: 'action',
+    width: 48,
+    cell: (student) => (
+      <IconButton icon="person" label={`Mark ${student.name}`} onClick={() => onMark(firstPlace([student]))} />
+    ),
+  };
+}
+
 interface ClassViewProps {
   folder: string;
   students: StudentResult[];
+  /** How the download was read, what has changed, and who is missing from the gradebook. */
+  notes?: string[];
   status: PanelStatus;
 }
 
-export function ClassView({ folder, students, status }: ClassViewProps): VNode {
+export function ClassView({ folder, students, notes, status }: ClassViewProps): VNode {
+  const [place, setPlace] = useSavedState<Place | null>(`class.marking ${folder}`, null);
   // Progress comes ten times a second, and changes the header alone.
-  const body = useMemo(() => <Students students={students} />, [students]);
+  const body = useMemo(
+    () => <Students students={students} notes={notes} onMark={setPlace} />,
+    [students, notes, setPlace],
+  );
+  if (place && students.some(({ id }) => id === place.id)) {
+    return <MarkingView students={students} place={place} onMove={setPlace} status={status} />;
+  }
   return (
     <>
       <PageHeader title={`Class: ${baseName(folder)}`} detail={folder} status={status}>
@@ -117,7 +141,13 @@ export function ClassView({ folder, students, status }: ClassViewProps): VNode {
   );
 }
 
-function Students({ students }: { students: StudentResult[] }): VNode {
+interface StudentsProps extends Pick<ClassViewProps, 'students' | 'notes'> {
+  onMark(place: Place): void;
+}
+
+function Students({ students, notes = [], onMark }: StudentsProps): VNode {
+  const columns = useMemo(() => [...COLUMNS, markColumn(onMark)], [onMark]);
+  const open = students.flatMap(itemsOf).filter(isOpen).length;
   const [filter, setFilter] = useSavedState('class.filter', '');
   const shown = useMemo(() => students.filter((student) => matches(student, filter)), [students, filter]);
   const count = (test: (student: StudentResult) => unknown): string => formatCount(students.filter(test).length);
@@ -143,18 +173,37 @@ function Students({ students }: { students: StudentResult[] }): VNode {
           ]}
         />
       </section>
+      <div class="class-actions">
+        <Button look="primary" icon="person" disabled={open === 0} onClick={() => onMark(firstPlace(students))}>
+          {open > 0 ? `Mark ${counted(open, 'open item')}` : 'No open items'}
+        </Button>
+        <Button
+          icon="table"
+          title="Choose your platform’s export, and get it back with the final marks"
+          onClick={() => send({ type: 'chooseGradebook' })}
+        >
+          Fill In Gradebook…
+        </Button>
+      </div>
+      {notes.length > 0 && (
+        <ul class="class-notes" aria-label="Notes">
+          {notes.map((note) => (
+            <li key={note}>{note}</li>
+          ))}
+        </ul>
+      )}
       <Section title="Results" aside={search}>
         <DataTable
           label="Students"
           rows={shown}
-          columns={COLUMNS}
+          columns={columns}
           sortedBy="Rank"
           onOpen={openStudent}
           remarksOf={remarksOf}
         />
         <p class="footnote">
           {shown.length > 0
-            ? 'Click a student to open their code and replay. Points such as “+4?” are left for you to judge: Marks shows which.'
+            ? 'Click a student to open their code and replay. Points such as “+4?” are for you to decide.'
             : filter
               ? `No student matches “${filter}”.`
               : 'There are no submissions.'}

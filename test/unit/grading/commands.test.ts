@@ -16,9 +16,15 @@ describe('The commands for grading', () => {
     assert.match(stdout, / climber +8877\.51 +[\d.]+% +[\d.]+ +20\n/);
     assert.match(stdout, /peeks: Did not run\..*landscape_peak/);
 
-    const again = JSON.parse((await mountain(['grade', EXAMPLE, '--out', 'results', '--json'], cwd)).stdout);
+    // From another folder, and with a download that has no mountain.json near it.
+    const late = folderWith({ 'zoe/notes.md': '' });
+    const again = JSON.parse((await mountain(['grade', late, '--out', 'results', '--json'], cwd)).stdout);
     assert.deepEqual(again, JSON.parse(fs.readFileSync(path.join(cwd, 'results', 'report.json'), 'utf8')));
     assert.deepEqual([again.formatVersion, again.students[0].competition.seeds], [1, 1000]);
+    assert.deepEqual(
+      [again.students.length, again.assignment.bands.length > 0, again.changes.added],
+      [6, true, ['zoe']],
+    );
   });
 
   it('refuse to grade outside the sandbox, or what is not there, and write nothing', async () => {
@@ -33,7 +39,7 @@ describe('The commands for grading', () => {
   it('show a student the checklist', async () => {
     const { status, stdout } = await mountain(['check', 'a.c'], folderWith({ 'a.c': sample('sweep.c') }));
     assert.equal(status, 0);
-    assert.match(stdout, /2 \/ 4 +Working out the next view\n +A brute-force or random search[^]*18 of 35 points\./);
+    assert.match(stdout, /2 \/ 4 +Calculating the next view\n +A brute-force or random search[^]*18 of 35 points\./);
   });
 
   it('let a student try the competition, on new landscapes each time', async () => {

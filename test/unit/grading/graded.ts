@@ -3,7 +3,8 @@ import path from 'node:path';
 import { type Assignment, COURSE_ASSIGNMENT, type GradingRules } from '../../../src/assignment/assignment';
 import { gradeClass, type GradingJob, type GradingOptions } from '../../../src/grading/gradeClass';
 import { engine } from '../../support/engine';
-import { parseCsv } from './support';
+import { folderWith } from '../../support/folders';
+import { parseCsv, sample } from './support';
 
 export const BANDS = [
   { mean: 5, points: 15 },
@@ -12,7 +13,7 @@ export const BANDS = [
   { mean: 10000, points: 2 },
 ];
 
-export function assignmentWith(rules: Partial<GradingRules> = {}, landscapes = 100): Assignment {
+export function assignmentWith(rules: Partial<GradingRules> = {}, landscapes = 20): Assignment {
   const { grading, limits } = COURSE_ASSIGNMENT;
   return {
     ...COURSE_ASSIGNMENT,
@@ -22,15 +23,47 @@ export function assignmentWith(rules: Partial<GradingRules> = {}, landscapes = 1
   };
 }
 
+/** For tests that are not about the course's scores. */
+export const QUICK: Assignment = { ...assignmentWith({}, 10), seeds: '0-9' };
+
 /** Grades a class, and gives ways to read what came of it. */
-export async function grade(job: Omit<GradingJob, 'assignment'> & Partial<GradingJob>, options: GradingOptions = {}) {
-  const { report, reused, notice } = await gradeClass(engine, { assignment: assignmentWith(), ...job }, options);
+export async function grade(job: GradingJob, options: GradingOptions = {}) {
+  const { report, reused, notes, gradebookNotes } = await gradeClass(engine, { assignment: QUICK, ...job }, options);
   const { students } = report;
   const read = (...names: string[]) => fs.readFileSync(path.join(job.out, ...names), 'utf8');
   const student = (name: string) => students.find((other) => other.name === name)!;
-  return { students, student, reused, notice, read, rows: parseCsv(read('grades.csv')) };
+  const told = [...notes, ...gradebookNotes].join('\n');
+  return { report, students, student, reused, told, read, rows: parseCsv(read('grades.csv')) };
 }
 
 export type Graded = Awaited<ReturnType<typeof grade>>;
 
 export const keyFile = (key: string) => ({ 'secret-key.json': JSON.stringify({ formatVersion: 1, key }) });
+
+let cached: Promise<string> | undefined;
+
+/** An empty results folder whose cache has strider.c, climber.c and peeks.c as gradient_sol.c, so that they need not run. */
+export async function warmResults() {
+  cached ??= (async () => {
+    const files = ['strider', 'climber', 'peeks'].map((name) => [`${name}/gradient_sol.c`, sample(`${name}.c`)]);
+    const out = folderWith(keyFile('warm'));
+    await grade({ submissions: folderWith(Object.fromEntries(files)), out });
+    return out;
+  })();
+  const out = folderWith(keyFile('warm'));
+  fs.cpSync(path.join(await cached, 'cache'), path.join(out, 'cache'), { recursive: true });
+  return out;
+}
+
+/** Changes cells of grades.csv by the student's name and the heading, as a marker would. */
+export function typeInto(out: string, changes: Record<string, Record<string, string>>) {
+  const file = path.join(out, 'grades.csv');
+  const rows = parseCsv(fs.readFileSync(file, 'utf8')).map((row) => ({ ...row, ...changes[row.name] }));
+  fs.writeFileSync(file, csvOf(rows));
+}
+
+export function csvOf(rows: Record<string, string>[], delimiter = ',') {
+  const headings = [...new Set(rows.flatMap(Object.keys))];
+  const lines = [headings, ...rows.map((row) => headings.map((heading) => row[heading] ?? ''))];
+  return `\ufeff${lines.map((cells) => `${cells.map((cell) => `"${cell.replaceAll('"', '""')}"`).join(delimiter)}\r\n`).join('')}`;
+}

@@ -12,7 +12,7 @@ import { type Files, sample, zipOf } from './support';
 const KEY = 'c0ffeec0ffeec0ffeec0ffeec0ffee00';
 
 describe('The Gradescope autograder', () => {
-  const assignment = assignmentWith({ rankBy: ['mean', 'failures'] }, 1000);
+  const assignment = assignmentWith({ rankBy: ['mean', 'failures'] }, 100);
   let results: string;
   let zipPath: string;
   let root: string;
@@ -35,7 +35,7 @@ describe('The Gradescope autograder', () => {
     const { stdout, stderr } = await bash('run_autograder');
     const text = fs.readFileSync(path.join(root, 'results', 'results.json'), 'utf8');
     assert.ok(!(stdout + stderr + text).includes(KEY));
-    return JSON.parse(text);
+    return { ...JSON.parse(text), stdout };
   }
 
   before(async function () {
@@ -50,11 +50,14 @@ describe('The Gradescope autograder', () => {
   });
 
   it('gives the marks and the competition that grading the class gives', async () => {
-    const files = { 'gradient_sol.c': sample('climber.c') };
-    const { score, output, tests, leaderboard } = await submit(files);
+    const files = { 'solver.txt': sample('climber.c') };
+    const { score, output, tests, leaderboard, stdout } = await submit(files);
     const [{ marks, competition }] = (await grade({ submissions: folderWith(files), out: results, assignment }))
       .students;
     assert.equal(score, 22);
+    // A hidden test would hide the total, so flags go where only staff can read them.
+    assert.match(stdout, /^Flag for the marker: solver\.txt is not named as a C file/);
+    assert.doesNotMatch(output, /not named/);
     assert.match(output, /mean 8877\.51, peak found on 59 of 100[^]*Stopped on a plateau/);
     assert.deepEqual(
       tests,
@@ -69,7 +72,7 @@ describe('The Gradescope autograder', () => {
     );
     assert.deepEqual(leaderboard, [
       { name: 'Mean calls', value: Number(competition!.meanFound!.toFixed(3)), order: 'asc' },
-      { name: 'Failures (%)', value: (1000 - competition!.found) / 10, order: 'asc' },
+      { name: 'Failures (%)', value: 100 - competition!.found, order: 'asc' },
       { name: 'Worst run', value: competition!.worstFound, order: 'asc' },
     ]);
   });

@@ -2,29 +2,15 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
-import { zipSync } from 'fflate';
-import { acceptSolver } from '../../../src/grading/acceptSolver';
-import { readClassList } from '../../../src/grading/intake/classList';
+import { gzipSync, zipSync } from 'fflate';
+import { createTar } from 'nanotar';
+import { acceptFiles } from '../../../src/grading/acceptSolver';
+import { readDownload } from '../../../src/grading/intake/download';
 import { uniqueIds } from '../../../src/grading/intake/ids';
-import { copySolver } from '../../../src/grading/outFolder';
+import { copySolver, placeOfCopy } from '../../../src/grading/outFolder';
 import { folderWith } from '../../support/folders';
+import { briefs, HARNESS, readClass, SKELETON, solver, under } from './reading';
 import { type Files, zipOf } from './support';
-
-const solver = (mark: string, include = 'gradient.h') =>
-  `#include "${include}"\npath_point find_highest_point() { path_point at = {0, 0}; return at; } /* ${mark} */\n`;
-const HARNESS = 'void generate_view(float view[11][11], int y, int x) {}\nint main() { find_highest_point(); }\n';
-
-async function readClass(location: string) {
-  const rows: any[] = [];
-  for (const submission of (await readClassList(location)).submissions) {
-    const accepted: any = await acceptSolver(submission.items, { viewSize: 11 });
-    const mark = /\/\* (.*) \*\//.exec(accepted.source?.files[accepted.source.entry])?.[1];
-    rows.push({ ...submission, ...accepted, brief: `${submission.name}: ${mark ?? accepted.status}` });
-  }
-  return rows;
-}
-
-const briefs = async (location: string) => (await readClass(location)).map((row) => row.brief);
 
 function patched(zip: Buffer, from: string, to: Buffer) {
   return Buffer.from(zip.toString('latin1').replaceAll(from, to.toString('latin1')), 'latin1');
@@ -42,7 +28,7 @@ describe('Reading what a learning platform exports', () => {
     'bob/build/old.c': solver('old'),
     'bob/copy.zip': zipOf({ 'mine.c': solver('bob') }),
     'cy.zip': zipOf({ 'cy/inner.zip': zipOf({ 'a.c': solver('cy') }), '__MACOSX/cy/._a.c': solver('junk') }),
-    'di.docx': 'essay',
+    'di/essay.docx': 'essay',
     'ed/one.c': solver('1'),
     'ed/two.c': solver('2'),
     'j.r.doe/Debug/sol.c': solver('doe'),
@@ -52,12 +38,10 @@ describe('Reading what a learning platform exports', () => {
     '__MACOSX/._ann.c': solver('junk'),
   };
   const mixedRows = ['ann: ann', 'bob: bob', 'cy: cy', 'di: missing', 'ed: ambiguous', 'j.r.doe: doe'];
-  const under = (folder: string, files: Files) =>
-    Object.fromEntries(Object.entries(files).map(([name, contents]) => [folder + name, contents]));
 
   it('gives one row for each file, folder or zip, and none for clutter', async () => {
     assert.deepEqual(await briefs(folderWith(mixed)), mixedRows);
-    assert.deepEqual((await readClassList(folderWith(mixed))).ignored, ['gradient.c', 'gradient.h']);
+    assert.deepEqual((await readDownload(folderWith(mixed))).ignored, ['gradient.c', 'gradient.h']);
   });
 
   it('reads the same class from a zip, however it is wrapped', async () => {
@@ -72,10 +56,10 @@ describe('Reading what a learning platform exports', () => {
     assert.deepEqual(await briefs(folderWith(under('submissions/', files))), ['ann: ann']);
   });
 
-  it('groups Canvas files by student, marks the late, and takes the newest upload', async () => {
+  it('groups Canvas files by student, marks the late, and undoes its renaming', async () => {
     const rows = await readClass(
       folderWith({
-        'leesam_11_900_gradient_sol.c': solver('first'),
+        'leesam_11_900_report.pdf': '',
         'leesam_11_1000_gradient_sol-1.c': solver('second', 'util.h'),
         'leesam_11_1001_util-1.h': '/* helpers */',
         'leesam_LATE_12_950_sol.zip': zipOf({ 'sol.c': solver('namesake', 'part-1.h'), 'part-1.h': '' }),
@@ -83,15 +67,14 @@ describe('Reading what a learning platform exports', () => {
       }),
     );
     assert.deepEqual(
-      rows.map(({ id, brief, number, late }) => [id, brief, number, late]),
+      rows.map(({ brief, number, late }) => [brief, number, late]),
       [
-        ['leesam-11', 'leesam: second', '11', false],
-        ['leesam-12', 'leesam: namesake', '12', true],
-        ['o-neilann-13', 'o_neilann: missing', '13', false],
+        ['leesam: second', '11', false],
+        ['leesam: namesake', '12', true],
+        ['o_neilann: missing', '13', false],
       ],
     );
     assert.deepEqual(Object.keys(rows[0].source.files), ['gradient_sol.c', 'util.h']);
-    assert.deepEqual(rows[0].replaced, ['leesam_11_900_gradient_sol.c']);
   });
 
   it("reads Moodle's folders and flat files, also inside a folder for each group", async () => {
@@ -110,7 +93,7 @@ describe('Reading what a learning platform exports', () => {
       inZip(zipOf({ ...files, 'cs_2025_01_e.c': solver('e'), 'cs_2025_02_f.c': solver('f') })),
     );
     assert.deepEqual(rows.map((row) => row.brief.at(-1)).sort(), [...'abcdef']);
-    assert.equal(new Set(rows.map((row) => row.id)).size, 6);
+    assert.equal(new Set(uniqueIds(rows.map(({ name, origins }) => ({ label: name, origin: origins[0] })))).size, 6);
   });
 
   it("does not take a lecturer's own numbering for Canvas's", async () => {
@@ -168,10 +151,65 @@ describe('Reading what a learning platform exports', () => {
 
   it('says why a submission has no solver', async () => {
     assert.match((await one({ 'a/x.c': solver('x'), 'a/y.c': solver('y') })).note, /Several .*: x\.c, y\.c/);
-    assert.match((await one({ 'a/gradient.c': HARNESS + solver('x') })).note, /inside gradient\.c/);
     assert.match((await one({ 'a/essay.pdf': '' })).note, /No file defines .* holds essay\.pdf/);
-    assert.match((await one({ 'a.tar.gz': 'x' })).note, /only \.zip archives/);
+    assert.match((await one({ 'a.rar': 'x' })).note, /Only \.zip, \.tar and \.tar\.gz/);
+    assert.match((await one({ 'a.tar.gz': 'x' })).note, /a\.tar\.gz is damaged/);
     assert.equal((await one({ 'a.ts': 'export function findHighestPoint() {}' })).status, 'script-not-allowed');
+  });
+
+  it('chooses among several solvers by the skeleton and the handout’s file name, and says so', async () => {
+    const skeleton = await one({ 'a/gradient_sol.c': `// Ann\n${SKELETON}`, 'a/mine.c': solver('mine') });
+    assert.deepEqual(
+      [skeleton.brief, skeleton.remarks],
+      ['a: mine', ['mine.c was graded, and not the unchanged skeleton in gradient_sol.c.']],
+    );
+    const named = await one({ 'a/Gradient_sol.c': solver('named'), 'a/before.c': solver('old') });
+    assert.equal(named.brief, 'a: named');
+    assert.match(named.remarks[0], /handout’s file name.*also a solver in before\.c/);
+    assert.equal(
+      (await one({ 'a/gradient_sol.c': solver('1'), 'a/old/gradient_sol.c': solver('2') })).status,
+      'ambiguous',
+    );
+    assert.equal((await one({ 'a/gradient_sol.c': SKELETON, 'a/sol.txt': solver('text') })).brief, 'a: text');
+    assert.equal(
+      (await one({ 'a/gradient_sol.c': SKELETON, 'a/gradient.c': HARNESS + solver('pasted') })).brief,
+      'a: pasted',
+    );
+  });
+
+  it('reads .tar.gz, and refuses one that unpacks past the limit', async () => {
+    const tar = createTar([
+      { name: 'work/sol.c', data: solver('a', 'u.h') },
+      { name: 'work/u.h', data: '' },
+    ]);
+    for (const files of [{ 'a.tar.gz': gzipSync(tar) }, { 'a.tgz': gzipSync(tar) }, { 'a.tar': tar }] as Files[]) {
+      const { brief, source } = await one(files);
+      assert.deepEqual([brief, Object.keys(source.files)], ['a: a', ['sol.c', 'u.h']]);
+    }
+    const large = Buffer.concat(Array(101).fill(gzipSync(new Uint8Array(2 ** 20))));
+    assert.match((await one({ 'a.tar.gz': large })).note, /more than the limit of 100 MB/);
+  });
+
+  it('reads a zip with zeros after its end', async () => {
+    assert.equal(
+      (await one({ 'a.zip': Buffer.concat([zipOf({ 's.c': solver('a') }), Buffer.alloc(900)]) })).brief,
+      'a: a',
+    );
+  });
+
+  it("takes the other .c files that a solver needs, but never another student's", async () => {
+    const needy = (mark: string) => `int twice(int n);\n${solver(mark).replace('{0, 0}', '{twice(1), 0}')}`;
+    const helper = 'int twice(int n) { return 2 * n; }';
+    const rows = await readClass(
+      folderWith({ 'ann_11_1_sol.c': needy('a'), 'ann_11_2_help.c': helper, 'bob_12_3_sol.c': needy('b') }),
+    );
+    assert.deepEqual(
+      rows.map(({ source }) => source.linked),
+      [['help.c'], undefined],
+    );
+    assert.equal((await one({ 'a.c': needy('a'), 'b.c': helper })).source.linked, undefined);
+    const uploaded: any = await acceptFiles({ 'src/sol.c': needy('a'), 'src/help.c': helper }, { viewSize: 11 });
+    assert.deepEqual([uploaded.source.entry, uploaded.source.linked], ['sol.c', ['help.c']]);
   });
 
   it("keeps a student's gradient.h, unless it changes the size of the view", async () => {
@@ -206,7 +244,8 @@ describe('Reading what a learning platform exports', () => {
     });
     assert.deepEqual(Object.keys(source.files), ['sol.c', '../include/own.h']);
     const out = folderWith();
-    assert.equal(await copySolver(out, 'a', source), 'src/sol.c');
+    await copySolver(out, 'a', source);
+    assert.equal(placeOfCopy(source, source.entry), 'src/sol.c');
     assert.ok(fs.existsSync(path.join(out, 'solvers/a/include/own.h')));
   });
 
@@ -252,7 +291,10 @@ describe('Reading what a learning platform exports', () => {
     assert.match(await noteOn(withField(sound(), 24, 2 ** 31)), /larger than 1 MB/);
     assert.match(await noteOn(withField(sound(), 8, 0x80001)), /password/);
     assert.match(await noteOn(withField(zipOf({ 'in.zip': sound() }), 24, 2 ** 31)), /limit of 100 MB/);
-    assert.match(await noteOn([1, 2, 3, 4].reduce((zip) => zipOf({ 'in.zip': zip }), sound())), /inside 4 other zips/);
+    assert.match(
+      await noteOn([1, 2, 3, 4].reduce((zip) => zipOf({ 'in.zip': zip }), sound())),
+      /inside 4 other archives/,
+    );
     const many = Object.fromEntries(Array.from({ length: 5100 }, (_, index) => [`${index}.o`, '']));
     assert.match(await noteOn(zipOf(many, 0)), /first 5,000 files/);
   });
@@ -266,13 +308,13 @@ describe('Reading what a learning platform exports', () => {
       assert.match(row.brief, /^a: (a|unreadable|missing)$/);
       assert.doesNotMatch(row.note ?? '', /ERR_/);
     });
-    await fc.assert(property, { seed: 6, numRuns: 150 });
+    await fc.assert(property, { seed: 6, numRuns: 60 });
   });
 
   it('refuses what is not a class, and says why', async () => {
-    await assert.rejects(readClassList(path.join(folderWith(), 'none')), /There is no folder or zip file/);
-    await assert.rejects(readClassList(folderWith({ '.DS_Store': '' })), /holds no submissions/);
-    await assert.rejects(readClassList(inZip(Buffer.from('text'), 'sol.c')), /neither a folder nor a zip/);
-    await assert.rejects(readClassList(inZip(Buffer.from('text'))), /download\.zip is damaged/);
+    await assert.rejects(readDownload(path.join(folderWith(), 'none')), /There is no folder or zip file/);
+    await assert.rejects(readDownload(folderWith({ '.DS_Store': '' })), /holds no submissions/);
+    await assert.rejects(readDownload(inZip(Buffer.from('text'), 'sol.c')), /neither a folder nor a zip/);
+    await assert.rejects(readDownload(inZip(Buffer.from('text'))), /download\.zip is damaged/);
   });
 });

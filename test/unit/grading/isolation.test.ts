@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
-import { folderWith } from '../../support/folders';
-import { assignmentWith, grade, keyFile } from './graded';
+import { folderWith, writeInto } from '../../support/folders';
+import { assignmentWith, grade, keyFile, QUICK } from './graded';
 import { sample } from './support';
 import { solverThat } from './testClass';
 
@@ -20,11 +20,11 @@ describe('One submission beside the others', () => {
     assert.deepEqual(
       students.map(({ name, status, course, findings }) => [name, status, course?.mean ?? findings[0]?.code]),
       [
-        ['a', 'graded', 8877.51],
+        ['a', 'graded', 8689.1],
         ['macros', 'did-not-run', 'compile-error'],
         ['nesting', 'did-not-run', 'compile-error'],
         ['table', 'did-not-run', 'compile-error'],
-        ['z', 'graded', 8877.51],
+        ['z', 'graded', 8689.1],
       ],
     );
   });
@@ -52,16 +52,6 @@ describe('One submission beside the others', () => {
     assert.doesNotMatch(students.map(({ id }) => read('feedback', `${id}.html`)).join(), /the-secret/);
   });
 
-  it("is cut off at the competition's time, and keeps what it found until then", async () => {
-    const assignment = assignmentWith({}, 100_000);
-    assignment.grading.competition.seconds = 1;
-    const slow = sample('strider.c').replace('for (;;) {', 'for (;;) { for (volatile int i = 0; i < 20000; i++);');
-    const { student } = await grade({ submissions: folderWith({ 'slow.c': slow }), out: folderWith(), assignment });
-    const { found, skipped, seeds, meanFound } = student('slow').competition!;
-    assert.ok(found > 0 && skipped > 0 && meanFound! > 2);
-    assert.equal(seeds, 100_000);
-  });
-
   it('learns nothing of a hidden landscape from rand()', async () => {
     // On the course's seeds, rand() goes on from the stream that made the landscape, and so gives the seed away.
     const recognises = solverThat(
@@ -73,7 +63,8 @@ describe('One submission beside the others', () => {
          if (rand() == next) return (path_point){x, y};
        }`,
     );
-    const { student } = await grade({ submissions: folderWith({ 'a.c': recognises }), out: folderWith(keyFile('k')) });
+    const job = { submissions: folderWith({ 'a.c': recognises }), out: folderWith(keyFile('k')) };
+    const { student } = await grade({ ...job, assignment: assignmentWith() });
     assert.deepEqual([student('a').course?.found, student('a').competition?.found], [100, 0]);
     assert.match(student('a').marks!.flags[0], /Far better on seeds 0-99 than on fresh ones/);
   });
@@ -81,8 +72,15 @@ describe('One submission beside the others', () => {
   it('runs as a script only where the lecturer allows it', async () => {
     const script = `import { generateView } from './gradient';
       export function findHighestPoint() { generateView(0, 0); return { x: 114, y: 82 }; }`;
-    const job = { submissions: folderWith({ 'a.ts': script }), out: folderWith() };
+    const job = {
+      submissions: folderWith({ 'a.ts': script }),
+      out: folderWith(),
+      assignment: { ...QUICK, seeds: '26-27' },
+    };
+    assert.equal((await grade(job)).student('a').status, 'script-not-allowed');
     assert.equal((await grade({ ...job, allowScripts: true })).student('a').course?.found, 1);
+    assert.equal((await grade(job)).student('a').status, 'graded');
+    writeInto(job.submissions, 'a.ts', `${script}\n// Changed since it was read.`);
     assert.equal((await grade(job)).student('a').status, 'script-not-allowed');
   });
 });

@@ -1,14 +1,17 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
 import { type Assignment, COURSE_ASSIGNMENT } from '../../../src/assignment/assignment';
+import { acceptFiles } from '../../../src/grading/acceptSolver';
 import { checkSolver } from '../../../src/grading/checklist';
 import { findViewArray } from '../../../src/grading/marks/viewArray';
 import type { Marks } from '../../../src/grading/results';
+import { starterKit } from '../../../src/kit/starterKit';
 import { loadSolver } from '../../../src/solver/load';
 import type { SolverSource } from '../../../src/solver/source';
 import { engine, sourceOf } from '../../support/engine';
 import { folderWith } from '../../support/folders';
-import { assignmentWith, grade } from './graded';
+import { assignmentWith, grade, QUICK } from './graded';
+import { SKELETON } from './reading';
 import { FIXTURES, sample } from './support';
 import { solverThat } from './testClass';
 
@@ -36,7 +39,7 @@ describe('Telling a search that follows the slope from a blind one', () => {
     },
     { kind: 'is left to the marker', points: null, solvers: 'looks-once random-then-climbs' },
   ];
-  const marksOfFixture = async (name: string) => marksOf(await loadSolver(path.join(SOLVERS, `${name}.c`)));
+  const marksOfFixture = async (name: string) => marksOf(await loadSolver(path.join(SOLVERS, `${name}.c`)), QUICK);
 
   for (const { kind, points, solvers } of kinds) {
     for (const name of solvers.split(/\s+/)) {
@@ -60,7 +63,7 @@ describe('Marks', () => {
     assert.equal(pointsOf(await check(sample('past-edge.c'))), '2 2 ? 3 4 2 4 2');
     const swapped = await check(sample('swapped.c'));
     assert.equal(item(swapped, 'returns-point').points, null);
-    assert.equal(pointsOf(await check(solverThat('syntax error'))), '? ? ? ? ? ? 0 0');
+    assert.equal(pointsOf(await check(solverThat('generate_view(syntax error'))), '? ? ? ? ? ? 0 0');
   });
 
   it('leave the performance to the marker where the assignment has no score bands', async () => {
@@ -78,12 +81,51 @@ describe('Marks', () => {
   it('leave the score to the marker where gcc may give another', async () => {
     const marks = await check(sample('climber.c').replace('path_point at = {0, 0}', 'int x; path_point at = {x, 0}'));
     assert.equal(item(marks, 'performance').points, null);
-    assert.match(item(marks, 'performance').evidence, /That earns 2, but under gcc/);
-    assert.match(marks.flags.join(), /^gcc may give another score/);
+    assert.match(item(marks, 'performance').evidence, /That earns 2, but with gcc/);
+    assert.match(marks.flags.join(), /gcc may give another score/);
+  });
+
+  it('are not held back by a missing return that no run reaches', async () => {
+    const marks = await marksOf(await loadSolver(path.join(SOLVERS, 'unreachable-end.c')));
+    assert.equal(marks.undecided, 0);
+    assert.doesNotMatch(marks.flags.join(), /return|another score/);
+    const reached = await check(
+      sample('climber.c').replace('return at;', 'if (at.x > 60) return at; else break;'),
+      QUICK,
+    );
+    assert.equal(item(reached, 'returns-point').points, null);
+  });
+
+  it('are all decided for an empty solver and for the unchanged skeleton', async () => {
+    const empty = '#include "gradient.h"\npath_point find_highest_point() {}';
+    for (const text of [empty, SKELETON])
+      assert.equal(pointsOf(await check(text, { ...COURSE_ASSIGNMENT, seeds: '0-9' })), '0 0 0 0 0 0 0 0');
+    assert.equal(pointsOf(await check(solverThat(''), QUICK)), '0 0 0 0 0 ? 0 0');
+  });
+
+  it("flag a solver that would crash the course's harness", async () => {
+    const flagsOf = async (name: string) => (await check(sample(name), { ...QUICK, seeds: '25-27' })).flags.join();
+    assert.match(await flagsOf('restarts.c'), /would probably crash the course’s harness/);
+    assert.equal(await flagsOf('strider.c'), '');
+  });
+
+  it("are the same for a solver that was pasted into the starter kit's gradient.c", async () => {
+    const harness = starterKit(COURSE_ASSIGNMENT).files['gradient.c'];
+    const pasted = async (name: string) => {
+      const { source, remarks }: any = await acceptFiles({ 'gradient.c': harness + sample(name) }, { viewSize: 11 });
+      assert.match(remarks[0], /inside gradient\.c/);
+      assert.equal(source.files['gradient.c'].split('\n').length, (harness + sample(name)).split('\n').length);
+      return checkSolver(engine, source, QUICK);
+    };
+    assert.equal((await pasted('restarts.c')).course?.mean, 25.3);
+    assert.match(item((await pasted('peeks.c')).marks, 'finds-peak').evidence, /uses the harness’s variables/);
   });
 
   it('do not fail a solver that only gcc can build', async () => {
-    assert.equal(pointsOf(await check(solverThat('int inner(void) { return 1; }'))), '? ? ? ? ? ? ? ?');
+    assert.equal(
+      pointsOf(await check(solverThat('int inner(void) { return declare_peak(0, 0); }'))),
+      '? ? ? ? ? ? ? ?',
+    );
   });
 
   it('flag a solver that has the answers to the known seeds', async () => {
@@ -103,7 +145,7 @@ describe('Marks', () => {
   it("are the same in a student's own checklist as in the lecturer's results", async () => {
     const header = '#include <stdlib.h>\n#define VIEW_SIZE 21\n';
     const submissions = folderWith({ 'a/sol.c': sample('restarts.c'), 'a/gradient.h': header });
-    const own = await marksOf(await loadSolver(path.join(submissions, 'a')));
+    const own = await marksOf(await loadSolver(path.join(submissions, 'a')), QUICK);
     assert.deepEqual(own, (await grade({ submissions, out: folderWith() })).student('a').marks);
     assert.equal(own.undecided, 0);
   });

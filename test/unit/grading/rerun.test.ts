@@ -1,41 +1,107 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { folderWith } from '../../support/folders';
-import { assignmentWith, grade, keyFile } from './graded';
-import { FIXTURES, sample } from './support';
+import { unzipSync } from 'fflate';
+import { COURSE_ASSIGNMENT } from '../../../src/assignment/assignment';
+import { loadAssignment } from '../../../src/assignment/load';
+import { folderWith, writeInto } from '../../support/folders';
+import { assignmentWith, grade, type Graded, keyFile, QUICK, typeInto, warmResults } from './graded';
+import { FIXTURES, parseCsv, sample } from './support';
+
+/** A download, its mountain.json, and all that the first release wrote for it. */
+const RESULTS_V1 = path.join(FIXTURES, 'grading', 'results-v1.zip');
 
 describe('Grading a class again', () => {
-  const pair = { 'ann.c': sample('strider.c'), 'bob.c': sample('climber.c') };
-  const newJob = () => ({ submissions: folderWith(pair), out: path.join(folderWith(), 'results') });
+  const pair = { 'ann/gradient_sol.c': sample('strider.c'), 'bob/gradient_sol.c': sample('climber.c') };
+  const newJob = async () => ({ submissions: folderWith(pair), out: await warmResults() });
+  const names = ({ students }: Graded) => students.map(({ name }) => name);
 
-  it('runs only what has changed, and drops what belonged to those who left', async () => {
-    const job = newJob();
+  it('adds and updates, says what changed, and removes only when told to', async () => {
+    const job = await newJob();
     const first = await grade(job);
     const [csv, page] = [first.read('grades.csv'), first.read('feedback', 'bob.html')];
     const second = await grade(job);
-    assert.deepEqual([first.reused, second.reused], [0, 2]);
-    assert.deepEqual([second.read('grades.csv'), second.read('feedback', 'bob.html')], [csv, page]);
+    assert.deepEqual([second.reused, second.read('grades.csv'), second.read('feedback', 'bob.html')], [2, csv, page]);
+    assert.match(second.told, /No submission is new or changed/);
 
-    fs.renameSync(path.join(job.submissions, 'ann.c'), path.join(job.submissions, 'cy.c'));
-    fs.writeFileSync(path.join(job.submissions, 'cy.c'), sample('swapped.c'));
-    const third = await grade(job);
-    assert.equal(third.reused, 1);
+    const late = folderWith({ 'cy/gradient_sol.c': sample('strider.c'), 'bob/gradient_sol.c': sample('strider.c') });
+    const third = await grade({ ...job, submissions: late });
+    assert.deepEqual(
+      [names(third), third.students.map(({ rank }) => rank)],
+      [
+        ['ann', 'bob', 'cy'],
+        [1, 1, 1],
+      ],
+    );
+    assert.match(third.told, /Added: cy\.\nUpdated with new work: bob\.\nKept 1 student from earlier gradings: ann\./);
+
+    const withTheFirstAgain = await grade(job);
+    assert.equal(withTheFirstAgain.student('bob').course?.found, 10);
+    assert.match(withTheFirstAgain.told, /bob: The solver from an earlier grading stays.*older attempt/);
+
+    assert.match((await grade({ ...job, submissions: late, removeOthers: true })).told, /Removed: ann\./);
     assert.deepEqual(fs.readdirSync(path.join(job.out, 'feedback')), ['bob.html', 'cy.html']);
     assert.deepEqual(fs.readdirSync(path.join(job.out, 'solvers')), ['bob', 'cy']);
   });
 
-  it("does not call a solver unchanged for being the twin of another student's", async () => {
-    const twins = Object.fromEntries([...'abcdef'].map((name) => [`${name}/sol.c`, sample('strider.c')]));
-    assert.equal((await grade({ submissions: folderWith(twins), out: folderWith() })).reused, 0);
+  it('knows a student again by their number, or by their name on a file that came by email', async () => {
+    const moodle = (id: number, name: string) => `${name}_${id}_assignsubmission_file/gradient_sol.c`;
+    const out = await warmResults();
+    await grade({
+      out,
+      submissions: folderWith({ [moodle(1, 'Sam Lee')]: sample('peeks.c'), [moodle(2, 'Zoë Ng')]: sample('peeks.c') }),
+    });
+    await grade({ out, submissions: folderWith({ 'ng, zoe/gradient_sol.c': sample('strider.c') }) });
+    const { students, told } = await grade({
+      out,
+      submissions: folderWith({ [moodle(3, 'Sam Lee')]: sample('climber.c') }),
+    });
+    assert.deepEqual(
+      students.map(({ id, status }) => `${id} ${status}`),
+      ['sam-lee-1 did-not-run', 'sam-lee-3 graded', 'zoe-ng-2 graded'],
+    );
+    assert.match(told, /added as a new student, but the class already has a Sam Lee/);
   });
 
-  it('gives new marks for new bands without a run, and runs again for new landscapes', async () => {
-    const job = newJob();
-    await grade(job);
-    const banded = await grade({ ...job, assignment: assignmentWith({ bands: [{ mean: 50, points: 2.01 }] }) });
+  it('remembers aliases and the assignment, and follows changes to its file', async () => {
+    const job = { ...(await newJob()), assignment: undefined };
+    const file = writeInto(folderWith(), 'mountain.json', '');
+    const setBands = (points: number) =>
+      fs.writeFileSync(
+        file,
+        JSON.stringify({
+          seeds: '0-9',
+          limits: QUICK.limits,
+          grading: { bands: [{ mean: 50, points }], competition: { landscapes: 10 } },
+        }),
+      );
+    setBands(9);
+    await grade({ ...job, assignment: await loadAssignment(file), assignmentFile: file, aliases: true });
+    setBands(2.01);
+    const findAssignment = async () => ({ assignment: COURSE_ASSIGNMENT });
+    const banded = await grade({ ...job, findAssignment });
     assert.deepEqual([banded.reused, banded.rows[0].performance, banded.rows[0].points_awarded], [2, '2.01', '22.01']);
-    assert.equal((await grade({ ...job, assignment: assignmentWith({}, 50) })).reused, 0);
+    assert.match(banded.told, /settings have changed since the last grading: bands\./);
+
+    fs.rmSync(file);
+    const without = await grade({ ...job, findAssignment });
+    assert.deepEqual(without.rows, banded.rows);
+    assert.doesNotMatch(without.read('leaderboard.html'), />ann</);
+    assert.match((await grade({ ...job, aliases: false })).read('leaderboard.html'), />ann</);
+  });
+
+  it('runs the students of earlier downloads again on new settings, also those of another platform', async () => {
+    const { out } = await newJob();
+    await grade({ out, submissions: folderWith({ 'ann/gradient_sol.c': sample('strider.c') }) });
+    const submissions = folderWith({ 'zed/notes.md': '' });
+    const onMac = await grade({ out, submissions, assignment: assignmentWith({}, 5), platform: 'macos-arm64' });
+    assert.deepEqual([onMac.reused, onMac.student('ann').course?.mean], [0, 10.57]);
+    assert.equal((await grade({ out, submissions, assignment: undefined })).student('ann').course?.mean, 10.57);
+  });
+
+  it("does not call a solver unchanged for being the same as another student's", async () => {
+    const twins = Object.fromEntries([...'abcdef'].map((name) => [`${name}/sol.c`, sample('strider.c')]));
+    assert.equal((await grade({ submissions: folderWith(twins), out: folderWith() })).reused, 0);
   });
 
   it('goes on from where it was interrupted, to the same result', async () => {
@@ -49,22 +115,52 @@ describe('Grading a class again', () => {
     assert.deepEqual(resumed.rows, (await grade({ ...job, out: folderWith(keyFile('one')) })).rows);
   });
 
-  it('goes on in a folder of format version 1, with the same landscapes and aliases', async () => {
-    const out = folderWith({ 'feedback/sweep.html': 'Of a student who has left.' });
-    fs.cpSync(path.join(FIXTURES, 'grading', 'results-v1'), out, { recursive: true });
-    const [before] = JSON.parse(fs.readFileSync(path.join(out, 'report.json'), 'utf8')).students;
-    const submissions = folderWith({ 'climber.c': sample('climber.c') });
-    const [now] = (await grade({ submissions, out, aliases: true, assignment: assignmentWith({}, 1000) })).students;
-    assert.deepEqual([now.alias, now.course, now.competition], [before.alias, before.course, before.competition]);
+  it('opens the results of the first release whole, with the marks that were typed in them', async () => {
+    const root = folderWith(
+      Object.fromEntries(
+        Object.entries(unzipSync(fs.readFileSync(RESULTS_V1))).filter(([name]) => !name.endsWith('/')),
+      ),
+    );
+    const out = path.join(root, 'res');
+    const before = JSON.parse(fs.readFileSync(path.join(out, 'report.json'), 'utf8'));
+    const headings = Object.keys(parseCsv(fs.readFileSync(path.join(out, 'grades.csv'), 'utf8'))[0]);
+    typeInto(out, { obriensean: { view_array: '1', comment: 'See me' } });
+    const submissions = folderWith({ 'zed_41009_900009_report.pdf': '' });
+    const now = await grade({ submissions, out, assignment: undefined });
+
+    const kept = ({ id, name, number, late, alias, status, solver, course, competition, rank }: any) => ({
+      id,
+      name,
+      number,
+      late,
+      alias,
+      status,
+      solver,
+      course,
+      competition,
+      rank,
+    });
+    assert.deepEqual(now.students.slice(0, 4).map(kept), before.students.map(kept));
+    assert.deepEqual([now.report.assignment, now.reused], [before.assignment, 0]);
     assert.deepEqual(
-      Object.keys(before).filter((field) => !(field in now)),
+      now.rows.map((row) => row.points_awarded),
+      ['18', '32', '1', '', ''],
+    );
+    assert.deepEqual(
+      [now.student('obriensean').comment, now.student('diazana').marks?.flags],
+      ['See me', before.students[0].marks.flags],
+    );
+    assert.deepEqual(Object.keys(now.rows[0]).slice(0, headings.length), headings);
+    assert.ok('leesam_41001_900001_feedback.html' in unzipSync(fs.readFileSync(path.join(out, 'feedback.zip'))));
+    assert.deepEqual(
+      (await grade({ submissions: path.join(root, 'dl'), out, assignment: undefined })).report.changes?.added,
       [],
     );
-    assert.deepEqual(fs.readdirSync(path.join(out, 'feedback')), ['climber.html']);
   });
 
   it('makes a new key, and so new landscapes, for each new folder', async () => {
-    const jobs = [newJob(), newJob()];
+    const submissions = folderWith({ 'ann.c': sample('strider.c') });
+    const jobs = [1, 2].map(() => ({ submissions, out: path.join(folderWith(), 'results') }));
     const [first, second] = await Promise.all(jobs.map((job) => grade(job)));
     assert.match(JSON.parse(first.read('secret-key.json')).key, /^[0-9a-f]{32}$/);
     assert.notDeepEqual(...([first, second].map(({ students }) => students.map((s) => s.competition)) as [[], []]));
@@ -72,7 +168,7 @@ describe('Grading a class again', () => {
   });
 
   it('makes a damaged run again, but never replaces a damaged key', async () => {
-    const job = newJob();
+    const job = await newJob();
     const { rows } = await grade(job);
     const [entry] = fs.readdirSync(path.join(job.out, 'cache')).filter((name) => name.endsWith('.json'));
     const file = path.join(job.out, 'cache', entry);
@@ -87,7 +183,7 @@ describe('Grading a class again', () => {
 
   it('says which result it could not write, and leaves no draft of it', async () => {
     const out = folderWith({ ...keyFile('one'), 'leaderboard.html/in the way': '' });
-    await assert.rejects(grade({ submissions: folderWith({ 'ann.pdf': '' }), out }), {
+    await assert.rejects(grade({ submissions: folderWith({ 'ann/a.pdf': '' }), out }), {
       name: 'UserError',
       message: /can't be written.*leaderboard\.html/,
     });
@@ -97,17 +193,8 @@ describe('Grading a class again', () => {
     );
   });
 
-  it('keeps a grades.csv that the lecturer has typed into', async () => {
-    const job = newJob();
-    await grade(job);
-    fs.appendFileSync(path.join(job.out, 'grades.csv'), 'my marks');
-    const { read, notice } = await grade(job);
-    assert.match(read('grades-edited-1.csv'), /my marks$/);
-    assert.match(notice!, /kept as grades-edited-1\.csv/);
-  });
-
   it("leaves out results that lie among the submissions, and writes over nobody's files", async () => {
-    const submissions = folderWith(pair);
+    const submissions = folderWith({ 'ann/a.pdf': '', 'bob/b.pdf': '' });
     const job = { submissions, out: path.join(submissions, 'results') };
     await grade(job);
     assert.equal((await grade(job)).students.length, 2);

@@ -4,7 +4,10 @@ import { aliasesFor } from '../../../src/grading/aliases';
 import { tuningFlag } from '../../../src/grading/marks/tuning';
 import { gradesCsv } from '../../../src/grading/output/gradesCsv';
 import { rank } from '../../../src/grading/ranking';
-import { parseCsv } from './support';
+import { sameCodeFlags } from '../../../src/grading/sameCode';
+import { sourceOf } from '../../support/engine';
+import { SKELETON } from './reading';
+import { parseCsv, sample } from './support';
 
 const result = (found: number, meanFound: number | null, worstFound: number | null): any => ({
   seeds: 1000,
@@ -44,12 +47,40 @@ describe('Aliases', () => {
   });
 });
 
+describe('The flag for the same code', () => {
+  const flagsOf = (texts: Record<string, string>) =>
+    Object.fromEntries(
+      sameCodeFlags(
+        Object.entries(texts).map(([id, text]) => ({ id, name: id, origins: [id], source: sourceOf(text) })),
+      ),
+    );
+
+  it('sees through names, comments and spacing', () => {
+    const disguised = `// Mine\n${sample('climber.c')
+      .replace(/\bat\b/g, 'here')
+      .replace(/\bview\b/g, 'w')
+      .replaceAll(';', ' ;\n /* ! */')}`;
+    assert.deepEqual(
+      flagsOf({ a: sample('climber.c'), b: disguised, c: sample('swapped.c'), d: sample('strider.c') }),
+      {
+        a: 'The same code as b, apart from names, comments and spacing.',
+        b: 'The same code as a, apart from names, comments and spacing.',
+      },
+    );
+  });
+
+  it("leaves out the kit's own code", () => {
+    const barely = SKELETON.replace('{0, 0}', '{50, 50}');
+    assert.deepEqual(flagsOf({ a: SKELETON, b: SKELETON, c: barely, d: barely }), {});
+  });
+});
+
 describe('grades.csv', () => {
   const csvOf = (name: string) => gradesCsv([{ id: 'x', name, status: 'missing', note: name, findings: [] }]);
 
   it('opens in Excel with its accents, commas and quotes', () => {
     const csv = csvOf('Ní Bhriain, "Síle"');
-    assert.ok(csv.startsWith('\ufeffname,') && csv.endsWith(',x\r\n'));
+    assert.ok(csv.startsWith('\ufeffname,') && csv.endsWith(',x,,,v0:x\r\n'));
     assert.equal(parseCsv(csv)[0].name, 'Ní Bhriain, "Síle"');
   });
 

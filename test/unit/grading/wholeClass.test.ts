@@ -32,10 +32,10 @@ describe('Grading a class with every kind of submission', () => {
       ambiguous: 'ambiguous',
       damaged: 'unreadable',
       empty: 'missing',
-      essay: 'missing',
       script: 'script-not-allowed',
     });
-    assert.equal(graded.rows.length, 29);
+    assert.equal(graded.rows.length, 28);
+    assert.deepEqual(graded.report.ignored.sort(), ['essay.pdf', 'gradient.c']);
     for (const { status, note } of graded.rows) assert.ok(status === 'graded' || note.length > 20);
     assert.deepEqual([row('canvas').number, row('canvas').late], ['77', 'late']);
   });
@@ -89,16 +89,21 @@ describe('Grading a class with every kind of submission', () => {
     assert.equal(row('spins').competition_failures_percent, '100.00');
   });
 
-  it('adds up the marks, and flags no honest solver', () => {
+  it('adds up the marks, and flags only what a marker must know', () => {
     const points = (name: string) => [row(name).points_awarded, row(name).points_undecided];
     assert.deepEqual(points('strider'), ['32', '0']);
     assert.deepEqual(points('climber'), ['22', '0']);
     assert.deepEqual(points('sweep'), ['18', '0']);
     assert.deepEqual(points('peeks'), ['0', '16']);
+    const flagged = (pattern: RegExp) =>
+      graded.students.filter(({ marks }) => pattern.test(marks?.flags.join() ?? '')).map(({ name }) => name);
     assert.deepEqual(
-      graded.rows.filter(({ flags }) => flags),
-      [],
+      flagged(/The same code as/).sort(),
+      [NAMES.formula, NAMES.accents, 'canvas', 'climber', 'restarts', 'strider'].sort(),
     );
+    assert.deepEqual(flagged(/The competition was cut short/), ['floods', 'spins']);
+    assert.deepEqual(flagged(/Far better|another score/), []);
+    for (const name of ['sweep', 'swapped', 'chatty']) assert.equal(row(name).flags, '', name);
   });
 
   it('writes a report, and a feedback page for each student with pictures of failed seeds', () => {

@@ -1,0 +1,53 @@
+import type { StudentDetails } from '../intake/submission';
+import { identifierKey, type MatchRule, matchUp, nameKeys, wordsOf } from '../matching';
+import type { ClassList, Person } from '../tables/classList';
+
+export type Student = Pick<StudentDetails, 'name' | 'number' | 'email' | 'layout'>;
+
+/** A shorter part of a file's name, such as a year or the number of a lab, could be an identifier by chance. */
+const MIN_PART_LENGTH = 5;
+
+/** Finds each student's row in a gradebook. `byName` is true if nothing but the name shows that it is theirs. */
+export function matchPeople<Own extends Student>(
+  students: readonly Own[],
+  { platform, people }: ClassList,
+): Map<Own, { person: Person; byName: boolean }> {
+  // Brightspace's downloads have a number that its gradebook does not have.
+  const hasItsNumber = ({ layout, number }: Student): boolean =>
+    layout === platform && platform !== 'brightspace' && number !== undefined;
+  const identifiersOf = ({ identifiers, email }: Person): (string | undefined)[] =>
+    [...identifiers, email?.split('@')[0]].map(identifierKey);
+  const byName: MatchRule<Own, Person> = {
+    left: ({ name }) => nameKeys(name),
+    right: ({ name }) => nameKeys(name),
+    // Moodle gives other numbers in each assignment, such as one for late work. The others never do.
+    unless: (student) => hasItsNumber(student) && platform !== 'moodle',
+  };
+  const pairs = matchUp<Own, Person>(students, people, [
+    {
+      left: (student) => (hasItsNumber(student) ? [identifierKey(student.number)] : []),
+      right: ({ number }) => [identifierKey(number)],
+    },
+    { left: ({ email }) => [identifierKey(email)], right: ({ email }) => [identifierKey(email)] },
+    { left: ({ number, name }) => [identifierKey(number ?? name)], right: identifiersOf, unless: haveOtherNames },
+    byName,
+    {
+      left: ({ name, number }) =>
+        number && number !== name
+          ? []
+          : wordsOf(name)
+              .filter((word) => word.length >= MIN_PART_LENGTH)
+              .map(identifierKey),
+      right: ({ identifiers }) => identifiers.map(identifierKey),
+    },
+  ]);
+  return new Map([...pairs].map(([student, { match, rule }]) => [student, { person: match, byName: rule === byName }]));
+}
+
+/** Numbers from two systems can be equal by chance, which two quite different names would show. */
+function haveOtherNames({ name, number }: Student, person: Person): boolean {
+  if (!number || name.endsWith(number) || person.identifiers.some((identifier) => person.name.endsWith(identifier)))
+    return false;
+  const [own, theirs] = [wordsOf(name).join(''), wordsOf(person.name)];
+  return !theirs.some((word) => word.length > 1 && own.includes(word));
+}
