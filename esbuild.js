@@ -1,5 +1,6 @@
 const esbuild = require('esbuild');
 const fs = require('node:fs');
+const path = require('node:path');
 const { writeLicences } = require('./scripts/lib/licences');
 const { runScript } = require('./scripts/lib/programs');
 const { buildToolchain } = require('./toolchain/build');
@@ -20,6 +21,24 @@ const node = {
   mainFields: ['module', 'main'],
 };
 
+// The competition's site, which the .vsix leaves out. server.js is beside cli.js, so that `packageFile` works in both.
+const PGLITE = require.resolve('@electric-sql/pglite');
+const server = {
+  ...node,
+  entryPoints: [
+    { in: 'src/server/index.ts', out: 'server' },
+    { in: 'src/server/database/embeddedThread.ts', out: 'server/database-worker' },
+    ...['pglite.wasm', 'pglite.data', 'initdb.wasm'].map((name) => ({
+      in: path.join(path.dirname(PGLITE), name),
+      out: `server/${path.parse(name).name}`,
+    })),
+  ],
+  loader: { '.wasm': 'copy', '.data': 'copy' },
+  // Its CommonJS build finds those three files beside the bundle.
+  alias: { '@electric-sql/pglite': PGLITE },
+  external: ['pg-native'],
+};
+
 const webview = {
   entryPoints: { main: 'src/webview/main.tsx', style: 'media/style.css' },
   outdir: 'dist/webview',
@@ -29,7 +48,12 @@ const webview = {
   minify: true,
 };
 
-const BUNDLES = [node, webview].map((options) => ({ ...options, bundle: true, metafile: true, logLevel: 'warning' }));
+const BUNDLES = [node, server, webview].map((options) => ({
+  ...options,
+  bundle: true,
+  metafile: true,
+  logLevel: 'warning',
+}));
 
 async function build() {
   const results = await Promise.all(BUNDLES.map((options) => esbuild.build(options)));

@@ -16,9 +16,16 @@ const LAYERS = {
   history: ['terrain', 'oracle', 'assignment', 'solver', 'diagnosis', 'evaluation'],
   analysis: ['terrain', 'oracle', 'assignment', 'solver', 'diagnosis', 'evaluation'],
   grading: ['terrain', 'oracle', 'assignment', 'solver', 'diagnosis', 'evaluation', 'picture'],
+  competition: ['assignment', 'solver', 'diagnosis', 'evaluation', 'grading'],
 };
 const ENGINE = Object.keys(LAYERS);
-const FRONTS = { cli: ENGINE, protocol: ENGINE, webview: [...ENGINE, 'protocol'], editor: [...ENGINE, 'protocol'] };
+const FRONTS = {
+  server: ENGINE,
+  cli: [...ENGINE, 'server'],
+  protocol: ENGINE,
+  webview: [...ENGINE, 'protocol'],
+  editor: [...ENGINE, 'protocol'],
+};
 const ALL = { ...LAYERS, ...FRONTS };
 const WITHOUT_NODE = ['terrain', 'oracle', 'diagnosis', 'picture', 'protocol', 'webview'];
 

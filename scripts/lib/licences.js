@@ -10,15 +10,17 @@ function read(...segments) {
   return fs.readFileSync(path.join(...segments), 'utf8').trim();
 }
 
-/** From its licence files, or else from the end of its README. */
+/** From its licence files, or else from the end of its README, or else from its package.json. */
 function licenceText(folder) {
   const names = fs.readdirSync(folder).sort();
   const files = names.filter((name) => /^(licen[cs]e|notice|copying)/i.test(name));
   if (files.length > 0) return files.map((name) => read(folder, name)).join('\n\n');
   const readme = names.find((name) => /^readme/i.test(name));
   const section = readme && /^(#+ *)?licen[cs]e\b[^]*copyright[^]*/im.exec(read(folder, readme));
-  if (!section) throw new Error(`${folder} is bundled, but its licence was not found.`);
-  return section[0];
+  if (section) return section[0];
+  const { license, author } = JSON.parse(read(folder, 'package.json'));
+  if (!license || !author) throw new Error(`${folder} is bundled, but its licence was not found.`);
+  return `By ${author.name ?? author}, under the ${license} licence. The package has no copy of its text.`;
 }
 
 function packageNotice(folder) {

@@ -12,7 +12,10 @@ import { commandHelp, programHelp } from './help';
 import { kitCommand } from './kit';
 import { landscapeCommand } from './landscape';
 import { runCommand } from './run';
+import { serveCommand } from './serve';
+import { submitCommand } from './submit';
 import { print, printError, printJson } from './terminal';
+import { workerCommand } from './worker';
 
 const COMMANDS: Record<string, Command> = {
   eval: evalCommand,
@@ -21,7 +24,10 @@ const COMMANDS: Record<string, Command> = {
   kit: kitCommand,
   check: checkCommand,
   compete: competeCommand,
+  submit: submitCommand,
   grade: gradeCommand,
+  serve: serveCommand,
+  worker: workerCommand,
   'export-autograder': exportAutograderCommand,
   'run-autograder': runAutograderCommand,
 };

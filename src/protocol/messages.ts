@@ -1,3 +1,4 @@
+import type { Overview, Receipt } from '../competition/api';
 import type { Progress } from '../evaluation/request';
 import type { LandscapePreview, Replay, Report, RunResult } from '../evaluation/report';
 import type { Finding, FindingCode } from '../diagnosis/finding';
@@ -28,7 +29,15 @@ export type Page =
   | { kind: 'crossCheck'; solver: string; crossCheck: CrossCheck }
   | { kind: 'checklist'; solver: string; marks: Marks }
   | { kind: 'class'; folder: string; students: StudentResult[]; notes?: string[] }
+  | CompetitionPage
   | DesignPage;
+
+export interface CompetitionPage extends Receipt {
+  kind: 'competition';
+  /** The site's address, without the personal part of the link. */
+  site: string;
+  overview: Overview;
+}
 
 export interface DesignPage {
   kind: 'design';

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { Page, PanelStatus } from '../protocol/messages';
+import { CompetitionView } from './competition/CompetitionView';
 import { DesignView } from './design/DesignView';
 import { EvaluationView } from './evaluation/EvaluationView';
 import { useHostState } from './hooks/useHostState';
@@ -58,6 +59,8 @@ function PageView({ page, status }: { page: Page; status: PanelStatus }): VNode 
       return <ChecklistView {...page} status={status} />;
     case 'class':
       return <ClassView {...page} status={status} />;
+    case 'competition':
+      return <CompetitionView page={page} status={status} />;
     case 'design':
       return <DesignView page={page} status={status} />;
   }

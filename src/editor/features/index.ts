@@ -1,3 +1,4 @@
+import { submitting } from '../competition/submitting';
 import { panelSync } from '../panel/sync';
 import { panelRestore } from '../panel/restore';
 import type { Feature } from '../services';
@@ -55,6 +56,7 @@ export const FEATURES: readonly Feature[] = [
   assignmentProblems,
   designing,
   selfGrading,
+  submitting,
   grading,
   classTable,
 ];

@@ -1,0 +1,57 @@
+import { HIDDEN } from '../../competition/wording';
+import { type Finding, SEVERITY_WORDS } from '../../diagnosis/finding';
+import { type Markup, markup } from '../../grading/output/html';
+import { counted } from '../../words';
+import type { EntryWithCode } from '../store/entries';
+import { actionButton, page, type PageContext, time } from './layout';
+import { entryTags, resultDetails } from './scores';
+
+/** One entry with its code. The lecturer also gets its findings, and can hide it. */
+export function entryPage(context: PageContext, stored: EntryWithCode): string {
+  const { snapshot, visitor } = context;
+  const entry = snapshot.describe(stored);
+  const isLecturer = visitor.role === 'lecturer';
+  const findings = (isLecturer && stored.findings) || [];
+  const files = Object.entries(stored.source.files);
+  const anchorOf = ({ file, line }: Finding): string => `f${files.findIndex(([name]) => name === file)}-${line}`;
+  const marked = new Set(findings.map(anchorOf));
+  return page(context, {
+    heading: (isLecturer && snapshot.student(stored.studentId)?.person.name) || entry.file,
+    lead: markup`${isLecturer && markup`<bdi>${entry.file}</bdi>, `}${isLecturer ? 'sent' : 'Sent'} ${time(stored.receivedAt)}`,
+    content: markup`<section class="card">
+<div class="bar"><h2>On the hidden landscapes${entryTags(entry)}</h2>${isLecturer && hideButton(entry)}</div>
+${resultDetails(entry.state)}
+${entry.hidden && !isLecturer && markup`<p class="bad">${HIDDEN}</p>`}
+</section>
+${
+  isLecturer &&
+  stored.findings !== null &&
+  markup`<section class="card"><h2>Findings <span class="muted">on the assignment’s seeds, ${snapshot.competition.assignment.seeds}</span></h2>
+${findings.length > 0 ? findings.map((finding) => findingItem(finding, anchorOf(finding))) : markup`<p>The runs showed nothing wrong.</p>`}
+</section>`
+}
+${files.map(([name, text], index) => listing(name, text, `f${index}`, marked))}`,
+  });
+}
+
+export function hideButton({ id, hidden }: { id: number; hidden: boolean }): Markup {
+  return actionButton(`/api/entries/${id}/hidden`, hidden ? 'Show again' : 'Hide', { hidden: !hidden });
+}
+
+function findingItem({ severity, title, message, file, line, seeds }: Finding, anchor: string): Markup {
+  return markup`<article class="finding ${severity}"><h3><span class="tag">${SEVERITY_WORDS[severity]}</span> ${title}</h3>
+<p>${message}</p>
+<p class="muted"><a href="#${anchor}"><bdi>${file}</bdi>, line ${line}</a>${seeds.length > 0 && ` · ${counted(seeds.length, 'seed')}`}</p>
+</article>`;
+}
+
+function listing(name: string, text: string, prefix: string, marked: Set<string>): Markup {
+  const lines = text
+    .trimEnd()
+    .split('\n')
+    .map((line, index) => {
+      const id = `${prefix}-${index + 1}`;
+      return marked.has(id) ? markup`<mark id="${id}">${line}</mark>` : markup`<span>${line}</span>`;
+    });
+  return markup`<section class="card"><h2><bdi>${name}</bdi></h2><pre class="listing" tabindex="0"><code>${lines}</code></pre></section>`;
+}
