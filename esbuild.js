@@ -10,6 +10,7 @@ const node = {
     extension: 'src/extension.ts',
     cli: 'src/cli/main.ts',
     'run-worker': 'src/evaluation/worker/main.ts',
+    'debug-worker': 'src/debug/worker.ts',
     'picture-worker': 'src/grading/pictureWorkerMain.ts',
     'compiler-worker': 'src/solver/c/compiler/main.ts',
   },

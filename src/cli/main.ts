@@ -4,6 +4,7 @@ import { REPORT_FORMAT_VERSION } from '../evaluation/report';
 import { packageVersion } from '../paths';
 import { messageOf, UserError } from '../userError';
 import { Arguments, type Command, EXIT, type ExitStatus } from './command';
+import { debugCommand } from './debug';
 import { evalCommand } from './eval';
 import { gradeCommand } from './grade';
 import { exportAutograderCommand, runAutograderCommand } from './gradescope';
@@ -20,6 +21,7 @@ import { workerCommand } from './worker';
 const COMMANDS: Record<string, Command> = {
   eval: evalCommand,
   run: runCommand,
+  debug: debugCommand,
   landscape: landscapeCommand,
   kit: kitCommand,
   check: checkCommand,

@@ -135,6 +135,13 @@ export class Engine {
     });
   }
 
+  inspect(request: EvaluationRequest, seed: number, { signal }: Cancellable = {}): Promise<any> {
+    return withScope([signal], (signal) => this.builds.use({ ...buildJobOf(request), variant: 'inspected' }, signal, ({ artifact, problems }) => {
+      if (!artifact) throw new Error(JSON.stringify(problems));
+      return { setup: setupOf(request, artifact), seed, before: seedsBefore(seed, request) };
+    }));
+  }
+
   /** The landscapes of some seeds, and how hard they are. */
   survey(assignment: Assignment, seeds: readonly number[], { signal }: Cancellable = {}): Promise<LandscapePreview[]> {
     const setup = { assignment };

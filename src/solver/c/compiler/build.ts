@@ -7,7 +7,7 @@ import { findName } from '../names';
 import { gccDifferences } from '../portability/differences';
 import { missingIncludeWarnings } from '../portability/includes';
 import { clashesWithHarness, sourceFileOf } from '../problems';
-import { instrument } from '../wasm/instrument';
+import { instrument, type Instrumented } from '../wasm/instrument';
 import { type CompileJob, type LinkedSolver, linkSolver } from './link';
 import type { Llvm } from './llvm';
 import { OWN_PREFIX } from './prelude';
@@ -35,18 +35,16 @@ export function buildC(llvm: Llvm, job: CompileJob): Build<CArtifact> {
   };
 }
 
+type PatchOptions = Parameters<typeof instrument>[3] & { addMore?(program: Instrumented): Instrumented };
+
 /** Adds the run-time checks to a linked program, and makes it ready for a worker. */
 export function toArtifact(
   { wasm, linkMap }: LinkedSolver,
   { source, options, memoryMb }: CompileJob,
-  patchOptions?: Parameters<typeof instrument>[3],
+  { addMore, ...patchOptions }: PatchOptions = {},
 ): CArtifact {
-  const { bytes, codeMap, memoryBytes } = instrument(
-    wasm,
-    memoryMb,
-    (file) => sourceFileOf(file, source),
-    patchOptions,
-  );
+  const scored = instrument(wasm, memoryMb, (file) => sourceFileOf(file, source), patchOptions);
+  const { bytes, codeMap, memoryBytes } = addMore?.(scored) ?? scored;
   for (const frame of codeMap.frames) if (frame) frame.name = frame.name.replace(OWN_PREFIX, '');
   return {
     kind: 'c',

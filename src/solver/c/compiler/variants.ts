@@ -1,4 +1,5 @@
 import { buildChecked } from '../checked/build';
+import { buildInspected } from '../inspect/build/buildInspected';
 import { buildC } from './build';
 import type { CompileJob } from './link';
 
@@ -6,6 +7,7 @@ import type { CompileJob } from './link';
 export const VARIANTS = {
   scored: buildC,
   checked: buildChecked,
+  inspected: buildInspected,
 };
 
 export type Variant = keyof typeof VARIANTS;

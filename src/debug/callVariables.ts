@@ -1,0 +1,41 @@
+// The variables at a call of a replay, as plain data for the panel, the editor and the command line.
+import type { Variable } from '../solver/c/inspect/values/variables';
+import type { Frame, SourcePlace } from '../solver/source';
+
+/** How many elements of an array the panel shows at a time. */
+export const PAGE_SIZE = 50;
+
+export interface TreeVariable extends Variable {
+  /** The same at every call. */
+  id: string;
+  /** Its value at the call before, if it has changed since. The two texts may be equal, as they leave parts out. */
+  was?: string;
+  /** One page of them, where it is open. */
+  children?: TreeVariable[];
+}
+
+/** The variables that are open, by their id, each with the index of the first child that is shown. */
+export type OpenVariables = Record<string, number>;
+
+export interface CallVariables {
+  /** The innermost first. */
+  frames: (Frame & { variables: TreeVariable[] })[];
+  /** The outer frames of a deep recursion, which are left out. */
+  omittedFrames: number;
+  globals: TreeVariable[];
+}
+
+/** The variables on a line that has run since the call before, as that line last left them. */
+export interface LineValues extends SourcePlace {
+  values: { name: string; value: string }[];
+}
+
+/** From the panel. It is answered with the same call. */
+export interface VariablesRequest {
+  type: 'requestVariables';
+  call: number;
+  open: OpenVariables;
+}
+
+/** To the panel. */
+export type VariablesMessage = { type: 'variables'; call: number } & ({ variables: CallVariables } | { problem: string });

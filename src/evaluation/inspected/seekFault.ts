@@ -1,0 +1,65 @@
+// Finds the moment of a finding in an inspected run, and the values there.
+import type { NamedValue } from '../../diagnosis/finding';
+import { valuesOnLine } from '../../solver/c/inspect/expressions/lineValues';
+import type { Incident } from '../../solver/incident';
+import { type SolverSource, textOfLine } from '../../solver/source';
+import type { WorkerStatus } from '../workerStatus';
+import type { Fault } from './fault';
+import { type InspectedSetup, InspectedSolver, type SeedInBlock } from './inspectedSolver';
+import type { Timeline } from './timeline';
+
+export type ValuesTask = (SeedInBlock & { fault: Fault })[];
+
+/** An endless loop is shown this far in, since following it to the limit would take seconds. */
+const HANG_MOMENTS = 1_000_000;
+
+/** False where the run has no such moment, as where a checked run went another way. It then stands anywhere. */
+export function seekFault(timeline: Timeline, fault: Fault): boolean {
+  if (fault.call > 0 && !timeline.seekCall(fault.call)) return false;
+  const from = fault.call > 0 ? timeline.time : 0;
+  const time = fault.turn === undefined && fault.code !== 'infinite-loop' ? timeOfIncident(timeline, fault, from) : lastVisit(timeline, fault, from);
+  if (time !== undefined) timeline.seek(time);
+  return time !== undefined;
+}
+
+/** For each fault, the variables on its line as they were just before it. */
+export async function findValues(setup: InspectedSetup, task: ValuesTask, workerStatus: WorkerStatus): Promise<NamedValue[][]> {
+  const solver = new InspectedSolver(setup, workerStatus);
+  const values: NamedValue[][] = [];
+  for (const run of task) values.push(valuesAtFault(await solver.open(run), setup.solver.source, run.fault));
+  return values;
+}
+
+function valuesAtFault(timeline: Timeline, source: SolverSource, fault: Fault): NamedValue[] {
+  if (!seekFault(timeline, fault)) return [];
+  const { state } = timeline;
+  const frame = state.frames.findIndex((each) => each.function.file === fault.file || each.site.file === fault.file);
+  return frame < 0 ? [] : valuesOnLine(state, frame, textOfLine(source.files, fault) ?? '', fault.line);
+}
+
+/** The scored run's own faults happen in the inspected one too. */
+function timeOfIncident(timeline: Timeline, { code, file, line, call }: Fault, from: number): number | undefined {
+  const isIt = (incident?: Incident): boolean => incident?.code === code && incident.stack[0]?.file === file && incident.stack[0].line === line;
+  const isWarned = (): boolean => timeline.warnings.some(isIt);
+  const moment = (): boolean => timeline.trace.length > call || (timeline.warnings.length > 0 && isWarned());
+  timeline.play(from, Infinity, { moment });
+  // The run has passed one more site since the warning.
+  if (isWarned()) return timeline.time - 1;
+  const { how } = timeline.end ?? {};
+  return timeline.isAtEnd && how?.kind === 'fault' && how.fault.code === code ? timeline.time : undefined;
+}
+
+/** The last start of the fault's line, or of a loop's turn on it, up to the fault's turn. */
+function lastVisit(timeline: Timeline, { file, line, call, turn }: Fault, from: number): number | undefined {
+  const { tracker } = timeline;
+  const { statement } = timeline.state.debugInfo.sites.find((site) => site.file === file && (site.line === line || site.statementLine === line)) ?? {};
+  let time: number | undefined;
+  timeline.play(from, turn === undefined ? from + HANG_MOMENTS : Infinity, {
+    moment(site) {
+      if (timeline.trace.length > call || tracker.turn > (turn ?? Infinity)) return true;
+      if (site.statement === statement && (time === undefined || tracker.startsLine || site.isLoopHead)) time = tracker.time;
+      return false;
+    },
+  });
+  return time;
+}
