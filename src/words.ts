@@ -8,7 +8,12 @@ export function counted(count: number, noun: string, plural: string = `${noun}s`
   return `${formatCount(count)} ${count === 1 ? noun : plural}`;
 }
 
-/** As C's `%0.2f`, which rounds an exact tie to the even digit where `toFixed` rounds it up. */
+/** A mean or a height, for people: 23412.678 → "23,412.68". */
+export function formatDecimal(value: number): string {
+  return twoDecimals(value).replace(/\B(?=(\d{3})+\.)/g, ',');
+}
+
+/** For files, and for what must look like C's output. `%0.2f` rounds an exact tie to the even digit, unlike `toFixed`. */
 export function twoDecimals(value: number): string {
   const isTie = Number.isInteger(value * 8) && !Number.isInteger(value * 4);
   return (isTie ? (Math.round(value * 50) * 2) / 100 : value).toFixed(2);

@@ -3,7 +3,7 @@ import type { Replay } from '../evaluation/report';
 import type { Outcome } from '../oracle/score';
 import { RIGHT_DECLARATION, VIEW } from '../oracle/trace';
 import { OFF_MAP, type Point, StoredLandscape } from '../terrain/landscape';
-import { counted, twoDecimals } from '../words';
+import { counted, formatDecimal } from '../words';
 import { rowsText } from './reportText';
 import { styled } from './terminal';
 
@@ -57,7 +57,7 @@ export function pathText(replay: Replay, showsAll: boolean): string {
     if (index >= FIRST_CALLS_SHOWN && index < FIRST_CALLS_SHOWN + hidden) return;
     const height = landscape.heightAt(x, y);
     const what = kind === 'view' ? 'view' : `declaration: ${isPeak ? 'the peak' : 'not the peak'}`;
-    lines.push(rowText(index + 1, y, x, height === OFF_MAP ? 'off map' : twoDecimals(height), what));
+    lines.push(rowText(index + 1, y, x, height === OFF_MAP ? 'off map' : formatDecimal(height), what));
     addPrinted(index + 1);
   });
   if (replay.outputCut)

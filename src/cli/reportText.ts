@@ -1,6 +1,6 @@
 import type { ParScore } from '../analysis/results';
 import type { Evaluation, RunList, Summary } from '../evaluation/report';
-import { formatCount, twoDecimals } from '../words';
+import { formatCount, formatDecimal, twoDecimals } from '../words';
 import { EXIT, type ExitStatus } from './command';
 import { styled } from './terminal';
 
@@ -38,15 +38,15 @@ export function summaryText({ seeds, found, mean, median, worst, penalty }: Summ
   ];
   if (mean === null || median === null || worst === null) return rowsText([foundRow]);
   const rows: [string, string][] = [
-    ['Score', `${styled('bold', twoDecimals(mean))}  (the mean over the seeds; lower is better)`],
+    ['Score', `${styled('bold', formatDecimal(mean))}  (the mean over the seeds; lower is better)`],
     foundRow,
   ];
   if (penalty)
     rows.push([
       'Penalty',
-      `${twoDecimals(penalty)} of the score comes from failed seeds. Each costs its width × height`,
+      `${formatDecimal(penalty)} of the score comes from failed seeds. Each costs its width × height`,
     ]);
-  return rowsText([...rows, ['Median', twoDecimals(median)], ['Worst', twoDecimals(worst)]]);
+  return rowsText([...rows, ['Median', formatDecimal(median)], ['Worst', formatDecimal(worst)]]);
 }
 
 /** The solver's score among those of the par solvers, the best first. `seeds` are those of the par solvers. */
@@ -54,9 +54,9 @@ export function parText(own: Summary, par: ParScore[], seeds: string): string {
   const ranked = [...par, { name: 'Your solver', summary: own }]
     .flatMap(({ name, summary }) => (summary.mean === null ? [] : { name, mean: summary.mean, isOwn: summary === own }))
     .sort((a, b) => a.mean - b.mean);
-  const width = Math.max(...ranked.map(({ mean }) => twoDecimals(mean).length));
+  const width = Math.max(...ranked.map(({ mean }) => formatDecimal(mean).length));
   const rows = ranked.map(({ name, mean, isOwn }): [string, string] => {
-    const score = twoDecimals(mean).padStart(width);
+    const score = formatDecimal(mean).padStart(width);
     return [name, isOwn ? styled('bold', `${score}  <-`) : score];
   });
   const notes = [...new Set(par.flatMap(({ note }) => note ?? []))].map((note) => styled('dim', `  ${note}`));

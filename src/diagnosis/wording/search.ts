@@ -1,5 +1,5 @@
 import type { Point } from '../../terrain/landscape';
-import { counted, formatCount, twoDecimals } from '../../words';
+import { counted, formatCount, formatDecimal } from '../../words';
 import type { ClueOf, FailedRun, SearchClue } from '../clue';
 import { describeStrayMove, swapped, viewCoordinates } from './coordinates';
 import { API_NAMES, cellsApart, type WordingContext, when, type Wording } from './phrases';
@@ -46,7 +46,7 @@ const CAME_BACK_HINT =
   'Starting again helps only if the new climb takes a different way up. Look at the replay. Where do your climbs begin, and where could the peak be?';
 
 function stuckOnPlateau(clue: ClueOf<'stuck-on-plateau'>, { seed, language }: WordingContext): Wording {
-  const height = twoDecimals(clue.height);
+  const height = formatDecimal(clue.height);
   const ground = {
     flat: `All the ground in the view was ${height} high.`,
     top: `The ground there is flat, at a height of ${height}, and nothing in the view was higher.`,
@@ -73,7 +73,7 @@ function localPeak(clue: ClueOf<'local-peak'>, { seed, language }: WordingContex
   const { point, run } = clue;
   return {
     title: clue.how === 'stopped' ? 'Stopped on a local peak' : 'Stuck on a local peak',
-    message: `${trapped(clue, 'a local peak', seed)} It is ${twoDecimals(clue.height)} high, and no cell next to it is higher. But the real peak is ${twoDecimals(clue.peakHeight)} high and ${cellsApart(point, run.peak)} away.`,
+    message: `${trapped(clue, 'a local peak', seed)} It is ${formatDecimal(clue.height)} high, and no cell next to it is higher. But the real peak is ${formatDecimal(clue.peakHeight)} high and ${cellsApart(point, run.peak)} away.`,
     hint:
       clue.how === 'came-back'
         ? CAME_BACK_HINT
@@ -144,7 +144,7 @@ function offMapHint({ how, point, wentDownhill }: ClueOf<'off-map'>): string {
 function missedPeak(clue: ClueOf<'missed-peak'>, { seed, language }: WordingContext): Wording {
   const { run, how } = clue;
   const { declare } = API_NAMES[language];
-  const peak = `The peak, at ${describeCell(run.peak)}, is ${twoDecimals(clue.peakHeight)} high. It was`;
+  const peak = `The peak, at ${describeCell(run.peak)}, is ${formatDecimal(clue.peakHeight)} high. It was`;
   const met = {
     seen: `${peak} in view`,
     'stood-on': `${peak} in the centre of the view`,
@@ -196,10 +196,10 @@ function gaveUp(clue: ClueOf<'gave-up'>, { seed, language }: WordingContext): Wo
       const above =
         higher === undefined
           ? 'a cell next to it is higher'
-          : `the view had a cell that is ${twoDecimals(higher)} high`;
+          : `the view had a cell that is ${formatDecimal(higher)} high`;
       return {
         title: 'Stopped on a slope',
-        message: `The solver stopped at ${describeCell(point)} ${when(seed, clue.call)}. That cell is ${twoDecimals(height)} high, but ${above}. ${away}`,
+        message: `The solver stopped at ${describeCell(point)} ${when(seed, clue.call)}. That cell is ${formatDecimal(height)} high, but ${above}. ${away}`,
         hint:
           higher === undefined
             ? 'The highest cell seen so far may not be the peak. What ends your search, and can that happen while the ground still rises?'
