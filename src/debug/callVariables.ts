@@ -1,11 +1,20 @@
 // The variables at a call of a replay, as plain data for the panel, the editor and the command line.
+import type { Context } from '../solver/c/inspect/values/programState';
 import type { Variable } from '../solver/c/inspect/values/variables';
 import type { Frame, SourcePlace } from '../solver/source';
+
+export { NOT_SET } from '../solver/c/inspect/values/valueText';
 
 /** How many elements of an array the panel shows at a time. */
 export const PAGE_SIZE = 50;
 
-export interface TreeVariable extends Variable {
+/** A variable or a part of one, and where to look it up. */
+export interface NamedInContext {
+  context: Context;
+  expression: string;
+}
+
+export interface TreeVariable extends Variable, NamedInContext {
   /** The same at every call. */
   id: string;
   /** Its value at the call before, if it has changed since. The two texts may be equal, as they leave parts out. */
@@ -29,13 +38,3 @@ export interface CallVariables {
 export interface LineValues extends SourcePlace {
   values: { name: string; value: string }[];
 }
-
-/** From the panel. It is answered with the same call. */
-export interface VariablesRequest {
-  type: 'requestVariables';
-  call: number;
-  open: OpenVariables;
-}
-
-/** To the panel. */
-export type VariablesMessage = { type: 'variables'; call: number } & ({ variables: CallVariables } | { problem: string });

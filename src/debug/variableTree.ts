@@ -19,19 +19,24 @@ type Visit = (variable: TreeVariable, state: ProgramState, node: ValueNode) => v
 export function seekCall(timeline: Timeline, call: number): void {
   if (call === 0) return timeline.seek(1);
   if (timeline.seekCall(call)) return;
-  throw new UserError(`There is no call ${formatCount(call)}: this run makes ${counted(timeline.trace.length, 'call')}.`);
+  throw new UserError(
+    `There is no call ${formatCount(call)}: this run makes ${counted(timeline.trace.length, 'call')}.`,
+  );
 }
 
 /** Without `open`, every variable is open, within limits. */
 export function variablesAtCall(timeline: Timeline, call: number, open?: OpenVariables): CallVariables {
   const earlier = new Map<string, { value: string; digest: string }>();
   if (call > 1 && timeline.seekCall(call - 1)) {
-    treeOf(timeline.state, open, ({ id, value }, state, node) => earlier.set(id, { value, digest: digestOf(state, node) }));
+    treeOf(timeline.state, open, ({ id, value }, state, node) =>
+      earlier.set(id, { value, digest: digestOf(state, node) }),
+    );
   }
   seekCall(timeline, call);
   return treeOf(timeline.state, open, (variable, state, node) => {
     const before = earlier.get(variable.id);
-    if (before && (before.value !== variable.value || before.digest !== digestOf(state, node))) variable.was = before.value;
+    if (before && (before.value !== variable.value || before.digest !== digestOf(state, node)))
+      variable.was = before.value;
   });
 }
 
@@ -45,12 +50,17 @@ function treeOf(state: ProgramState, open: OpenVariables | undefined, visit: Vis
     nodesOf(state, context).map((root) => {
       let partsLeft = MAX_PARTS;
       const describe = (node: ValueNode, depth: number): TreeVariable => {
-        const variable: TreeVariable = { id: `${prefix} ${node.expression}`, ...describeNode(state, node) };
+        const variable: TreeVariable = { id: `${prefix} ${node.expression}`, context, ...describeNode(state, node) };
         visit(variable, state, node);
         const start = open ? open[variable.id] : depth < MAX_DEPTH && partsLeft > 0 ? 0 : undefined;
         if (start === undefined || variable.childCount === 0) return variable;
         const count = open ? PAGE_SIZE : partsLeft;
-        const children = childrenOf(state, node, start < variable.childCount ? start : 0, variable.isIndexed ? count : Infinity);
+        const children = childrenOf(
+          state,
+          node,
+          start < variable.childCount ? start : 0,
+          variable.isIndexed ? count : Infinity,
+        );
         partsLeft -= children.length;
         return Object.assign(variable, { children: children.map((child) => describe(child, depth + 1)) });
       };
