@@ -2,7 +2,7 @@
 import path from 'node:path';
 import v8 from 'node:v8';
 import { type Assignment, COURSE_ASSIGNMENT } from '../assignment/assignment';
-import { findAssignmentFile } from '../assignment/find';
+import { findAssignmentFile, misnamedAssignmentWarnings } from '../assignment/find';
 import { PROFILE_NAMES, withProfile } from '../assignment/profiles';
 import { MAX_SEED, randomSeed } from '../assignment/seeds';
 import { Engine } from '../evaluation/engine';
@@ -12,6 +12,7 @@ import { delayTierUp } from '../solver/c/tierUp';
 import { loadSolver } from '../solver/load';
 import { PLATFORMS } from '../terrain/randomStream';
 import type { Arguments, Option } from './command';
+import { printError } from './terminal';
 
 const COMPILERS = ['bundled', 'system'] as const;
 const MAX_JOBS = 64;
@@ -52,10 +53,22 @@ export async function assignmentOf(
 ): Promise<{ assignment: Assignment; file?: string }> {
   const platform = args.choice('platform', PLATFORMS);
   const profile = args.text('profile');
-  const file = args.text('assignment') ?? (await findAssignmentFile(folder)) ?? (await findAssignmentFile('.'));
+  const file = args.text('assignment') ?? (await searchForAssignment([folder, '.']));
   let assignment = file ? await (await import('../assignment/load')).loadAssignment(file) : COURSE_ASSIGNMENT;
   if (profile) assignment = withProfile(assignment, profile);
   return { assignment: platform ? { ...assignment, platform } : assignment, file: file && shortPath(file) };
+}
+
+/** Warns of each file on the way that was probably meant to be the assignment file, such as "mountain (1).json". */
+async function searchForAssignment(folders: string[]): Promise<string | undefined> {
+  const warnings = new Set<string>();
+  let file: string | undefined;
+  for (const folder of folders) {
+    for (const warning of await misnamedAssignmentWarnings(folder)) warnings.add(warning);
+    if ((file = await findAssignmentFile(folder))) break;
+  }
+  warnings.forEach((warning) => printError(warning));
+  return file;
 }
 
 /** All of a request but its seeds, and the assignment file that it follows. */
