@@ -53,7 +53,7 @@ describe('A mistake on the command line', () => {
     'eval notes.txt': /notes\.txt is not a solver/,
     'eval a.c --sedes 1': /Did you mean --seeds/,
     'eval a.c --seeds': /--seeds needs a value/,
-    'eval a.c --seeds 9-1': /runs backwards/,
+    'eval a.c --seeds 9-1': /goes backwards/,
     'eval a.c --seeds 0-2000000000': /The limit is 5,000,000/,
     'eval a.c --jobs 0': /--jobs can't be "0"/,
     'eval a.c --platform mac': /one of: linux-gcc, linux-clang, windows-mingw/,

@@ -39,8 +39,9 @@ describe('Blocks of seeds', () => {
   });
 
   describe('on any number of workers', () => {
-    const engines = [1, 3, 5].map((jobs) => new Engine({ jobs }));
-    after(() => Promise.all(engines.map((other) => other.dispose())));
+    const own = [1, 5].map((jobs) => new Engine({ jobs }));
+    const engines = [engine, ...own];
+    after(() => Promise.all(own.map((other) => other.dispose())));
 
     it('give the same report, with or without the search for findings', async () => {
       const sources = [sourceOf(RESTLESS), await fixture('climber.c'), await fixture('strider.c')];

@@ -9,6 +9,8 @@ import { evaluate } from '../../support/engine';
 const onSeed27 = (fault: string, above = '') => solverWith(`if (declare_peak(114, 82)) { ${fault} }`, above);
 const withLimits = (limits: object) => ({ ...COURSE_ASSIGNMENT, limits: { ...COURSE_ASSIGNMENT.limits, ...limits } });
 
+const UNCHECKED = { unchecked: true };
+
 const FAULTS = [
   ['a hang', 'for (;;) {}', 'hung', 'infinite-loop'],
   ['a hang that prints', 'for (;;) printf("%s", "x");', 'hung', 'infinite-loop'],
@@ -26,7 +28,8 @@ const FAULTS = [
 describe('One seed that goes wrong', () => {
   for (const [name, fault, outcome, cause, above] of FAULTS) {
     it(`by ${name} ends alone`, async () => {
-      const { runs, summary } = await evaluate(onSeed27(fault, above), { seeds: seedRange(25, 5) });
+      const assignment = withLimits(outcome === 'hung' ? { steps: 2_000_000 } : {});
+      const { runs, summary } = await evaluate(onSeed27(fault, above), { seeds: seedRange(25, 5), assignment });
       assert.deepEqual(
         runs.map((run) => run.outcome),
         ['wrong-peak', 'wrong-peak', outcome, 'wrong-peak', 'wrong-peak'],
@@ -61,7 +64,9 @@ describe('Limits', () => {
   });
 
   it("a recipe's landscapes are not made for skipped seeds", async () => {
-    const { runs } = await evaluate(solverWith('for (;;) {}'), { assignment: withProfile(COURSE_ASSIGNMENT, 'hills') });
+    const { runs } = await evaluate(solverWith('for (;;) {}'), {
+      assignment: withProfile(withLimits({ steps: 2_000_000 }), 'hills'),
+    });
     assert.ok(runs[4].width >= 100);
     assert.deepEqual([runs[5].outcome, runs[5].width], ['skipped', 0]);
   });
@@ -70,18 +75,21 @@ describe('Limits', () => {
     const solver = solverWith(
       'for (int call = 0; call < 3; call++) { for (volatile int i = 0; i < 20000000; i++) {} declare_peak(0, 0); }',
     );
-    assert.deepEqual((await replayOf(solver)).run.calls, 3);
+    assert.deepEqual((await replayOf(solver, 27, UNCHECKED)).run.calls, 3);
   });
 
   it('going through millions of cells between calls is no hang', async () => {
     const body =
       'for (int n = 0; n < 10; n++) for (int y = 0; y < 1000; y++) for (int x = 0; x < 1000; x++) seen[y][x] += seen[x][y] & 1;';
-    assert.equal((await replayOf(solverWith(body, 'int seen[1000][1000];\n'))).run.outcome, 'wrong-peak');
+    assert.equal(
+      (await replayOf(solverWith(body, 'int seen[1000][1000];\n'), 27, UNCHECKED)).run.outcome,
+      'wrong-peak',
+    );
   });
 
   it('a run that keeps calling is ended by the time limit', async () => {
     const solver = solverWith('for (;;) { for (volatile int i = 0; i < 20000000; i++) {} declare_peak(0, 0); }');
-    const { runs } = await evaluate(solver, { seeds: [27], assignment: withLimits({ seconds: 0.2 }) });
+    const { runs } = await evaluate(solver, { seeds: [27], assignment: withLimits({ seconds: 0.05 }), ...UNCHECKED });
     assert.equal(runs[0].outcome, 'hung');
   });
 

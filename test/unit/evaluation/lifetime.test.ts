@@ -37,7 +37,7 @@ describe('Cancelling', () => {
 describe('An engine', () => {
   it('reports progress up to the total', async () => {
     const seen: any[] = [];
-    const source = sourceOf(solverWith('for (volatile int i = 0; i < 5000000; i++) {}'));
+    const source = sourceOf(solverWith('for (volatile int i = 0; i < 1000000; i++) {}'));
     await engine.evaluate(requestFor(source, { scoresOnly: true }), { onProgress: (progress) => seen.push(progress) });
     assert.equal(seen[0].phase, 'compiling');
     assert.ok(

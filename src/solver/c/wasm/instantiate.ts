@@ -6,8 +6,7 @@ import { collectGarbage } from '../../garbage';
 const MAX_UNCOLLECTED = 48;
 const THREAD_COUNT = 'mountain.threadsWithMemories';
 /** Other threads free their own memories within moments. */
-const RETRIES = 20;
-const RETRY_MS = 50;
+const RETRY_DELAYS_MS = [20, 80, 300, 1000];
 
 let sinceCollection = 0;
 
@@ -27,8 +26,8 @@ export function instantiate(module: WebAssembly.Module, imports?: WebAssembly.Im
       return new WebAssembly.Instance(module, imports);
     } catch (error) {
       if (!(error instanceof RangeError && /out of memory/i.test(error.message))) throw error;
-      if (retries === RETRIES) throw outOfOwnMemory();
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
+      if (retries === RETRY_DELAYS_MS.length) throw outOfOwnMemory();
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_DELAYS_MS[retries]);
     }
   }
 }
