@@ -61,7 +61,7 @@ async function main(argv: string[]): Promise<ExitStatus> {
   } catch (error) {
     if (interrupt.signal.aborted) return EXIT.interrupted;
     const isOurFault = error instanceof Error && !(error instanceof UserError);
-    printError(isOurFault ? `The Mountain has a fault, and could not go on: ${error.stack}` : messageOf(error));
+    printError(isOurFault ? `The Mountain stopped because of a bug of its own: ${error.stack}` : messageOf(error));
     if (argv.includes('--json')) await printJson({ formatVersion: REPORT_FORMAT_VERSION, error: messageOf(error) });
     return EXIT.nothingRan;
   }

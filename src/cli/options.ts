@@ -22,7 +22,7 @@ const SHORT_LIVED_BUDGET = 50_000_000;
 export const ASSIGNMENT_OPTIONS = {
   assignment: { value: 'FILE', help: 'The assignment file. By default the nearest mountain.json, if there is one.' },
   profile: { value: 'NAME', help: `The landscapes: ${PROFILE_NAMES.join(', ')}.` },
-  platform: { value: 'NAME', help: `Whose random numbers to follow: ${PLATFORMS.join(', ')}.` },
+  platform: { value: 'NAME', help: `The compiler and system whose results to match: ${PLATFORMS.join(', ')}.` },
 } satisfies Record<string, Option>;
 
 export const ENGINE_OPTIONS = {
