@@ -32,12 +32,12 @@ export const competeCommand: Command = {
   options: { ...ASSIGNMENT_OPTIONS, ...ENGINE_OPTIONS },
   async run(args, signal) {
     const { source, assignment } = (await solverRequestOf(args)).request;
-    const { competitionRequest, freshKey } = await import('../grading/competition');
+    const { competitionRequest, evaluateCompetition, freshKey } = await import('../grading/competition');
     const { competitionText, SCORE_HEADINGS } = await import('../grading/output/scoreText');
     const request = competitionRequest(source, assignment, freshKey());
-    const evaluation = await withEngine(args, (engine) =>
+    const { evaluation } = await withEngine(args, (engine) =>
       withStatusLine((show) =>
-        engine.evaluate(request, { signal, onProgress: (progress) => show(progressText(progress)) }),
+        evaluateCompetition(engine, request, { signal, onProgress: (progress) => show(progressText(progress)) }),
       ),
     );
     if (args.has('json')) {

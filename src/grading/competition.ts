@@ -3,10 +3,14 @@ import type { Assignment } from '../assignment/assignment';
 import { seedRange } from '../assignment/seeds';
 import type { Finding } from '../diagnosis/finding';
 import type { Engine } from '../evaluation/engine';
-import type { RunList, Summary } from '../evaluation/report';
+import type { Evaluation, RunList, Summary } from '../evaluation/report';
 import type { EvaluationOptions, EvaluationRequest } from '../evaluation/request';
 import type { SolverSource } from '../solver/source';
+import { STEPS_PER_SECOND } from '../solver/work';
 import { type Cut, cutOf } from './cut';
+
+/** Times the assignment's steps between two calls, for a solver that is slow but does not hang: 2 seconds by default. */
+const LONG_PAUSE_FACTOR = 40;
 
 export function freshKey(): string {
   return randomBytes(16).toString('hex');
@@ -25,6 +29,33 @@ export function competitionRequest(source: SolverSource, assignment: Assignment,
   };
 }
 
+export function withLongPauses(assignment: Assignment): Assignment {
+  return { ...assignment, limits: { ...assignment.limits, steps: LONG_PAUSE_FACTOR * assignment.limits.steps } };
+}
+
+/**
+ * The course's server has only a limit on the total time, so a solver may pause, as to fill a table. The first run that
+ * hung is tried again with a higher limit. If it then ends, that limit holds for all. A real hang costs one more run.
+ */
+export async function evaluateCompetition(
+  engine: Engine,
+  request: EvaluationRequest,
+  options: EvaluationOptions,
+): Promise<{ evaluation: Evaluation; hasLongPauses: boolean }> {
+  const evaluation = await engine.evaluate(request, options);
+  const hung = [...evaluation.runs].find(({ outcome }) => outcome === 'hung');
+  if (!hung) return { evaluation, hasLongPauses: false };
+  const assignment = withLongPauses(request.assignment);
+  const { limits } = assignment;
+  // Without this, a run that keeps making calls would use all its seconds a second time.
+  const seconds = Math.min(limits.seconds, (2 * limits.steps) / STEPS_PER_SECOND);
+  const retry = { ...request, assignment: { ...assignment, limits: { ...limits, seconds } }, scoresOnly: true };
+  const { run, endedByClock } = await engine.replay(retry, hung.seed, { signal: options.signal });
+  if (endedByClock) return { evaluation: { ...evaluation, cutBy: 'clock' }, hasLongPauses: false };
+  if (run.outcome === 'hung') return { evaluation, hasLongPauses: false };
+  return { evaluation: await engine.evaluate({ ...request, assignment }, options), hasLongPauses: true };
+}
+
 export interface CompetitionResult {
   /** False where the solver does not compile, so that nothing ran. */
   built: boolean;
@@ -34,6 +65,8 @@ export interface CompetitionResult {
   /** They show the hidden landscapes' sizes and peaks, so give students only counts of them. */
   runs: RunList;
   cut?: Cut;
+  /** True if it was run with the limits of `withLongPauses`. */
+  hasLongPauses: boolean;
 }
 
 /** The same solver and key give the same result on any machine, unless the clock cut it. */
@@ -45,12 +78,13 @@ export async function runCompetition(
   options: EvaluationOptions = {},
 ): Promise<CompetitionResult> {
   const request = { ...competitionRequest(source, assignment, key), scoresOnly: true };
-  const evaluation = await engine.evaluate(request, options);
+  const { evaluation, hasLongPauses } = await evaluateCompetition(engine, request, options);
   return {
     built: evaluation.runs.length > 0,
     summary: evaluation.summary,
     findings: evaluation.findings.filter(({ seeds }) => seeds.length === 0),
     runs: evaluation.runs,
     cut: cutOf(evaluation),
+    hasLongPauses,
   };
 }

@@ -9,6 +9,7 @@ export interface Cut {
 
 export const ENDED_BY_CLOCK: Cut = { by: 'clock', reason: 'A run was stopped because it took too long by the clock.' };
 
-export function cutOf({ cutBy, skipReason }: Evaluation): Cut | undefined {
-  return cutBy && { by: cutBy, reason: skipReason ?? ENDED_BY_CLOCK.reason };
+export function cutOf({ cutBy, skipReason, runs }: Evaluation): Cut | undefined {
+  const byClock = runs.length > 0 ? ENDED_BY_CLOCK.reason : 'Compiling took too long by the clock.';
+  return cutBy && { by: cutBy, reason: skipReason ?? byClock };
 }

@@ -3,6 +3,7 @@ import type { Engine } from '../evaluation/engine';
 import type { SolverSource } from '../solver/source';
 import { messageOf } from '../userError';
 import { assess, type Grade, gradeOf } from './assess';
+import { withLongPauses } from './competition';
 import { courseRequest } from './evidence';
 import type { FoundSolver } from './intake/findSolver';
 import { placeOfCopy } from './outFolder';
@@ -61,6 +62,6 @@ async function gradeSolver({ source, remarks }: FoundSolver, context: GradingCon
 async function run(source: SolverSource, context: GradingContext): Promise<StoredRuns> {
   const { engine, assignment } = context;
   const assessment = await assess(engine, source, context);
-  const request = courseRequest(source, assignment);
+  const request = courseRequest(source, assessment.hasLongPauses ? withLongPauses(assignment) : assignment);
   return { ...assessment, pictures: await drawFailures(request, assessment.evidence.findings, context) };
 }

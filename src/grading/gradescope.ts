@@ -32,8 +32,7 @@ const UNIX_PROGRAM = { os: 3, attrs: 0o100755 * 0x10000 };
  */
 export async function exportAutograder(assignment: Assignment, zipPath: string, keyFile?: string): Promise<void> {
   if (!/\.zip$/i.test(zipPath)) throw new UserError(`An autograder is a zip file, so ${zipPath} should end in .zip.`);
-  const earlierKey = (await exists(zipPath)) ? await keyOfAutograder(zipPath) : undefined;
-  const key = keyFile === undefined ? (earlierKey ?? freshKey()) : await readKey(keyFile);
+  const key = await chooseKey(zipPath, keyFile);
   const settings = JSON.stringify({ formatVersion: ASSIGNMENT_FORMAT_VERSION, assignment }, null, 2);
   const files: AsyncZippable = {
     [ASSIGNMENT_FILE]: Buffer.from(settings),
@@ -53,6 +52,12 @@ export async function exportAutograder(assignment: Assignment, zipPath: string, 
   } catch (error) {
     throw new UserError(`The autograder can't be written to ${zipPath}: ${messageOf(error)}`);
   }
+}
+
+/** Throws if `zipPath` is some other file, which exporting would replace. */
+export async function chooseKey(zipPath: string, keyFile?: string): Promise<string> {
+  const earlierKey = (await exists(zipPath)) ? await keyOfAutograder(zipPath) : undefined;
+  return keyFile === undefined ? (earlierKey ?? freshKey()) : readKey(keyFile);
 }
 
 async function keyOfAutograder(zipPath: string): Promise<string> {

@@ -1,3 +1,4 @@
+import { UserError } from '../userError';
 import { counted } from '../words';
 import type { ClassChanges } from './classReport';
 import { type Gradebook, openGradebook, readGradebook, withColumn } from './gradebook/fillGradebook';
@@ -9,7 +10,6 @@ import { mergeDownload } from './records/mergeDownload';
 import { readSavedClass, type SavedClass } from './records/savedClass';
 import { chooseSettings, type SettingChoices, type Settings } from './records/settings';
 import { solverDigest, type StudentRecord } from './records/studentRecords';
-import { UserError } from '../userError';
 
 export interface GradingJob extends SettingChoices {
   /** The folder or archive that a platform gave. */

@@ -3,7 +3,7 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import type { Assignment } from '../assignment/assignment';
 import { writeAtomically } from '../atomicWrite';
-import { UserError } from '../userError';
+import { messageOf, UserError } from '../userError';
 import { counted } from '../words';
 import { type ClassReport, readClassReport } from './classReport';
 import { fillGradebook, readGradebook } from './gradebook/fillGradebook';
@@ -71,12 +71,11 @@ export async function publish(
   const marks: ClassMarks = (await readTypedMarks(out)) ?? new Map();
   const gradesFile = await readGradesFile(out, results.report.students, marks).catch(async (error: unknown) => {
     // A wrong cell in the file must not cost the mark that was just typed in the editor.
-    if (change) {
-      const saved: ClassMarks = (await readTypedMarks(out)) ?? new Map();
-      change(saved);
-      await writeTypedMarks(out, saved);
-    }
-    throw error;
+    if (!change) throw error;
+    const saved: ClassMarks = (await readTypedMarks(out)) ?? new Map();
+    change(saved);
+    await writeTypedMarks(out, saved);
+    throw new UserError(`${messageOf(error)}\nYour change is saved, and will show once that is fixed.`);
   });
   change?.(marks);
   const solvers = new Map(results.students.map(({ id, solver }) => [id, solver]));

@@ -1,8 +1,8 @@
 import { sha256 } from '../digest';
+import { readResource } from '../paths';
 import { isHeader } from '../solver/c/header';
 import { blankCommentsOnly, mapLiterals } from '../solver/comments';
 import type { SolverSource } from '../solver/source';
-import { readResource } from '../paths';
 import { groupBy } from './groupBy';
 
 /** Every other word is a name that a student could have chosen. */

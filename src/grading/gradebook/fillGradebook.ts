@@ -1,12 +1,10 @@
-import fs from 'node:fs/promises';
 import path from 'node:path';
-import { messageOf, UserError } from '../../userError';
 import { MAX_POINTS } from '../marks/scheme';
 import { recordPath } from '../outFolder';
 import type { StudentResult } from '../results';
 import { readRecord, writeRecord } from '../storedFiles';
 import { type ClassList, type GradebookPlatform, parseClassList } from '../tables/classList';
-import { type CellChange, MAX_TABLE_BYTES, parseDecimal, type Table, withCells } from '../tables/readTable';
+import { type CellChange, parseDecimal, readTableFile, type Table, withCells } from '../tables/readTable';
 import { findMarkColumn, type MarkColumn } from './markColumn';
 import { matchPeople, type Student } from './matchPeople';
 
@@ -41,12 +39,7 @@ const GRADEBOOK_FILE = 'gradebook.json';
 
 /** Reads an export, and checks that it can be filled in. */
 export async function openGradebook(file: string, title: string, column?: string): Promise<Gradebook> {
-  const stats = await fs.stat(file).catch(() => undefined);
-  if (!stats?.isFile()) throw new UserError(`There is no gradebook file at ${file}.`);
-  if (stats.size > MAX_TABLE_BYTES) throw new UserError(`${file} is larger than 20 MB, the limit for a table.`);
-  const bytes = await fs.readFile(file).catch((error: unknown) => {
-    throw new UserError(`${file} can't be read: ${messageOf(error)}`);
-  });
+  const bytes = await readTableFile(file);
   return withColumn({ fileName: path.basename(file), contents: bytes.toString('base64') }, title, column);
 }
 

@@ -14,7 +14,7 @@ export function matchPeople<Own extends Student>(
 ): Map<Own, { person: Person; byName: boolean }> {
   // Brightspace's downloads have a number that its gradebook does not have.
   const hasItsNumber = ({ layout, number }: Student): boolean =>
-    layout === platform && platform !== 'brightspace' && number !== undefined;
+    platform !== undefined && platform !== 'brightspace' && layout === platform && number !== undefined;
   const identifiersOf = ({ identifiers, email }: Person): (string | undefined)[] =>
     [...identifiers, email?.split('@')[0]].map(identifierKey);
   const byName: MatchRule<Own, Person> = {

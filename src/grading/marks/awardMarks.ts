@@ -1,6 +1,6 @@
 import type { ScoreBand } from '../../assignment/assignment';
-import { twoDecimals } from '../../words';
 import { withSymptoms } from '../../diagnosis/finding';
+import { formatDecimal } from '../../words';
 import type { Evidence } from '../evidence';
 import type { Marks, RubricItem } from '../results';
 import { BASIC_JUDGES, type BasicItemId, cite, findingOf, UNDEFINED_BEHAVIOUR, type Verdict } from './basicItems';
@@ -46,21 +46,24 @@ function judgeWithoutRuns(id: BasicItemId, evidence: Evidence): Verdict {
       `The handout gives no points here to a solver that uses the harness’s variables. ${whyNothingRan(evidence)}`,
     ];
   }
-  return needsGcc(evidence) ? [null, GCC_ONLY] : [0, whyNothingRan(evidence)];
+  return doubtAboutBuild(evidence) ?? [0, whyNothingRan(evidence)];
 }
 
-const GCC_ONLY = 'It may define a function inside another, which gcc allows and the bundled compiler does not.';
-
-function needsGcc({ findings }: Evidence): boolean {
-  return findings.some(
+/** A solver that did not build here may still build for the course, and then 0 points would be wrong. */
+function doubtAboutBuild({ findings, cuts }: Evidence): Verdict | undefined {
+  if (cuts.some(({ by }) => by === 'clock')) return [null, 'Compiling took too long on this computer.'];
+  const needsGcc = findings.some(
     ({ code, message }) => code === 'compile-error' && /function definition is not allowed here/i.test(message),
   );
+  return needsGcc
+    ? [null, 'It may define a function inside another, which gcc allows and the bundled compiler does not.']
+    : undefined;
 }
 
 function judgePerformance(evidence: Evidence, bands: readonly ScoreBand[]): Verdict {
   const { behaviour, course, skipReason = '' } = evidence;
-  if (!behaviour) return needsGcc(evidence) ? [null, GCC_ONLY] : [0, 'Nothing ran, so there is no score.'];
-  const score = course.mean === null ? 'It has no score' : `Its mean is ${twoDecimals(course.mean)}`;
+  if (!behaviour) return doubtAboutBuild(evidence) ?? [0, 'Nothing ran, so there is no score.'];
+  const score = course.mean === null ? 'It has no score' : `Its mean is ${formatDecimal(course.mean)}`;
   if (behaviour.strategy === 'blind') {
     return [0, `${score}, and the handout caps a brute-force or random search at the 20 basic points.`];
   }
@@ -94,14 +97,16 @@ function bandOf(mean: number, bands: readonly ScoreBand[]): { points: number; pl
 }
 
 function flagsOf(evidence: Evidence): string[] {
-  const fault = findingOf(evidence, ...UNDEFINED_BEHAVIOUR);
   const crash = withSymptoms(evidence.findings).find(
     ({ code, crashesHarness }) => crashesHarness || code === 'path-overflow',
   );
+  const fault = findingOf(evidence, ...UNDEFINED_BEHAVIOUR, 'use-after-free', 'gcc-differs');
+  const secondFile = findingOf(evidence, 'several-files');
   return [
     ...evidence.cuts.map(({ reason }) => reason),
     evidence.tuningFlag,
     crash && `With gcc, this solver would probably crash the course’s harness, and get no score there. ${cite(crash)}`,
-    fault && `gcc may give another score. ${cite(fault)}`,
-  ].filter((flag) => flag !== undefined);
+    fault && fault !== crash && `gcc may give another score. ${cite(fault)}`,
+    secondFile && `It was graded with all its .c files, but the handout asks for one file. ${cite(secondFile)}`,
+  ].filter((flag) => typeof flag === 'string');
 }

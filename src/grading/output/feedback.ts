@@ -1,7 +1,7 @@
 import type { Assignment } from '../../assignment/assignment';
 import type { Summary } from '../../evaluation/report';
 import type { SolverSource } from '../../solver/source';
-import { counted, formatCount, twoDecimals } from '../../words';
+import { counted, formatCount, formatDecimal } from '../../words';
 import type { Picture } from '../pictures';
 import { type CompetitionCauses, type Marks, type RubricItem, STATUS_WORDS, type StudentResult } from '../results';
 import { causesText, replayAdvice } from './causesText';
@@ -64,7 +64,7 @@ function figure(value: string, label: string): Markup {
 }
 
 function courseCard(course: Summary, { seeds }: Assignment, skipReason: string | undefined): Markup {
-  const penalty = course.penalty ? `Failed seeds add ${twoDecimals(course.penalty)} to the mean. ` : '';
+  const penalty = course.penalty ? `Failed seeds add ${formatDecimal(course.penalty)} to the mean. ` : '';
   return markup`<section class="card"><h2>Evaluation</h2>
 <dl>${figure(meanText(course.mean), 'mean score')}${figure(`${formatCount(course.found)} of ${formatCount(course.seeds)}`, 'peaks found')}</dl>
 <p class="muted">Seeds ${seeds}. ${skipReason ?? `${penalty}A seed scores its calls, or the landscape’s number of cells if it fails.`}</p>

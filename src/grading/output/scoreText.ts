@@ -1,6 +1,6 @@
 import type { RankKey } from '../../assignment/assignment';
 import type { Summary } from '../../evaluation/report';
-import { counted, formatCount, twoDecimals } from '../../words';
+import { counted, formatCount, formatDecimal } from '../../words';
 import { competitionScores } from '../ranking';
 
 export const SCORE_HEADINGS: Record<RankKey, string> = { failures: 'Failures', mean: 'Mean calls', worst: 'Worst run' };
@@ -8,7 +8,7 @@ export const SCORE_HEADINGS: Record<RankKey, string> = { failures: 'Failures', m
 const NO_SCORE = '–';
 
 export function meanText(mean: number | null): string {
-  return mean === null ? NO_SCORE : twoDecimals(mean);
+  return mean === null ? NO_SCORE : formatDecimal(mean);
 }
 
 /** The competition's three scores, as the pages show them. */
@@ -19,12 +19,12 @@ export function competitionText(summary: Summary): { failures: string; mean: str
   return {
     failures: `${failures.toFixed(decimals)}%`,
     mean: meanText(mean),
-    worst: worst === null ? NO_SCORE : twoDecimals(worst),
+    worst: worst === null ? NO_SCORE : formatCount(worst),
   };
 }
 
 export function courseLine({ mean, found, seeds }: Summary): string {
-  const score = mean === null ? 'no mean' : `mean ${twoDecimals(mean)}`;
+  const score = mean === null ? 'no mean' : `mean ${formatDecimal(mean)}`;
   return `Evaluation: ${score}, peak found on ${formatCount(found)} of ${counted(seeds, 'seed')}.`;
 }
 

@@ -101,9 +101,18 @@ function update(earlier: StudentRecord, now: StudentRecord, notes: string[]): St
   if (lacksNumber && before !== after) notes.push(`${now.details.origins[0]} was taken as the new work of ${name}.`);
   const details = lacksNumber
     ? { ...earlier.details, origins: now.details.origins, order: undefined }
-    : { ...now.details, feedbackName: now.details.feedbackName ?? earlier.details.feedbackName };
+    : {
+        ...now.details,
+        name: fullerName(earlier.details, now.details),
+        feedbackName: now.details.feedbackName ?? earlier.details.feedbackName,
+      };
   const replaced = [...new Set([...earlier.replaced, before])].filter((digest) => digest !== after);
   return { ...now, details, replaced };
+}
+
+/** Blackboard gives only the username where there is no receipt. */
+function fullerName(earlier: StudentDetails, now: StudentDetails): string {
+  return now.name === now.number ? earlier.name : now.name;
 }
 
 function whyKeep(earlier: StudentRecord, now: StudentRecord): string | undefined {

@@ -1,5 +1,6 @@
+import fs from 'node:fs/promises';
 import { type CsvError, parse } from 'csv-parse/sync';
-import { UserError } from '../../userError';
+import { messageOf, UserError } from '../../userError';
 import { type Encoding, encodingOf } from './encodings';
 
 export interface TableRow {
@@ -42,6 +43,20 @@ export function headingKey(heading: string): string {
     .replace(/[^\p{L}\p{N}]+/gu, '');
 }
 
+/** Refuses a file that is too large before it is read. */
+export async function readTableFile(file: string): Promise<Buffer> {
+  const stats = await fs.stat(file).catch(() => undefined);
+  if (!stats?.isFile()) throw new UserError(`There is no file ${file}.`);
+  refuseLarge(file, stats.size);
+  return fs.readFile(file).catch((error: unknown) => {
+    throw new UserError(`${file} can't be read: ${messageOf(error)}`);
+  });
+}
+
+function refuseLarge(fileName: string, size: number): void {
+  if (size > MAX_TABLE_BYTES) throw new UserError(`${fileName} is larger than 20 MB, the limit for a table.`);
+}
+
 /**
  * Reads a CSV file as any spreadsheet saves it. The headings are the first row that `isHeadingRow` accepts, so titles
  * above them do no harm. Undefined where there is no such row.
@@ -51,8 +66,7 @@ export function readTable(
   fileName: string,
   isHeadingRow: (headings: string[]) => boolean,
 ): Table | undefined {
-  if (contents.length > MAX_TABLE_BYTES)
-    throw new UserError(`${fileName} is larger than 20 MB, the limit for a table.`);
+  refuseLarge(fileName, contents.length);
   const bytes = Buffer.from(contents);
   if (WORKBOOK.test(bytes.toString('hex', 0, 4))) {
     throw new UserError(`${fileName} is a spreadsheet's own file. Save it as CSV, and use that.`);

@@ -19,6 +19,8 @@ const MISTAKES: [file: string, message: RegExp][] = [
   ["{ «'size'»: 100 }", /straight double quotes/],
   ['«#» note\n{}', /comment with \/\//],
   ['{ "size": 1,«500» }', /can't hold a comma/],
+  ['{ "seeds": «"0-1,000"» }', /"1,000" is not one number\. Write 1000/],
+  ['{ "seeds": «"0-9,999"» }', /Write 9999/],
   ['{ "size": «.5» }', /not a number/],
   ['{ "size": «NaN» }', /not a number/],
   ['«```json»\n{}\n```', /Markdown/],

@@ -13,7 +13,7 @@ describe('The commands for grading', () => {
     const { status, stdout, stderr } = await mountain(['grade', EXAMPLE, '--out', 'results'], cwd);
     assert.deepEqual([status, stderr], [0, '']);
     assert.match(stdout, /^5 students {2}4 ran, course landscapes, set by .*mountain\.json/);
-    assert.match(stdout, / climber +8877\.51 +[\d.]+% +[\d.]+ +20\n/);
+    assert.match(stdout, / climber +8,877\.51 +[\d.]+% +[\d.]+ +20\n/);
     assert.match(stdout, /peeks: Did not run\..*landscape_peak/);
 
     // From another folder, and with a download that has no mountain.json near it.
@@ -36,6 +36,13 @@ describe('The commands for grading', () => {
     assert.deepEqual([native.status, missing.status, fs.readdirSync(cwd)], [2, 2, []]);
   });
 
+  it('warn of a file that was meant to be mountain.json', async () => {
+    const cwd = folderWith({ 'class/ann/a.pdf': '', 'mountain.json.txt': '{}', 'class/mountain (1).json': '{}' });
+    const { status, stderr } = await mountain(['grade', 'class', '--out', 'results'], cwd);
+    assert.equal(status, 0);
+    assert.match(stderr, /^.*mountain \(1\)\.json is not used.*\n.*mountain\.json\.txt is not used.*\n$/);
+  });
+
   it('show a student the checklist', async () => {
     const { status, stdout } = await mountain(['check', 'a.c'], folderWith({ 'a.c': sample('sweep.c') }));
     assert.equal(status, 0);
@@ -43,8 +50,8 @@ describe('The commands for grading', () => {
   });
 
   it('let a student try the competition, on new landscapes each time', async () => {
-    const cwd = folderWith({ 'a.c': sample('climber.c') });
-    const compete = async () => JSON.parse((await mountain(['compete', 'a.c', '--json'], cwd)).stdout);
+    const cwd = folderWith({ 'a.js': 'function findHighestPoint() { return { x: 0, y: 0 }; }' });
+    const compete = async () => JSON.parse((await mountain(['compete', 'a.js', '--json'], cwd)).stdout);
     const [first, second] = [await compete(), await compete()];
     assert.equal(first.runs.length, 1000);
     assert.ok(first.runs.every(({ width }: { width: number }) => width >= 200));

@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Engine } from '../../../src/evaluation/engine';
-import { gradeClass } from '../../../src/grading/gradeClass';
 import { Worker } from 'node:worker_threads';
+import { Engine } from '../../../src/evaluation/engine';
 import { engine } from '../../support/engine';
 import { folderWith } from '../../support/folders';
-import { grade, keyFile, QUICK } from './graded';
+import { engineWith, grade, keyFile, QUICK } from './graded';
 import { sample } from './support';
+import { solverThat } from './testClass';
 
 const withCompetition = (landscapes: number, seconds: number) => ({
   ...QUICK,
@@ -20,8 +20,10 @@ const slow = (steps: number) =>
 describe('A fair competition', () => {
   it('ranks a class the same on an idle machine and a loaded one, and flags what the limit cut', async () => {
     const submissions = folderWith({ 'a.c': slow(2000), 'b.c': `${slow(2000)}\n`, 'c.c': slow(4000) });
-    const run = async () =>
-      (await grade({ submissions, out: folderWith(keyFile('k')), assignment: withCompetition(5000, 0.1) })).students;
+    // A limit this short would have a backstop that a busy machine can reach.
+    const options = { engine: engineWith(() => ({ unchecked: true, clockSeconds: 1200 })) };
+    const job = { submissions, assignment: withCompetition(5000, 0.02) };
+    const run = async () => (await grade({ ...job, out: folderWith(keyFile('k')) }, options)).students;
     const idle = await run();
     const load = Array.from({ length: engine.jobs }, () => new Worker('for (;;);', { eval: true, execArgv: [] }));
     const loaded = await run().finally(() => Promise.all(load.map((worker) => worker.terminate())));
@@ -41,17 +43,40 @@ describe('A fair competition', () => {
       out: folderWith(),
       assignment: withCompetition(300, 60),
     };
-    const hurried: Engine = Object.create(engine, {
-      evaluate: {
-        value: (request: any, options: any) =>
-          engine.evaluate({ ...request, clockSeconds: request.seeds.length === 300 ? 0 : undefined }, options),
-      },
-    });
-    const [cut] = (await gradeClass(hurried, job)).report.students;
+    const hurried = engineWith(({ seeds }) => ({
+      unchecked: true,
+      clockSeconds: seeds.length === 300 ? 0 : undefined,
+    }));
+    const [cut] = (await grade(job, { engine: hurried })).students;
     assert.match(cut.marks!.flags[0], /competition was cut short.*depends on the machine/);
     assert.deepEqual(fs.readdirSync(path.join(job.out, 'cache')), ['grades.digest']);
     const { reused, students } = await grade(job);
     assert.deepEqual([reused, students[0].competition?.skipped, students[0].marks?.flags], [0, 0, []]);
+  });
+
+  it('decides no mark by a build that the clock cut, and never caches it', async () => {
+    const doubling = Array.from({ length: 40 }, (_, n) => `#define M${n + 1} M${n} M${n}`).join('\n');
+    const bomb = solverThat('M40', `#define M0 declare_peak(0, 0);\n${doubling}`);
+    const job = { submissions: folderWith({ 'a.c': bomb }), out: folderWith() };
+    const hurried = new Engine({ jobs: 1, compileSeconds: 0.1 });
+    const [{ status, marks }] = (await grade(job, { engine: hurried }).finally(() => hurried.dispose())).students;
+    assert.deepEqual([status, marks?.undecided], ['did-not-run', 35]);
+    assert.match(marks!.flags[0], /Compiling took too long.*the next grading runs it again/);
+    assert.deepEqual(fs.readdirSync(path.join(job.out, 'cache')), ['grades.digest']);
+  });
+
+  it("lets a solver pause to fill a table, as the course's server does, but not hang", async () => {
+    const pausing = (test: string) =>
+      sample('strider.c').replace('for (;;) {', `static volatile int filled; while (${test}) filled++;\n$&`);
+    const { student } = await grade({
+      submissions: folderWith({ 'pauses.c': pausing('filled < 200000'), 'hangs.c': pausing('1') }),
+      out: folderWith(keyFile('k')),
+      assignment: { ...QUICK, limits: { ...QUICK.limits, steps: 100_000 } },
+    });
+    const [pauses, hangs] = ['pauses', 'hangs'].map(student);
+    assert.deepEqual([pauses.competition?.found, pauses.course?.found, pauses.marks?.undecided], [10, 10, 0]);
+    assert.match(pauses.marks!.flags.join(), /^It works for a long time between two calls/);
+    assert.deepEqual([hangs.competition?.found, hangs.findings[0].code], [0, 'infinite-loop']);
   });
 
   it('tells a student why they fail on hidden landscapes, in words that do not depend on the key', async () => {

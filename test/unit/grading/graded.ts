@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { type Assignment, COURSE_ASSIGNMENT, type GradingRules } from '../../../src/assignment/assignment';
+import type { Engine } from '../../../src/evaluation/engine';
+import type { EvaluationRequest } from '../../../src/evaluation/request';
 import { gradeClass, type GradingJob, type GradingOptions } from '../../../src/grading/gradeClass';
 import { engine } from '../../support/engine';
 import { folderWith } from '../../support/folders';
@@ -26,9 +28,20 @@ export function assignmentWith(rules: Partial<GradingRules> = {}, landscapes = 2
 /** For tests that are not about the course's scores. */
 export const QUICK: Assignment = { ...assignmentWith({}, 10), seeds: '0-9' };
 
+/** The shared engine, with some settings of every evaluation changed. */
+export function engineWith(settings: (request: EvaluationRequest) => Partial<EvaluationRequest>): Engine {
+  const evaluate: Engine['evaluate'] = (request, options) =>
+    engine.evaluate({ ...request, ...settings(request) }, options);
+  return Object.create(engine, { evaluate: { value: evaluate } });
+}
+
+/** Saves a second build of each solver, for tests that are not about faults in memory. */
+export const uncheckedEngine = engineWith(() => ({ unchecked: true }));
+
 /** Grades a class, and gives ways to read what came of it. */
-export async function grade(job: GradingJob, options: GradingOptions = {}) {
-  const { report, reused, notes, gradebookNotes } = await gradeClass(engine, { assignment: QUICK, ...job }, options);
+export async function grade(job: GradingJob, options: GradingOptions & { engine?: Engine } = {}) {
+  const graded = await gradeClass(options.engine ?? uncheckedEngine, { assignment: QUICK, ...job }, options);
+  const { report, reused, notes, gradebookNotes } = graded;
   const { students } = report;
   const read = (...names: string[]) => fs.readFileSync(path.join(job.out, ...names), 'utf8');
   const student = (name: string) => students.find((other) => other.name === name)!;

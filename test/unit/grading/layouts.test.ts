@@ -215,6 +215,11 @@ describe('Recognising the layout of a download', () => {
     });
   }
 
+  it("knows where Blackboard's title ends from a username that was seen before", async () => {
+    const late = folderWith(filesOf({ 'Lab_3_o_neil_attempt_2026-11-19-10-00-00_s.c': 'a' }));
+    assert.deepEqual(await briefs(late, { knownNumbers: new Set(['neil', 'o_neil']) }), ['o_neil: a']);
+  });
+
   it('lists stray files', async () => {
     const strays = { '.~lock.a.csv#': '', 'gradient_sol.c': SKELETON, 'handout.pdf': '', 'util.h': '' };
     const { submissions, ignored } = await readDownload(

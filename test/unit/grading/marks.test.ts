@@ -10,7 +10,7 @@ import { loadSolver } from '../../../src/solver/load';
 import type { SolverSource } from '../../../src/solver/source';
 import { engine, sourceOf } from '../../support/engine';
 import { folderWith } from '../../support/folders';
-import { assignmentWith, grade, QUICK } from './graded';
+import { assignmentWith, grade, QUICK, uncheckedEngine } from './graded';
 import { SKELETON } from './reading';
 import { FIXTURES, sample } from './support';
 import { solverThat } from './testClass';
@@ -19,9 +19,10 @@ const SOLVERS = path.join(FIXTURES, 'grading', 'solvers');
 
 const item = (marks: Marks, id: string) => marks.items.find((other) => other.id === id)!;
 const pointsOf = (marks: Marks) => marks.items.map(({ points }) => points ?? '?').join(' ');
-const marksOf = async (source: SolverSource, assignment = assignmentWith()) =>
-  (await checkSolver(engine, source, assignment)).marks;
-const check = (text: string, assignment: Assignment = assignmentWith()) => marksOf(sourceOf(text), assignment);
+const marksOf = async (source: SolverSource, assignment = QUICK, runner = uncheckedEngine) =>
+  (await checkSolver(runner, source, assignment)).marks;
+const check = (text: string, assignment: Assignment = QUICK, runner = uncheckedEngine) =>
+  marksOf(sourceOf(text), assignment, runner);
 
 describe('Telling a search that follows the slope from a blind one', () => {
   const kinds = [
@@ -60,7 +61,7 @@ describe('Telling a search that follows the slope from a blind one', () => {
 
 describe('Marks', () => {
   it('leave to the marker what a broken run does not show', async () => {
-    assert.equal(pointsOf(await check(sample('past-edge.c'))), '2 2 ? 3 4 2 4 2');
+    assert.equal(pointsOf(await check(sample('past-edge.c'), assignmentWith())), '2 2 ? 3 4 2 4 2');
     const swapped = await check(sample('swapped.c'));
     assert.equal(item(swapped, 'returns-point').points, null);
     assert.equal(pointsOf(await check(solverThat('generate_view(syntax error'))), '? ? ? ? ? ? 0 0');
@@ -79,7 +80,11 @@ describe('Marks', () => {
   });
 
   it('leave the score to the marker where gcc may give another', async () => {
-    const marks = await check(sample('climber.c').replace('path_point at = {0, 0}', 'int x; path_point at = {x, 0}'));
+    const marks = await check(
+      sample('climber.c').replace('path_point at = {0, 0}', 'int x; path_point at = {x, 0}'),
+      QUICK,
+      engine,
+    );
     assert.equal(item(marks, 'performance').points, null);
     assert.match(item(marks, 'performance').evidence, /That earns 2, but with gcc/);
     assert.match(marks.flags.join(), /gcc may give another score/);
@@ -109,13 +114,39 @@ describe('Marks', () => {
     assert.equal(await flagsOf('strider.c'), '');
   });
 
+  it('flag a fault that only a checked run shows, and say what gcc would do', async () => {
+    const flagsOf = async (code: string) =>
+      (await check(sample('strider.c').replace('for (;;) {', `${code}\n$&`), { ...QUICK, seeds: '0-1' }, engine)).flags;
+    const [crash, ...more] = await flagsOf('int *a = malloc(8); free(a); free(a);');
+    assert.deepEqual(more, []);
+    assert.match(crash, /would probably crash the course’s harness.*solver\.c, line \d+/);
+    assert.match((await flagsOf('int *a = calloc(8, 4); free(a); if (a[5] == 7) rand();'))[0], /^gcc may give another/);
+  });
+
+  it('are given to a solver in several files, also after its download is gone, with a flag', async () => {
+    const files = {
+      'ann_11_1_gradient_sol.c': sample('strider.c')
+        .replace('{75, 75}', '{middle(), middle()}')
+        .replace('.h"', '$&\n#include "help.h"'),
+      'ann_11_2_help-1.c': '#include "help.h"\nint middle(void) { return 75; }',
+      'ann_11_3_help.h': 'int middle(void);',
+    };
+    const out = folderWith();
+    await grade({ submissions: folderWith(files), out });
+    const later = { submissions: folderWith({ 'bo/a.pdf': '' }), out, assignment: { ...QUICK, seeds: '0-99' } };
+    const { course, marks } = (await grade(later)).student('ann');
+    assert.deepEqual([course?.found, marks?.awarded], [100, 32]);
+    assert.match(marks!.flags.join(), /^It was graded with all its \.c files/);
+    assert.deepEqual((await loadSolver(path.join(out, 'solvers', 'ann-11'))).linked, ['help.c']);
+  });
+
   it("are the same for a solver that was pasted into the starter kit's gradient.c", async () => {
     const harness = starterKit(COURSE_ASSIGNMENT).files['gradient.c'];
     const pasted = async (name: string) => {
       const { source, remarks }: any = await acceptFiles({ 'gradient.c': harness + sample(name) }, { viewSize: 11 });
       assert.match(remarks[0], /inside gradient\.c/);
       assert.equal(source.files['gradient.c'].split('\n').length, (harness + sample(name)).split('\n').length);
-      return checkSolver(engine, source, QUICK);
+      return checkSolver(uncheckedEngine, source, QUICK);
     };
     assert.equal((await pasted('restarts.c')).course?.mean, 25.3);
     assert.match(item((await pasted('peeks.c')).marks, 'finds-peak').evidence, /uses the harness’s variables/);
@@ -139,7 +170,10 @@ describe('Marks', () => {
     const guess =
       'static int run; path_point guess = known[run++ % 100]; if (declare_peak(guess.x, guess.y)) return guess;';
     const tuned = sample('strider.c').replace('path_point find_highest_point() {', `${table}\n$&\n${guess}`);
-    assert.match((await check(tuned)).flags.join(), /its median is 1 on the known seeds, but \d+ on fresh ones/);
+    assert.match(
+      (await check(tuned, assignmentWith())).flags.join(),
+      /its median is 1 on the known seeds, but \d+ on fresh ones/,
+    );
   });
 
   it("are the same in a student's own checklist as in the lecturer's results", async () => {

@@ -105,7 +105,7 @@ describe('Grading a class again', () => {
   });
 
   it('goes on from where it was interrupted, to the same result', async () => {
-    const many = Object.fromEntries([...'abcdefgh'].map((name) => [`${name}.c`, sample('strider.c')]));
+    const many = Object.fromEntries([...'abcdefgh'].map((name) => [`${name}.c`, `${sample('peeks.c')}// ${name}`]));
     const job = { submissions: folderWith(many), out: folderWith(keyFile('one')) };
     const stop = new AbortController();
     const onProgress = ({ done }: { done: number }) => done === 2 && stop.abort(new Error('Stopped'));

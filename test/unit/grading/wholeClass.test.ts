@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { twoDecimals } from '../../../src/words';
+import { engine } from '../../support/engine';
 import { folderWith } from '../../support/folders';
 import { assignmentWith, grade, type Graded, keyFile } from './graded';
 import { sample, zipOf } from './support';
@@ -18,7 +19,7 @@ describe('Grading a class with every kind of submission', () => {
     this.timeout(600_000);
     const submissions = path.join(folderWith({ 'class.zip': zipOf(TEST_CLASS) }), 'class.zip');
     out = folderWith(keyFile(KEY));
-    graded = await grade({ submissions, out, assignment: assignmentWith({}, 10), aliases: true });
+    graded = await grade({ submissions, out, assignment: assignmentWith({}, 10), aliases: true }, { engine });
   });
 
   it('gives every student one row, with the right status', () => {
@@ -125,6 +126,6 @@ describe('Grading a class with every kind of submission', () => {
   it('puts aliases on the leaderboard, and no names, marks or source', () => {
     const page = graded.read('leaderboard.html');
     for (const { alias } of graded.students) assert.ok(page.includes(`>${alias}<`));
-    assert.doesNotMatch(page, /strider|Éabha|SUM|onerror|find_highest_point|points|8877/);
+    assert.doesNotMatch(page, /strider|Éabha|SUM|onerror|find_highest_point|points|8,?877/);
   });
 });

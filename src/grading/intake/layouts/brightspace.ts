@@ -3,7 +3,7 @@ import { asSubmitted, type LayoutReading, matchNames } from './layout';
 
 const NAME = /^(\d+)-\d+ - (.+?) - ((?:(?! - ).)*\d{4}(?:(?! - ).)*)(?: - (.+))?$/s;
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
-const TIME = /(?<!\d)(\d{1,2})[:_.h]?(\d\d)\s*(?:([ap])\.?m\.?)?$/i;
+const TIME = /(?<!\d)(\d{1,2})[^\d\s]?(\d\d)\s*(?:([ap])\.?m\.?)?$/i;
 
 /** "51001-88012 - First Last - Oct 10, 2025 1022 AM" as a folder, or with " - FILE" after it. */
 export async function readBrightspace(items: Item[]): Promise<LayoutReading> {
