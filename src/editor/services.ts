@@ -16,7 +16,7 @@ import { EvaluateOnSaveSetting } from './state/onSave';
 import { Pins } from './state/pins';
 import { Results } from './state/results';
 import { PanelState } from './state/panelState';
-import { StalenessTracker } from './state/staleness';
+import { OutdatedTracker } from './state/outdatedTracker';
 import { JobRunner } from './state/jobRunner';
 
 /** All that the features share. They know these, and not each other. */
@@ -48,7 +48,7 @@ export function createServices(context: vscode.ExtensionContext): Services {
     edits,
     solvers: own(new OpenSolvers()),
     results,
-    staleness: own(new StalenessTracker(edits, snapshots, results)),
+    outdated: own(new OutdatedTracker(edits, snapshots, results)),
     findings: own(new Findings()),
     pins: own(new Pins(history)),
     onSave: own(new EvaluateOnSaveSetting()),

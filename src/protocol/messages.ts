@@ -60,7 +60,7 @@ export interface OpenReplay {
 }
 
 /** The settings are those of mountain.json, and the editor's own for the profile, the platform and the compiler. */
-export type StaleBy = 'code' | 'settings';
+export type OutdatedBy = 'code' | 'settings';
 
 export interface PanelStatus {
   /** Work under way, which can be cancelled. */
@@ -68,7 +68,7 @@ export interface PanelStatus {
   /** Why the last request gave nothing. */
   error?: string;
   /** What has changed since what is shown was run. */
-  stale?: StaleBy;
+  outdated?: OutdatedBy;
   /** The folder of the solver on show, unless that is the workspace itself. Two solvers often have the same name. */
   folder?: string;
   evaluateOnSave: boolean;

@@ -27,7 +27,7 @@ export function App(): VNode {
           {status.error}
         </Notice>
       )}
-      <main class={status.stale ? 'layers is-stale' : 'layers'}>
+      <main class={status.outdated ? 'layers is-outdated' : 'layers'}>
         {page && (
           <PageLayer page={page} isCovered={open !== undefined}>
             <PageView page={page} status={status} />

@@ -106,7 +106,7 @@ describe('The evaluation page', () => {
   });
 
   it('marks the page and its findings as outdated, until the code is as it was', async () => {
-    const panel = await showClimber({ stale: 'code' });
+    const panel = await showClimber({ outdated: 'code' });
     const notice = panel.page.getByText('Outdated: the code has changed.');
     const outdated = panel.page.getByRole('heading', { name: /outdated/ });
     assert.ok((await notice.isVisible()) && (await outdated.first().isVisible()));

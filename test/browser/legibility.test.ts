@@ -63,7 +63,7 @@ describe('Every page', () => {
   it('keeps all its text readable as the theme changes', async () => {
     const panel = await openPanel();
     for (const page of pages) {
-      await panel.post(...showing(page, { stale: page.kind === 'hunt' ? 'code' : undefined }));
+      await panel.post(...showing(page, { outdated: page.kind === 'hunt' ? 'code' : undefined }));
       for (const theme of THEMES) {
         await panel.setTheme(theme);
         const faint = (await textColours(panel)).filter(({ ink, ground }) => contrast(ink, ground) < MIN_CONTRAST);

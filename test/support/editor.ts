@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -6,7 +7,7 @@ import { CodeServer } from '../../scripts/lib/codeServer';
 import { ROOT } from '../../scripts/lib/programs';
 import { launchBrowser } from './browser';
 import { installedExtension } from './packaged';
-import { Workbench } from './workbench';
+import { eventually, Workbench } from './workbench';
 
 export interface EditorOptions {
   /** The workspace's files, by name. */
@@ -20,24 +21,28 @@ export interface EditorOptions {
 }
 
 const STEP_TIMEOUT_MS = 60_000;
+/** A student's laptop. */
+const VIEWPORT = { width: 1366, height: 768 };
+const SETTINGS = {
+  'files.autoSave': 'off',
+  'files.enableTrash': false,
+  // What moves by itself costs time, and makes screenshots differ.
+  'editor.cursorBlinking': 'solid',
+  'workbench.reduceMotion': 'on',
+  'workbench.colorTheme': 'Default Light Modern',
+};
 
 /** A real VS Code, in a browser, with the extension installed in a fresh profile and a temporary workspace open. */
 export class Editor extends Workbench {
   static async start(options: EditorOptions = {}): Promise<Editor> {
     const home = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'mountain-editor-')));
     const server = await CodeServer.inProfile(path.join(home, 'profile'));
-    server.writeSettings({
-      'files.autoSave': 'off',
-      // What moves by itself costs time, and makes screenshots differ.
-      'editor.cursorBlinking': 'solid',
-      'workbench.reduceMotion': 'on',
-      'workbench.colorTheme': 'Default Light Modern',
-      ...options.settings,
-    });
+    server.writeSettings({ ...SETTINGS, ...options.settings });
     server.linkExtension(process.env.MOUNTAIN_UNPACKAGED ? ROOT : await installedExtension());
+    fs.symlinkSync(path.join(ROOT, 'test', 'editor', 'resetExtension'), path.join(server.extensions, 'reset'));
 
     const browser = await launchBrowser();
-    const page = await browser.newPage({ viewport: options.viewport ?? { width: 1440, height: 900 } });
+    const page = await browser.newPage({ viewport: options.viewport ?? VIEWPORT });
     page.setDefaultTimeout(STEP_TIMEOUT_MS);
     const editor = new Editor(page, browser, server, home, options);
     try {
@@ -56,7 +61,7 @@ export class Editor extends Workbench {
     private readonly browser: Browser,
     private readonly server: CodeServer,
     private readonly home: string,
-    private readonly options: EditorOptions,
+    private options: EditorOptions,
   ) {
     super(page);
   }
@@ -78,10 +83,26 @@ export class Editor extends Workbench {
     fs.writeFileSync(file, content);
   }
 
+  /** Gives this window other files and settings, with nothing open and no history. The compiler stays warm. */
+  async reset(options: Pick<EditorOptions, 'files' | 'settings' | 'viewport'>): Promise<void> {
+    const stored = JSON.parse(fs.readFileSync(path.join(this.userData, 'User', 'settings.json'), 'utf8'));
+    const wanted = { ...SETTINGS, ...options.settings };
+    const own = Object.keys(stored).filter((name) => name.startsWith('mountain.'));
+    const changes = [...own, ...Object.keys({ ...this.options.settings, ...wanted })]
+      .filter((name) => stored[name] !== wanted[name])
+      .map((name) => [name, wanted[name] ?? null]);
+    const folders = [this.folder, path.join(this.userData, 'User', 'globalStorage', 'the-mountain.the-mountain')];
+    const request = path.join(this.home, 'reset.json');
+    fs.writeFileSync(request, JSON.stringify({ settings: Object.fromEntries(changes), folders }));
+    await this.page.keyboard.press('Control+Alt+Shift+F9');
+    await eventually(() => assert.ok(!fs.existsSync(request), 'The window was not reset.'));
+    this.options = { ...this.options, settings: options.settings };
+    await this.page.setViewportSize(options.viewport ?? VIEWPORT);
+    for (const [name, content] of Object.entries(options.files ?? {})) this.writeFile(name, content);
+  }
+
   /** Ends the editor and all its processes, and starts it again with the same profile and workspace. */
   async restart(): Promise<void> {
-    // A reload waits for the window's state to be stored, as closing a desktop window does.
-    await this.reload();
     await this.page.goto('about:blank');
     await this.server.stop();
     await this.open();

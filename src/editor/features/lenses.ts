@@ -7,7 +7,7 @@ import { fileOf } from '../input/solverSnapshot';
 import type { Feature } from '../services';
 
 /** Buttons over the solver function, and over each line that makes calls, how many. */
-export const lenses: Feature = ({ results, edits, staleness }) => {
+export const lenses: Feature = ({ results, edits, outdated }) => {
   const changed = new vscode.EventEmitter<void>();
 
   function entryLenses(document: vscode.TextDocument): vscode.CodeLens[] {
@@ -17,7 +17,7 @@ export const lenses: Feature = ({ results, edits, staleness }) => {
     const lenses = [lens(line, '$(play) Evaluate', 'evaluate', uri), lens(line, 'Run Seed…', 'runSeed', uri)];
     const result = results.of(uri.toString());
     if (!result) return lenses;
-    const score = describeScore(result.page.report.summary) + (staleness.of(result.snapshot) ? ' (outdated)' : '');
+    const score = describeScore(result.page.report.summary) + (outdated.of(result.snapshot) ? ' (outdated)' : '');
     return [...lenses, lens(line, score, 'showResults', uri)];
   }
 
@@ -32,7 +32,7 @@ export const lenses: Feature = ({ results, edits, staleness }) => {
       const { line } = location.range.start;
       if (isSame) spent.set(line, (spent.get(line) ?? 0) + site.callsPerSeed);
     }
-    const note = staleness.of(snapshot) ? ' (outdated)' : '';
+    const note = outdated.of(snapshot) ? ' (outdated)' : '';
     return [...spent].map(([line, calls]) =>
       lens(line, `${describeCalls(calls)} per seed${note}`, 'showCalls', uri, { lineNumber: line + 1 }),
     );
@@ -45,7 +45,7 @@ export const lenses: Feature = ({ results, edits, staleness }) => {
       provideCodeLenses: (document) => (setting('codeLens') ? [...entryLenses(document), ...callLenses(document)] : []),
     }),
     results.onDidChange(() => changed.fire()),
-    staleness.onDidChange(() => changed.fire()),
+    outdated.onDidChange(() => changed.fire()),
     onDidChangeSetting('codeLens', () => changed.fire()),
   ];
 };

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Finding, RelatedPlace, Severity } from '../../diagnosis/finding';
-import type { StaleBy } from '../../protocol/messages';
+import type { OutdatedBy } from '../../protocol/messages';
 import { counted } from '../../words';
 import { commandLink } from '../base/command';
 import type { EditTracker } from '../input/editTracker';
@@ -12,38 +12,38 @@ const SEVERITIES: Record<Severity, vscode.DiagnosticSeverity> = {
   warning: vscode.DiagnosticSeverity.Warning,
   info: vscode.DiagnosticSeverity.Information,
 };
-const CHANGES: Record<StaleBy, string> = { code: 'the code has changed', settings: 'the settings have changed' };
+const CHANGES: Record<OutdatedBy, string> = { code: 'the code has changed', settings: 'the settings have changed' };
 const SEEDS_NAMED = 8;
 const CALLERS_NAMED = 5;
 
 /** Lists the findings in Problems. They follow their lines through edits, and say when they are outdated. */
-export const problems: Feature = ({ findings, edits, staleness }) => {
+export const problems: Feature = ({ findings, edits, outdated }) => {
   const collection = vscode.languages.createDiagnosticCollection('mountain');
 
   function publish(): void {
     const entries = findings.all.map((listed): [vscode.Uri, vscode.Diagnostic[]] => {
       const { uri, range } = edits.locate(listed.snapshot, listed.finding).location;
-      return [uri, [diagnosticOf(listed, range, edits, listed.isLive ? undefined : staleness.of(listed.snapshot))]];
+      return [uri, [diagnosticOf(listed, range, edits, listed.isLive ? undefined : outdated.of(listed.snapshot))]];
     });
     // An entry without diagnostics empties its file, in the same step that fills it again.
     const emptied = [...collection].map(([uri]): [vscode.Uri, undefined] => [uri, undefined]);
     collection.set([...emptied, ...entries]);
   }
 
-  return [collection, findings.onDidChange(publish), staleness.onDidChange(publish)];
+  return [collection, findings.onDidChange(publish), outdated.onDidChange(publish)];
 };
 
 function diagnosticOf(
   { snapshot, finding }: ListedFinding,
   range: vscode.Range,
   edits: EditTracker,
-  stale?: StaleBy,
+  outdated?: OutdatedBy,
 ): vscode.Diagnostic {
   const text = [finding.message, describeValues(finding), finding.hint, describeSeeds(finding)]
     .filter(Boolean)
     .join('\n');
-  const diagnostic = stale
-    ? new vscode.Diagnostic(range, `Outdated, because ${CHANGES[stale]}: ${text}`, SEVERITIES.info)
+  const diagnostic = outdated
+    ? new vscode.Diagnostic(range, `Outdated, because ${CHANGES[outdated]}: ${text}`, SEVERITIES.info)
     : new vscode.Diagnostic(range, text, SEVERITIES[finding.severity]);
   diagnostic.source = 'Mountain';
   diagnostic.code = { value: finding.code, target: commandLink('explainFinding', finding.code) };

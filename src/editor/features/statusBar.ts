@@ -6,7 +6,7 @@ import { nameOf, uriOf } from '../input/solverSnapshot';
 import type { Feature } from '../services';
 
 /** The score of the solver on screen. With none on screen, the item is hidden. */
-export const statusBar: Feature = ({ solvers, results, staleness, jobs, panelState, panel }) => {
+export const statusBar: Feature = ({ solvers, results, outdated, jobs, panelState, panel }) => {
   const item = vscode.window.createStatusBarItem('score', vscode.StatusBarAlignment.Left);
   item.name = 'The Mountain: Score';
 
@@ -36,9 +36,9 @@ export const statusBar: Feature = ({ solvers, results, staleness, jobs, panelSta
 
     const { snapshot, page } = result;
     const score = describeScore(page.report.summary);
-    const stale = staleness.of(snapshot);
-    if (stale) {
-      const subject = stale === 'code' ? `${nameOf(snapshot)} has` : `${ASSIGNMENT_FILE_NAME} or a setting has`;
+    const outdatedBy = outdated.of(snapshot);
+    if (outdatedBy) {
+      const subject = outdatedBy === 'code' ? `${nameOf(snapshot)} has` : `${ASSIGNMENT_FILE_NAME} or a setting has`;
       const tooltip = `${subject} changed since this score. Click to evaluate again.`;
       return show(`$(history) ${score} (outdated)`, tooltip, 'mountain.evaluate', uriOf(snapshot));
     }
@@ -51,7 +51,7 @@ export const statusBar: Feature = ({ solvers, results, staleness, jobs, panelSta
     solvers.onDidChange,
     results.onDidChange,
     results.onDidForget,
-    staleness.onDidChange,
+    outdated.onDidChange,
     jobs.onDidChange,
     panel.onDidChangeView,
   ];

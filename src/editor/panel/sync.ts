@@ -5,7 +5,7 @@ import type { Feature } from '../services';
 import type { PanelChange } from '../state/panelState';
 
 /** Sends the panel's state to the webview, whenever it changes. */
-export const panelSync: Feature = ({ panel, panelState, jobs, staleness, pins, onSave, results }) => {
+export const panelSync: Feature = ({ panel, panelState, jobs, outdated, pins, onSave, results }) => {
   let sentStatus = '';
 
   function sendStatus(): void {
@@ -14,7 +14,7 @@ export const panelSync: Feature = ({ panel, panelState, jobs, staleness, pins, o
     const status: PanelStatus = {
       busy: jobs.busy,
       error,
-      stale: snapshot && staleness.of(snapshot),
+      outdated: snapshot && outdated.of(snapshot),
       folder: snapshot && folderLabelOf(uriOf(snapshot)),
       evaluateOnSave: onSave.covers(snapshot?.solver),
       pinnedSeeds: snapshot ? pins.lastKnown(snapshot) : [],
@@ -44,9 +44,7 @@ export const panelSync: Feature = ({ panel, panelState, jobs, staleness, pins, o
       if (panelState.content.snapshot === result.snapshot && panelState.content.page.kind === 'evaluation')
         panelState.setContent(result);
     }),
-    ...[jobs.onDidChange, staleness.onDidChange, pins.onDidChange, onSave.onDidChange].map((event) =>
-      event(sendStatus),
-    ),
+    ...[jobs.onDidChange, outdated.onDidChange, pins.onDidChange, onSave.onDidChange].map((event) => event(sendStatus)),
     panel.on('ready', () => {
       sentStatus = '';
       sendStatus();

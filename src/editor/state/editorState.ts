@@ -10,7 +10,7 @@ import type { EvaluateOnSaveSetting } from './onSave';
 import type { PanelState } from './panelState';
 import type { Pins } from './pins';
 import type { Results } from './results';
-import type { StalenessTracker } from './staleness';
+import type { OutdatedTracker } from './outdatedTracker';
 
 /** What is known, and the engine that finds out more. */
 export interface EditorState {
@@ -21,7 +21,7 @@ export interface EditorState {
   edits: EditTracker;
   solvers: OpenSolvers;
   results: Results;
-  staleness: StalenessTracker;
+  outdated: OutdatedTracker;
   findings: Findings;
   pins: Pins;
   onSave: EvaluateOnSaveSetting;

@@ -32,7 +32,7 @@ export class SolverTests extends DisposableStore {
     );
     this.controller.createRunProfile('Debug Seed', Debug, (request) => this.debug(request), true, SEED_TAG);
     this.own(onDidLoseFile((isGone) => this.tree.remove(isGone)));
-    this.own(services.staleness.onDidChange(() => this.retireStale()));
+    this.own(services.outdated.onDidChange(() => this.retireOutdated()));
   }
 
   /** Lists a solver and the seeds that it will run. */
@@ -56,7 +56,7 @@ export class SolverTests extends DisposableStore {
     const test = this.controller.createTestRun(new vscode.TestRunRequest([row]), undefined, false);
     this.report(test, result, () => true);
     test.end();
-    this.retireStale();
+    this.retireOutdated();
   }
 
   private async run(request: vscode.TestRunRequest, token: vscode.CancellationToken): Promise<void> {
@@ -126,10 +126,10 @@ export class SolverTests extends DisposableStore {
     return (include ?? this.tree.solvers).flatMap(leavesOf).filter((row) => !excluded.has(row));
   }
 
-  private retireStale(): void {
-    const { results, staleness } = this.services;
-    const stale = results.all.filter(({ snapshot }) => staleness.of(snapshot));
-    const rows = stale.flatMap(({ snapshot }) => this.tree.find(snapshot.solver) ?? []);
+  private retireOutdated(): void {
+    const { results, outdated } = this.services;
+    const old = results.all.filter(({ snapshot }) => outdated.of(snapshot));
+    const rows = old.flatMap(({ snapshot }) => this.tree.find(snapshot.solver) ?? []);
     if (rows.length > 0) this.controller.invalidateTestResults(rows);
   }
 }

@@ -23,7 +23,7 @@ export function DesignView({ page, status }: { page: DesignPage; status: PanelSt
       <PageHeader
         title={title}
         detail={`${terrain}. This page follows the file as you edit it.`}
-        status={{ ...status, stale: undefined }}
+        status={{ ...status, outdated: undefined }}
       />
       <div class="page-body design">
         {problems.length > 0 && (

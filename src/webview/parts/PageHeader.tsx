@@ -30,10 +30,10 @@ export function PageHeader({ title, detail, status, lead, children }: PageHeader
       </div>
       {status?.busy ? (
         <BusyLine busy={status.busy} />
-      ) : status?.stale ? (
-        <div class="status-line stale" role="status">
+      ) : status?.outdated ? (
+        <div class="status-line outdated" role="status">
           <Icon name="clock" />
-          <span>Outdated: {status.stale === 'code' ? 'the code has' : 'the settings have'} changed.</span>
+          <span>Outdated: {status.outdated === 'code' ? 'the code has' : 'the settings have'} changed.</span>
         </div>
       ) : (
         <div class="status-line" title={detail}>

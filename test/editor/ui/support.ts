@@ -8,22 +8,41 @@ import { eventually } from '../../support/workbench';
 /** A test here is many steps, each with a limit of its own. */
 const TEST_TIMEOUT_MS = 400_000;
 /** What is to be seen may wait for the compiler's first start, on a busy machine. */
-const SEE_TIMEOUT_MS = 150_000;
+const SEE_TIMEOUT_MS = 90_000;
 
 export function fixtureText(name: string) {
   return fs.readFileSync(path.join(__dirname, '../../fixtures', name), 'utf8');
 }
 
+/** The window that the last `describe` left in good order. */
+let spare: Editor | undefined;
+after(() => spare?.close());
+
+async function editorFor(options: EditorOptions) {
+  const reused = spare;
+  spare = undefined;
+  if (!reused || options.workspaceTrust || options.env) {
+    await reused?.close();
+    return Editor.start(options);
+  }
+  await reused.reset(options).catch(async (error) => {
+    await reused.close();
+    throw error;
+  });
+  return reused;
+}
+
 /**
- * One editor for a whole `describe`, since a start takes seconds. Each test goes on from the one before, so a failure
- * skips the rest. It leaves a screenshot.
+ * An editor with these files and settings, for a whole `describe`. Each test goes on from the one before, so a failure
+ * skips the rest. It leaves a screenshot. A start takes seconds, so all files share one window, unless they ask for
+ * `workspaceTrust` or `env`.
  */
 export function withEditor(options: EditorOptions, started: (editor: Editor) => void) {
   let editor: Editor;
   let hasFailed = false;
   before(async function () {
     this.timeout(TEST_TIMEOUT_MS);
-    started((editor = await Editor.start(options)));
+    started((editor = await editorFor(options)));
   });
   beforeEach(function () {
     if (hasFailed) this.skip();
@@ -34,7 +53,12 @@ export function withEditor(options: EditorOptions, started: (editor: Editor) => 
     hasFailed = true;
     await editor.screenshot(this.currentTest.title.replace(/\W+/g, '-'));
   });
-  after(() => editor?.close());
+  after(async () => {
+    if (!editor) return;
+    if (hasFailed || options.env || (await editor.statusBar.getByText('Restricted Mode').isVisible()))
+      await editor.close();
+    else spare = editor;
+  });
 }
 
 export function sees(locator: Locator, pattern: RegExp) {

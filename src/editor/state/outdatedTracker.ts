@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { ASSIGNMENT_FILE_NAME } from '../../assignment/find';
 import { settingsOf } from '../../evaluation/settings';
-import type { StaleBy } from '../../protocol/messages';
+import type { OutdatedBy } from '../../protocol/messages';
 import { DisposableStore } from '../base/disposableStore';
 import { Debouncer } from '../base/debouncer';
 import { onDidChangeSetting } from '../base/settings';
@@ -12,7 +12,7 @@ import type { SolverSnapshots } from '../input/solverSnapshots';
 import type { Results } from './results';
 
 /** Tells whether running a snapshot's solver now could give something else, and why. */
-export class StalenessTracker extends DisposableStore {
+export class OutdatedTracker extends DisposableStore {
   private readonly changed = this.own(new vscode.EventEmitter<void>());
   /** Also fires when typing pauses, as lines may have moved. */
   readonly onDidChange = this.changed.event;
@@ -37,7 +37,7 @@ export class StalenessTracker extends DisposableStore {
     this.own(edits.onDidEdit(() => this.changed.fire()));
   }
 
-  of(snapshot: SolverSnapshot): StaleBy | undefined {
+  of(snapshot: SolverSnapshot): OutdatedBy | undefined {
     if (this.edits.hasChanged(snapshot)) return 'code';
     return this.withOldSettings.has(snapshot) ? 'settings' : undefined;
   }
