@@ -6,6 +6,7 @@ import type { Marks, StudentResult } from '../grading/results';
 import type { SourcePlace } from '../solver/source';
 import type { CrossCheck, Hunt, ParScore, TerrainRow } from '../analysis/results';
 import type { HistorySummary } from '../history/compare';
+import type { DebugHostMessage, DebugPanelMessage } from './debug';
 
 export interface EvaluationPage {
   kind: 'evaluation';
@@ -77,6 +78,7 @@ export interface PanelStatus {
 
 /** The host owns the state, and sends all of it again after each `ready`. */
 export type HostMessage =
+  | DebugHostMessage
   | { type: 'page'; page: Page }
   /** Covers the page until a message without `open` closes it. */
   | { type: 'replay'; open?: OpenReplay }
@@ -88,6 +90,7 @@ export type HostMessage =
 export type Baseline = 'previous' | 'best';
 
 export type PanelMessage =
+  | DebugPanelMessage
   | { type: 'ready' }
   | { type: 'evaluate' }
   | { type: 'cancel' }

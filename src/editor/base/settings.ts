@@ -10,6 +10,7 @@ interface Settings {
   evaluateOnSave: boolean;
   huntSeeds: number;
   codeLens: boolean;
+  inlineValues: boolean;
 }
 
 export function setting<Name extends keyof Settings>(name: Name, scope?: vscode.Uri): Settings[Name] {

@@ -4,6 +4,7 @@ import type { Replay } from '../../evaluation/report';
 import type { SourcePlace } from '../../solver/source';
 import { formatCount } from '../../words';
 import { showCode, visibleEditorOf } from '../base/layout';
+import { activeSolverSession } from '../debug/debugType';
 import type { Feature } from '../services';
 
 type Role = 'call' | 'caller' | 'fault';
@@ -27,7 +28,8 @@ export const callLine: Feature = ({ panelState, panel, edits }) => {
   /** The innermost first. A line that has been edited since is left out, and a line is marked once. */
   function currentMarks(): (Mark & { location: vscode.Location })[] {
     const shown = panelState.replay;
-    if (!shown || !panel.isVisible) return [];
+    // The debugger marks its own line.
+    if (!shown || !panel.isVisible || activeSolverSession()) return [];
     return marksAt(shown.open.replay, shown.open.call ?? 0)
       .filter(({ place }, index, all) => index === all.findIndex((other) => isSameLine(other.place, place)))
       .map((mark) => ({ ...mark, ...edits.locate(shown.snapshot, mark.place) }))
@@ -67,6 +69,7 @@ export const callLine: Feature = ({ panelState, panel, edits }) => {
     }),
     panel.onDidChangeView(decorate),
     edits.onDidEdit(decorate),
+    vscode.debug.onDidChangeActiveDebugSession(decorate),
     vscode.window.onDidChangeVisibleTextEditors(decorate),
   ];
 };

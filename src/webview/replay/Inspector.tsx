@@ -3,12 +3,13 @@ import { useMemo } from 'preact/hooks';
 import type { MapScene, ReplayPosition } from '../../picture/mapScene';
 import { useSavedState } from '../host';
 import { IconButton } from '../parts/controls';
+import { VariablesPane } from '../variables/VariablesPane';
 import { describeCall } from './describe';
 import { PrintedOutput } from './PrintedOutput';
 import type { Playback } from './usePlayback';
 import { ViewNumbers } from './ViewNumbers';
 
-const TABS = ['View', 'Output'] as const;
+const TABS = ['View', 'Variables', 'Output'] as const;
 type Tab = (typeof TABS)[number];
 
 interface InspectorProps {
@@ -20,7 +21,7 @@ interface InspectorProps {
 }
 
 /** What the solver had at the current call. */
-export function Inspector({ scene, playback, isSplit }: InspectorProps): VNode {
+export function Inspector({ scene, playback, isSplit, onMark }: InspectorProps): VNode {
   const { readableCall: call, playing, seek } = playback;
   const { replay } = scene;
   const [chosen, setChosen] = useSavedState<Tab>('replay.tab', 'View');
@@ -30,6 +31,7 @@ export function Inspector({ scene, playback, isSplit }: InspectorProps): VNode {
   const panes = useMemo(
     (): Record<Tab, VNode> => ({
       View: <ViewNumbers scene={scene} call={call} />,
+      Variables: <VariablesPane replay={replay} call={call} onMark={onMark} />,
       Output: <PrintedOutput replay={replay} call={call} onSeek={seek} />,
     }),
     [scene, call, seek],

@@ -25,6 +25,8 @@ interface Position {
   open: OpenReplay;
   call: number;
   playing: boolean;
+  /** The host is not told of its own move, which it would take for the user's if it had moved on since. */
+  isFromHost?: boolean;
 }
 
 const FIRST_SPEED = 5;
@@ -39,8 +41,8 @@ export function usePlayback(open: OpenReplay, speed: Speed): Playback {
   const move = (change: (from: Position) => Partial<Position>): void =>
     setMoved((before) => {
       const from = before.open === open ? before : start;
-      const { call, playing } = { ...from, ...change(from) };
-      return { open, call: clamp(call, 0, lastCall), playing: playing && call < lastCall };
+      const { call, playing, isFromHost } = { ...from, isFromHost: false, ...change(from) };
+      return { open, call: clamp(call, 0, lastCall), playing: playing && call < lastCall, isFromHost };
     });
 
   useLayoutEffect(() => {
@@ -49,9 +51,12 @@ export function usePlayback(open: OpenReplay, speed: Speed): Playback {
   }, [open, position.playing, speed]);
 
   const seek = useCallback((call: number): void => move(() => ({ call, playing: false })), [open]);
-  useLayoutEffect(() => onHostMessage((message) => message.type === 'seek' && seek(message.call)), [open]);
+  const follow = (call: number): void => move(() => ({ call, playing: false, isFromHost: true }));
+  useLayoutEffect(() => onHostMessage((message) => message.type === 'seek' && follow(message.call)), [open]);
   const readableCall = useReadableCall(position);
-  useLayoutEffect(() => send({ type: 'stepped', call: readableCall }), [open, readableCall]);
+  useLayoutEffect(() => {
+    if (!position.isFromHost) send({ type: 'stepped', call: readableCall });
+  }, [open, readableCall]);
 
   return {
     call: position.call,
