@@ -1,6 +1,6 @@
 import { RIGHT_DECLARATION, WRONG_DECLARATION } from '../oracle/trace';
 import type { Point } from '../terrain/landscape';
-import { twoDecimals } from '../words';
+import { formatDecimal } from '../words';
 import { COLORS, HEIGHT_LEVELS, HEIGHT_RAMP, type Theme } from './colors';
 import { cornersOf, mapBox, sidesOf, squareAround } from './geometry';
 import { paintRelief } from './paintRelief';
@@ -56,8 +56,8 @@ function lineEntry(label: string, color: string, width: number): LegendEntry {
 
 function heightEntry({ lowest, highest }: Relief): LegendEntry {
   return {
-    before: `height ${twoDecimals(lowest)}`,
-    label: twoDecimals(highest),
+    before: `height ${formatDecimal(lowest)}`,
+    label: formatDecimal(highest),
     ...RAMP,
   };
 }

@@ -1,11 +1,10 @@
 import type { RunSettings } from '../evaluation/report';
-import { formatCount, twoDecimals } from '../words';
+import { formatCount, formatDecimal } from '../words';
 
 const NO_FIGURE = '–';
 
-/** A score or a mean as the course's harness prints it: two decimals, and no commas. */
 export function formatMean(mean: number | null | undefined): string {
-  return typeof mean === 'number' ? twoDecimals(mean) : NO_FIGURE;
+  return typeof mean === 'number' ? formatDecimal(mean) : NO_FIGURE;
 }
 
 export function formatCalls(calls: number | null | undefined): string {

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { withProfile } from '../../src/assignment/profiles';
 import { COURSE_ASSIGNMENT } from '../../src/assignment/assignment';
 import { seedRange } from '../../src/assignment/seeds';
+import { formatDecimal } from '../../src/words';
 import { evaluate } from '../support/engine';
 import { isWhollyVisible } from './support/checks';
 import { evaluationPage, reportOf, showing, standingOf, statusOf } from './support/pages';
@@ -18,7 +19,7 @@ describe('The evaluation page', () => {
 
   it('shows the course’s score, and how much of it is penalty', async () => {
     const score = await (await showClimber()).textOf('Score');
-    assert.match(score, /8877\.51/);
+    assert.match(score, /8,877\.51/);
     assert.match(score, /59 of 100/);
     assert.match(score, /99\.9% of the mean is failure penalty/);
   });
@@ -29,7 +30,7 @@ describe('The evaluation page', () => {
       seeds: seedRange(0, 100),
     });
     const score = await (await show(evaluationPage(report))).textOf('Score');
-    assert.ok(score.includes(report.summary.meanFound.toFixed(2)), score);
+    assert.ok(score.includes(formatDecimal(report.summary.meanFound)), score);
     assert.ok(score.includes(`${100 - report.summary.found}%`), score);
   });
 
@@ -61,7 +62,7 @@ describe('The evaluation page', () => {
 
   it('opens a seed from the grid, by click or by keys', async () => {
     const panel = await showClimber();
-    const message = await panel.click(/^Seed 27: wrong peak after \d+ calls, score 19890\.00$/);
+    const message = await panel.click(/^Seed 27: wrong peak after \d+ calls, score 19,890\.00$/);
     assert.deepEqual(message, { type: 'openReplay', seed: 27 });
     for (const key of ['ArrowRight', 'ArrowRight', 'Enter']) {
       await panel.page.keyboard.press(key);
@@ -141,7 +142,7 @@ describe('The evaluation page', () => {
   it('compares with the previous and the best run', async () => {
     const history = await Promise.all(['strider.c', 'climber.c', 'restarts.c'].map((name) => reportOf(name)));
     const panel = await show(evaluationPage(history[2], { standing: standingOf(...history) }));
-    assert.match(await panel.textOf('Changes'), /better than the previous run \(8877\.51\)/);
+    assert.match(await panel.textOf('Changes'), /better than the previous run \(8,877\.51\)/);
     await panel.page.getByRole('group', { name: 'Fixed' }).getByRole('button', { name: 'Open seed 2' }).click();
     assert.deepEqual(await panel.lastSent(), { type: 'openReplay', seed: 2, against: 'previous' });
     const fixed = history[2].runs.filter(
@@ -158,7 +159,7 @@ describe('The evaluation page', () => {
     await panel.click('Best');
     assert.match(await panel.textOf('Changes'), /worse than the best earlier run/);
     assert.deepEqual(await panel.click('Show diff'), { type: 'showDiff', against: 'best' });
-    const means = history.map(({ summary }) => summary.mean.toFixed(2)).join(', ');
+    const means = history.map(({ summary }) => formatDecimal(summary.mean)).join('; ');
     assert.ok(await panel.page.getByRole('img', { name: `The mean, oldest first: ${means}` }).isVisible());
   });
 

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { formatCount } from '../../src/words';
+import { formatCount, formatDecimal } from '../../src/words';
 import {
   checklistPage,
   classPage,
@@ -50,8 +50,8 @@ describe('The panel’s other pages', () => {
     const page = await terrainsPage('climber.c');
     const panel = await show(page);
     assert.deepEqual(
-      (await panel.rowsOf('Terrains')).map(([profile, , mean]) => [profile, Number(mean)]),
-      page.rows.map(({ profile, summary }) => [profile, summary.mean]),
+      (await panel.rowsOf('Terrains')).map(([profile, , mean]) => [profile, mean]),
+      page.rows.map(({ profile, summary }) => [profile, formatDecimal(summary.mean)]),
     );
     assert.deepEqual(await panel.click('Evaluate on hills'), { type: 'openProfile', profile: 'hills' });
     const { seed, call } = page.rows[0].mainCause.example;

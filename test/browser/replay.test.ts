@@ -49,7 +49,8 @@ describe('Stepping through a replay', () => {
     await screen.seek(12);
     await panel.post({ type: 'seek', call: 7 });
     const calls = (await panel.sent('stepped')).map(({ call }) => call);
-    assert.deepEqual(calls, [5, 6, 5, 23, 0, 1, 12, 7]);
+    assert.deepEqual(calls, [5, 6, 5, 23, 0, 1, 12], 'the editor is not told of its own move');
+    await screen.drawn(7);
   });
 
   it('scrubs with the pointer, and gives the early calls of a long run room', async () => {

@@ -1,5 +1,5 @@
 import type { Summary } from '../../evaluation/report';
-import { counted, formatCount, twoDecimals } from '../../words';
+import { counted, formatCount, formatDecimal } from '../../words';
 
 const ZERO_WIDTH_SPACE = '\u200b';
 
@@ -8,9 +8,9 @@ export function inert(text: string): string {
   return text.replace(/([\]$])\(/g, `$1${ZERO_WIDTH_SPACE}(`);
 }
 
-/** "8877.51 · 59 of 100 found". */
+/** "8,877.51 · 59 of 100 found". */
 export function describeScore({ mean, found, seeds, skipped }: Summary): string {
   const share = `${formatCount(found)} of ${formatCount(seeds)} found`;
-  if (mean !== null) return `${twoDecimals(mean)} · ${share}`;
+  if (mean !== null) return `${formatDecimal(mean)} · ${share}`;
   return skipped > 0 && skipped < seeds ? `No score · ${counted(skipped, 'seed')} skipped` : 'Did not run';
 }

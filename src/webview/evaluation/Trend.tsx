@@ -37,7 +37,7 @@ export function Trend({ trend }: { trend: HistoryPoint[] }): VNode | null {
             <span key={mean}>{formatMean(mean)}</span>
           ))}
         </div>
-        <svg role="img" aria-label={`The mean, oldest first: ${means.map(formatMean).join(', ')}`}>
+        <svg role="img" aria-label={`The mean, oldest first: ${means.map(formatMean).join('; ')}`}>
           {levels.map((mean) => (
             <line key={mean} class="level" x1="0" x2="100%" y1={y(mean)} y2={y(mean)} />
           ))}

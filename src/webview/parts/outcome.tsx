@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { RunResult } from '../../evaluation/report';
 import type { Outcome } from '../../oracle/score';
-import { counted, twoDecimals } from '../../words';
+import { counted, formatDecimal } from '../../words';
 import { Icon, type IconName } from './Icon';
 
 export const OUTCOME_NAMES: Record<Outcome, string> = {
@@ -26,12 +26,12 @@ export function hasFailed({ outcome }: RunResult): boolean {
   return outcome !== 'found' && outcome !== 'skipped';
 }
 
-/** Such as "Seed 27: wrong peak after 14 calls, score 19890.00". */
+/** Such as "Seed 27: wrong peak after 14 calls, score 19,890.00". */
 export function describeRun({ seed, outcome, calls, score }: RunResult): string {
   const start = `Seed ${seed}: ${OUTCOME_NAMES[outcome].toLowerCase()}`;
   if (outcome === 'skipped') return start;
   if (outcome === 'found') return `${start} in ${counted(calls, 'call')}`;
-  return `${start} after ${counted(calls, 'call')}, score ${twoDecimals(score)}`;
+  return `${start} after ${counted(calls, 'call')}, score ${formatDecimal(score)}`;
 }
 
 /** The outcome's mark, with its name or other `text`. */

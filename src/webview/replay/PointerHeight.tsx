@@ -3,7 +3,7 @@ import { describeCell } from '../../diagnosis/wording/runs';
 import { isFlat } from '../../picture/relief';
 import type { ReplayPosition, MapScene } from '../../picture/mapScene';
 import { isOnMap, type Point, samePoint } from '../../terrain/landscape';
-import { twoDecimals } from '../../words';
+import { formatDecimal } from '../../words';
 import type { Size } from '../canvas/canvasPen';
 
 interface PointerHeightProps {
@@ -40,5 +40,5 @@ function describeGround(scene: MapScene, moment: ReplayPosition, cell: Point): s
   if (!isOnMap(map, cell)) return 'Off the map (-1)';
   if (moment.fog && scene.fog.hides(cell, moment.call)) return 'Not seen';
   const kind = samePoint(cell, map.peak) ? ', the peak' : isFlat(map, cell.x, cell.y) ? ', plateau' : '';
-  return `Height ${twoDecimals(map.heights[cell.y * map.width + cell.x])}${kind}`;
+  return `Height ${formatDecimal(map.heights[cell.y * map.width + cell.x])}${kind}`;
 }

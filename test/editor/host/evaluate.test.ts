@@ -52,7 +52,7 @@ describe('Evaluate Solver', () => {
     const text = Buffer.from(`\ufeff/* é */\n${CLIMBER}`.replaceAll('\n', '\r\n'), 'utf16le');
     const { uri } = await openFiles({ 'Zoë & co $(1).c': text }, "l'été #1 100%");
     assert.equal((await run('evaluate')).summary.mean, 8877.51);
-    assert.ok((await lensesOf(uri)).includes('19 8877.51 · 59 of 100 found'));
+    assert.ok((await lensesOf(uri)).includes('19 8,877.51 · 59 of 100 found'));
   });
 
   it('follows the platform setting', () =>

@@ -63,7 +63,7 @@ describe("the student's own compiler, in the editor", () => {
     const position = document.positionAt(document.getText().indexOf('declare_peak('));
     vscode.debug.addBreakpoints([new vscode.SourceBreakpoint(new vscode.Location(document.uri, position))]);
 
-    const terminal = await run<vscode.Terminal>('debugSeed', document.uri, 27);
+    const terminal = await withSetting('compiler', 'system', () => run<vscode.Terminal>('debugSeed', document.uri, 27));
     const { cwd } = terminal.creationOptions as { cwd: string };
     const log = `${cwd}/gdb.txt`;
     for (const line of ['set logging on', 'frame', 'print landscape_peak']) terminal.sendText(line);

@@ -108,7 +108,7 @@ describe('A score', () => {
   afterEach(closeAll);
   const isOutdated = (uri: vscode.Uri, expected: boolean) =>
     eventually(async () => {
-      assert.equal((await lensesOf(uri)).includes('18 8877.51 · 59 of 100 found (outdated)'), expected);
+      assert.equal((await lensesOf(uri)).includes('18 8,877.51 · 59 of 100 found (outdated)'), expected);
       assert.equal(problemsOf(uri)[0].message.startsWith('Outdated, because the settings have changed'), expected);
     });
 
@@ -146,7 +146,7 @@ describe('Lenses', () => {
     const { runs } = await run('evaluate');
     const views = runs.reduce((sum, { calls }) => sum + calls - 1, 0) / runs.length;
     assert.deepEqual((await lensesOf(uri)).slice(2), [
-      '18 8877.51 · 59 of 100 found',
+      '18 8,877.51 · 59 of 100 found',
       `22 ${Number(views.toFixed(1))} calls per seed`,
       '24 1 call per seed',
     ]);

@@ -51,11 +51,11 @@ export async function lensesOf(uri: vscode.Uri) {
   return lenses.map(({ range, command }) => `${range.start.line + 1} ${command.title}`);
 }
 
-export async function withSetting(name: string, value: unknown, test: () => Promise<void>) {
+export async function withSetting<T>(name: string, value: unknown, test: () => PromiseLike<T>) {
   const settings = vscode.workspace.getConfiguration('mountain');
   await settings.update(name, value, vscode.ConfigurationTarget.Global);
   try {
-    await test();
+    return await test();
   } finally {
     await settings.update(name, undefined, vscode.ConfigurationTarget.Global);
   }

@@ -61,7 +61,7 @@ describe('A solver that is moved', () => {
     ];
     for (const { to, move } of moves) {
       await move();
-      await hasScore(to, /8877\.51 · 59 of 100 found$/m);
+      await hasScore(to, /8,877\.51 · 59 of 100 found$/m);
       await eventually(() => assert.equal(problemsOf(to).length, 1));
     }
     assert.deepEqual(problemsOf(document.uri), []);

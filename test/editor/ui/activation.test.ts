@@ -27,7 +27,7 @@ describe('A workspace that is not trusted', () => {
     await sees(editor.statusBar, /Evaluate/);
     await sees(codeOf(editor).locator('.codelens-decoration'), /Evaluate/);
     await runButton().click();
-    await sees(scoreIn(editor), /8877\.51/);
+    await sees(scoreIn(editor), /8,877\.51/);
     await sees(editor.webview.locator('header'), /seeds 0-99 · linux-gcc$/);
   });
 

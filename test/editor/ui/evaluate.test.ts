@@ -33,10 +33,10 @@ describe('A student who evaluates a solver', () => {
   it("sees the course's score, and keeps the focus in the code", async () => {
     await editor.openFile('climber.c');
     await editor.runCommand('Mountain: Evaluate Solver');
-    await sees(scoreIn(editor), /Mean score.*8877\.51.*59 of 100/);
-    await sees(editor.statusBar, /8877\.51 · 59 of 100 found/);
+    await sees(scoreIn(editor), /Mean score.*8,877\.51.*59 of 100/);
+    await sees(editor.statusBar, /8,877\.51 · 59 of 100 found/);
     assert.match(await codeOf(editor).getAttribute('class'), /\bfocused\b/);
-    await sees(codeOf(editor).locator('.codelens-decoration'), /Evaluate.*Run Seed….*8877\.51.*calls per seed/);
+    await sees(codeOf(editor).locator('.codelens-decoration'), /Evaluate.*Run Seed….*8,877\.51.*calls per seed/);
     await editor.webview.getByRole('table', { name: 'Par scores' }).waitFor();
     await editor.screenshot('evaluation');
   });
@@ -77,7 +77,7 @@ describe('A student who evaluates a solver', () => {
     await sees(heading(), /^Seed 27$/);
     await replay.drawn(7);
     await replay.click('Back');
-    await sees(scoreIn(editor), /8877\.51/);
+    await sees(scoreIn(editor), /8,877\.51/);
   });
 
   it("jumps from a line's count of calls to each of its calls", async () => {
@@ -121,7 +121,7 @@ describe('A student who evaluates a solver', () => {
   it('is told that the findings are outdated once the code changes', async () => {
     await editor.openFile('climber.c');
     await editor.replaceText(`// One line more.\n${CLIMBER}`);
-    await sees(editor.statusBar, /8877\.51 · 59 of 100 found \(outdated\)/);
+    await sees(editor.statusBar, /8,877\.51 · 59 of 100 found \(outdated\)/);
     await editor.webview.getByText('Outdated: the code has changed.').last().waitFor();
     await sees(await editor.problems(), /Outdated, because the code has changed.*\[Ln 23,/);
   });

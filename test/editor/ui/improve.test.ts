@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { COLORS } from '../../../src/picture/colors';
+import { formatDecimal } from '../../../src/words';
 import type { Editor } from '../../support/editor';
 import { ReplayScreen } from '../../support/replay';
 import { eventually } from '../../support/workbench';
@@ -17,7 +18,7 @@ function seedsFailedOnlyBy(failing: string, passing: string) {
 
 function meanOf(name: string) {
   const total = expected[name].scores['linux-gcc'].reduce((sum, score) => sum + score);
-  return new RegExp(`\\b${(total / 100).toFixed(2)}\\b`);
+  return new RegExp(`\\b${formatDecimal(total / 100)}\\b`);
 }
 
 describe('A student who improves a solver', () => {
@@ -112,7 +113,7 @@ describe('A student who improves a solver', () => {
     await sees(editor.statusBar, meanOf('climber.c'));
     await editor.replaceText(STRIDER);
     await editor.runCommand('Mountain: Evaluate Solver');
-    await sees(changes(), /than the previous run \(8877\.51\).*\b41 fixed/);
+    await sees(changes(), /than the previous run \(8,877\.51\).*\b41 fixed/);
     await changes().getByRole('button', { name: 'Best' }).click();
     await sees(changes(), new RegExp(`\\b${seedsFailedOnlyBy('restarts.c', 'strider.c').length} fixed`));
     await editor.webview.getByRole('table', { name: 'Pinned seeds' }).waitFor();

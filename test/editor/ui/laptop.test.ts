@@ -125,7 +125,7 @@ describe('A new student with a laptop and an empty folder', () => {
     await sees(editor.statusBar, /Hunting for failures: [\d,]+ of 5,000,000/);
     assert.equal(await editor.notifications.filter({ hasText: 'Hunting' }).count(), 0);
     await editor.statusBar.getByText(/Hunting/).click();
-    await sees(editor.statusBar, /8877\.51/);
+    await sees(editor.statusBar, /8,877\.51/);
   });
 
   it("has a new window's only solver evaluated while it is closed, whatever its name", async () => {
@@ -134,7 +134,7 @@ describe('A new student with a laptop and an empty folder', () => {
     await editor.runCommand('View: Close All Editors');
     await editor.reload();
     await editor.runCommand('Mountain: Evaluate Solver');
-    await sees(scoreIn(editor), /8877\.51/);
+    await sees(scoreIn(editor), /8,877\.51/);
     await sees(inPanel('.page-title'), /^mine\.c week 1/);
   });
 
