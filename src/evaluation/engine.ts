@@ -6,9 +6,11 @@ import type { StoredWorld } from '../terrain/terrain';
 import { UserError } from '../userError';
 import { withScope } from './abortable';
 import { BuildCache } from './buildCache';
-import type { CheckResult, CheckTask } from './checked/checkSeeds';
-import { type Artifact, buildJobOf, Compilers } from './compilers';
-import { explainBuild, explainReplay, explainRuns } from './findings';
+import { FaultFinder } from './checked/faultFinder';
+import { type Artifact, type BuildJob, buildJobOf, Compilers } from './compilers';
+import { type BuiltSolver, explainBuild, explainReplay, explainRuns } from './findings';
+import { faultOf } from './inspected/fault';
+import type { InspectedRun } from './inspected/inspectedSolver';
 import { firstBlockOf, type LatestEvaluation, seedsBefore } from './latestEvaluation';
 import { Pool } from './pool';
 import { type Evaluation, type LandscapePreview, type Replay, REPORT_FORMAT_VERSION } from './report';
@@ -16,7 +18,7 @@ import type { EvaluationOptions, EvaluationRequest } from './request';
 import { Scheduler } from './scheduler';
 import { settingsOf } from './settings';
 import { summarize, summaryOfNoRuns } from './summary';
-import { BLOCK_SIZE, type TaskSetup } from './tasks';
+import { BLOCK_SIZE, setupOf } from './tasks';
 import { warmUpRequest } from './warmUp';
 import { type WorldRules, worldRulesOf } from './world';
 
@@ -33,7 +35,7 @@ export interface ReplayOptions {
   signal?: AbortSignal;
   /** Those of the evaluation. Given them, a replay makes its extra runs only where they will show something. */
   findings?: readonly Pick<Finding, 'code' | 'seeds'>[];
-  /** Gets the replay with the findings so far, where a checked run is still to come. */
+  /** Gets the replay with the findings so far, where a checked run or the values of variables are still to come. */
   onScored?: (replay: Replay) => void;
 }
 
@@ -88,18 +90,24 @@ export class Engine {
       }
       const setup = setupOf(request, artifact);
       const scheduler = new Scheduler(this.pool, setup, request);
-      await withScope([signal], (signal) => scheduler.run({ signal, onProgress }));
-      const { runs, callSites, skipReason, cutBy } = scheduler;
-      const latest: LatestEvaluation = { fingerprint: heading.settings.fingerprint, runs: runs.columns };
-      this.latest.set(artifact, latest);
-      const summary = summarize(runs.columns);
-      const scores = { ...heading, summary, ...(skipReason && { skipReason }), ...(cutBy && { cutBy }), callSites };
-      if (!isChecked(request, artifact)) return { ...scores, ...explainRuns(solver, scheduler) };
+      const latest: LatestEvaluation = { fingerprint: heading.settings.fingerprint, runs: scheduler.runs.columns };
+      const score = async (): Promise<Omit<Evaluation, 'findings' | 'failures' | 'runs'>> => {
+        await withScope([signal], (signal) => scheduler.run({ signal, onProgress }));
+        this.latest.set(artifact, latest);
+        const { callSites, skipReason, cutBy } = scheduler;
+        const summary = summarize(latest.runs);
+        return { ...heading, summary, ...(skipReason && { skipReason }), ...(cutBy && { cutBy }), callSites };
+      };
+      const scoring = score();
+      if (!isChecked(request, artifact)) return { ...(await scoring), ...explainRuns(solver, scheduler) };
 
-      onScored?.({ ...scores, ...explainRuns(solver, scheduler) });
-      const task = { seeds: firstBlockOf(request, latest), isReplay: false };
-      latest.checked = await this.check(request, task, setup, signal);
-      return { ...scores, ...explainRuns(solver, scheduler, latest.checked) };
+      // Where someone waits for the score, the checked build must not take a core from it.
+      onScored?.({ ...(await scoring), ...explainRuns(solver, scheduler) });
+      const faults = new FaultFinder(this.builds, this.pool, request, { signal });
+      const firstBlock = scoring.then(() => firstBlockOf(request, latest));
+      const [scores, checked] = await Promise.all([scoring, faults.check(setup, firstBlock, false), firstBlock]);
+      latest.checked = checked;
+      return faults.addValues({ ...scores, ...explainRuns(solver, scheduler, checked) }, latest);
     });
   }
 
@@ -107,13 +115,9 @@ export class Engine {
   replay(request: EvaluationRequest, seed: number, options: ReplayOptions = {}): Promise<Replay> {
     return this.withBuild(request, options.signal, async ({ artifact, problems }, signal) => {
       const solver = { source: request.source, problems };
-      if (!artifact) {
-        const [{ file, line, message }] = explainBuild(solver);
-        throw new UserError(`The solver does not build. ${file}, line ${line}: ${message}`);
-      }
+      if (!artifact) throw buildError(solver);
       const heading = headingOf(request);
-      const known = this.latest.get(artifact);
-      const latest = known?.fingerprint === heading.settings.fingerprint ? known : undefined;
+      const latest = this.latestOf(request, artifact);
       const carriesState = ({ code, seeds }: Pick<Finding, 'code' | 'seeds'>): boolean =>
         code === 'carried-state' && seeds.includes(seed);
       const rerun = !request.scoresOnly && (options.findings?.some(carriesState) ?? true);
@@ -122,24 +126,39 @@ export class Engine {
       const task = { before: before.map(({ seed }) => seed), seed, rerun };
       const result = await this.pool.run('replay', task, setup, { signal, urgent: true });
       const { run, map, trace, stackIds, stacks, returned, output, outputCut, endedByClock } = result;
-      const recorded = { ...heading, map, trace, stackIds, stacks, returned, output, outputCut, ...(endedByClock && { endedByClock }) };
+      const recorded = {
+        ...heading,
+        map,
+        trace,
+        stackIds,
+        stacks,
+        returned,
+        output,
+        outputCut,
+        ...(endedByClock && { endedByClock }),
+      };
+      let checked = latest?.checked?.find((checked) => checked.seed === seed && checked.isWhole);
       if (!isChecked(request, artifact)) return { ...recorded, ...explainReplay(solver, result) };
 
-      let checked = latest?.checked?.find((checked) => checked.seed === seed && checked.isWhole);
-      if (!checked) {
-        options.onScored?.({ ...recorded, ...explainReplay(solver, result) });
-        const task = { seeds: [...before, { seed, scored: run }], isReplay: true };
-        checked = (await this.check(request, task, setup, signal)).at(-1);
-      }
-      return { ...recorded, ...explainReplay(solver, result, checked) };
+      const soFar = { ...recorded, ...explainReplay(solver, result, checked) };
+      if (!checked || soFar.findings.some(faultOf)) options.onScored?.(soFar);
+      const faults = new FaultFinder(this.builds, this.pool, request, { signal, urgent: true });
+      checked ??= (await faults.check(setup, [...before, { seed, scored: run }], true)).at(-1);
+      return faults.addValues({ ...recorded, ...explainReplay(solver, result, checked) }, latest);
     });
   }
 
-  inspect(request: EvaluationRequest, seed: number, { signal }: Cancellable = {}): Promise<any> {
-    return withScope([signal], (signal) => this.builds.use({ ...buildJobOf(request), variant: 'inspected' }, signal, ({ artifact, problems }) => {
-      if (!artifact) throw new Error(JSON.stringify(problems));
-      return { setup: setupOf(request, artifact), seed, before: seedsBefore(seed, request) };
-    }));
+  /** All that a debugger needs to run one seed of a solver in C, in the state that the evaluation gave it. */
+  async inspect(request: EvaluationRequest, seed: number, { signal }: Cancellable = {}): Promise<InspectedRun> {
+    const { source } = request;
+    if (source.language !== 'c') throw new UserError('Only the variables of a solver in C can be shown.');
+    const job: BuildJob = { ...buildJobOf(request), compiler: 'bundled', variant: 'inspected' };
+    return withScope([signal, this.shutdown.signal], (signal) =>
+      this.builds.use(job, signal, ({ artifact, problems }) => {
+        if (!artifact || !('debugInfo' in artifact)) throw buildError({ source, problems });
+        return { setup: setupOf(request, artifact), seed, before: seedsBefore(seed, request).map(({ seed }) => seed) };
+      }),
+    );
   }
 
   /** The landscapes of some seeds, and how hard they are. */
@@ -164,18 +183,9 @@ export class Engine {
     await this.builds.dispose();
   }
 
-  /** Gives no runs where the checked build fails, as when the solver's globals don't fit beside their shadows. */
-  private check(
-    request: EvaluationRequest,
-    task: Omit<CheckTask, 'artifact'>,
-    setup: TaskSetup,
-    signal: AbortSignal,
-  ): Promise<CheckResult> {
-    return this.builds.use({ ...buildJobOf(request), variant: 'checked' }, signal, ({ artifact }) =>
-      artifact?.kind === 'checked'
-        ? this.pool.run('check', { ...task, artifact }, setup, { signal, urgent: task.isReplay })
-        : [],
-    );
+  private latestOf(request: EvaluationRequest, artifact: Artifact): LatestEvaluation | undefined {
+    const latest = this.latest.get(artifact);
+    return latest?.fingerprint === settingsOf(request).fingerprint ? latest : undefined;
   }
 
   private withBuild<T>(
@@ -196,9 +206,9 @@ function headingOf(request: EvaluationRequest): Pick<Evaluation, 'solver' | 'set
   return { solver: { file: request.source.entry, language: request.source.language }, settings: settingsOf(request) };
 }
 
-function setupOf(request: EvaluationRequest, artifact: Artifact): TaskSetup {
-  const { source, alone = false, scoresOnly = false } = request;
-  return { ...worldRulesOf(request), solver: { artifact, source, alone, scoresOnly } };
+function buildError(solver: BuiltSolver): UserError {
+  const [{ file, line, message }] = explainBuild(solver);
+  return new UserError(`The solver does not build. ${file}, line ${line}: ${message}`);
 }
 
 function isChecked({ scoresOnly, unchecked }: EvaluationRequest, { kind }: Artifact): boolean {

@@ -1,14 +1,17 @@
 // What the engine asks of a worker, and what comes back.
 import type { ClueOccurrence, RunClues } from '../diagnosis/clue';
+import type { NamedValue } from '../diagnosis/finding';
 import type { Incident } from '../solver/incident';
 import type { SolverSource } from '../solver/source';
 import type { StoredWorld } from '../terrain/terrain';
 import type { CheckResult, CheckTask } from './checked/checkSeeds';
 import type { Artifact } from './compilers';
+import type { ValuesTask } from './inspected/seekFault';
 import type { CallSite, LandscapePreview, Replay } from './report';
+import type { EvaluationRequest } from './request';
 import type { RunColumns } from './runTable';
 import type { Budget, CutShort, Spending } from './worker/taskLimits';
-import type { WorldRules } from './world';
+import { type WorldRules, worldRulesOf } from './world';
 
 /** A solver's globals carry over through this many seeds, as in the course's evaluation. */
 export const BLOCK_SIZE = 100;
@@ -18,6 +21,14 @@ export const MAX_FAILURES = 200;
 /** What all the tasks of one request share. It crosses to each worker once. */
 export interface TaskSetup extends WorldRules {
   solver?: { artifact: Artifact; source: SolverSource; alone: boolean; scoresOnly: boolean };
+}
+
+export function setupOf<Built extends Artifact>(
+  request: EvaluationRequest,
+  artifact: Built,
+): TaskSetup & { solver: TaskSetup['solver'] & { artifact: Built } } {
+  const { source, alone = false, scoresOnly = false } = request;
+  return { ...worldRulesOf(request), solver: { artifact, source, alone, scoresOnly } };
 }
 
 export type { ClueOccurrence };
@@ -67,6 +78,7 @@ export interface Tasks {
   blocks: { task: BlocksTask; result: BlocksResult };
   replay: { task: ReplayTask; result: ReplayResult };
   check: { task: CheckTask; result: CheckResult };
+  values: { task: ValuesTask; result: NamedValue[][] };
   world: { task: { seed: number }; result: StoredWorld };
   survey: { task: { seed: number }; result: LandscapePreview };
 }
