@@ -4,6 +4,8 @@ import type { ProcessRegistry } from '../../solver/solver';
 import { measureDifficulty } from '../../terrain/measure';
 import { messageOf, UserError } from '../../userError';
 import { checkSeeds } from '../checked/checkSeeds';
+import type { InspectedSetup } from '../inspected/inspectedSolver';
+import { findValues } from '../inspected/seekFault';
 import { WorkerStatus } from '../workerStatus';
 import type { LandscapePreview } from '../report';
 import type { FromWorker, TaskSetup, ToWorker } from '../tasks';
@@ -36,6 +38,7 @@ async function perform(message: ToWorker): Promise<unknown> {
   if (message.kind === 'survey') return survey(message.task.seed);
   if (message.kind === 'world') return storedWorldOf(setup, message.task.seed);
   if (!setup.solver) throw new Error('There is no solver to run.');
+  if (message.kind === 'values') return findValues(setup as InspectedSetup, message.task, workerStatus);
   solver ??= { ...setup.solver, program: loadProgram(setup.solver.artifact, processes) };
   const runnerFor = (solver: LoadedSolver): Runner => new Runner(setup, solver, workerStatus, message.stops);
   const runner = runnerFor(solver);
