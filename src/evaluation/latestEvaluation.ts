@@ -1,8 +1,7 @@
 import { OUTCOMES } from '../oracle/score';
-import type { CheckResult, SeedToCheck } from './checked/checkSeeds';
 import type { EvaluationRequest } from './request';
 import type { RunColumns } from './runTable';
-import { BLOCK_SIZE } from './tasks';
+import { BLOCK_SIZE, type CheckResult, type SeedToCheck } from './tasks';
 
 /** How the latest evaluation of a build went, which saves its replays and its checked runs some work. */
 export interface LatestEvaluation {

@@ -9,12 +9,13 @@ import { RunTable } from './runTable';
 import {
   BLOCK_SIZE,
   type BlocksResult,
+  type Budget,
   type ClueGroup,
+  type CutShort,
   MAX_FAILURES,
   type TaskSetup,
   type ClueOccurrence,
 } from './tasks';
-import type { Budget, CutShort } from './worker/taskLimits';
 import { worldOf, worldRulesOf } from './world';
 
 /** Long enough to outweigh a message, and short enough for requests to take turns. */

@@ -1,16 +1,16 @@
 // What the engine asks of a worker, and what comes back.
-import type { ClueOccurrence, RunClues } from '../diagnosis/clue';
+import type { CheckedRun, ClueOccurrence, RunClues } from '../diagnosis/clue';
 import type { NamedValue } from '../diagnosis/finding';
+import type { Outcome } from '../oracle/score';
+import type { CheckedArtifact } from '../solver/c/checked/artifact';
 import type { Incident } from '../solver/incident';
 import type { SolverSource } from '../solver/source';
 import type { StoredWorld } from '../terrain/terrain';
-import type { CheckResult, CheckTask } from './checked/checkSeeds';
 import type { Artifact } from './compilers';
-import type { ValuesTask } from './inspected/seekFault';
+import type { Fault } from './inspected/fault';
 import type { CallSite, LandscapePreview, Replay } from './report';
 import type { EvaluationRequest } from './request';
 import type { RunColumns } from './runTable';
-import type { Budget, CutShort, Spending } from './worker/taskLimits';
 import { type WorldRules, worldRulesOf } from './world';
 
 /** A solver's globals carry over through this many seeds, as in the course's evaluation. */
@@ -38,6 +38,21 @@ export interface ClueGroup {
   example: ClueOccurrence;
   seeds: number[];
 }
+
+/** What a task may still spend of its evaluation's limit. */
+export interface Budget {
+  /** In steps. */
+  work: number;
+  /** By the clock. */
+  seconds: number;
+}
+
+export interface Spending extends Budget {
+  /** True where the clock ended a run, so that a faster machine might give another result. */
+  clockEndedARun: boolean;
+}
+
+export type CutShort = { by: 'hangs' | 'memory'; inARow: number } | { by: 'work' | 'clock' };
 
 export interface BlocksTask {
   /** Whole blocks, but for the last of an evaluation. */
@@ -73,6 +88,26 @@ export interface ReplayTask {
 }
 
 export type ReplayResult = Omit<Replay, 'solver' | 'settings' | 'findings'> & { occurrences: ClueOccurrence[] };
+
+export interface SeedToCheck {
+  seed: number;
+  /** How the scored run went, where that is known. */
+  scored?: { outcome: Outcome; calls: number };
+}
+
+export interface CheckTask {
+  artifact: CheckedArtifact;
+  /** Consecutive runs, the first of them fresh. */
+  seeds: SeedToCheck[];
+  /** The last seed is then run whatever the others have cost. */
+  isReplay: boolean;
+}
+
+/** `isWhole` is false where the budget ended the run. */
+export type CheckResult = (CheckedRun & { isWhole: boolean })[];
+
+/** Faults, each with its seed and the seeds whose runs leave the state that it starts in. */
+export type ValuesTask = { before: number[]; seed: number; fault: Fault }[];
 
 export interface Tasks {
   blocks: { task: BlocksTask; result: BlocksResult };

@@ -1,9 +1,7 @@
 // The worker's task that runs seeds with the sanitizers, within a budget of work.
-import type { CheckedRun } from '../../diagnosis/clue';
-import type { Outcome } from '../../oracle/score';
 import { copyTrace } from '../../oracle/trace';
-import type { CheckedArtifact } from '../../solver/c/checked/artifact';
 import { CheckedProgram } from '../../solver/c/checked/program';
+import type { CheckResult, CheckTask } from '../tasks';
 import type { LoadedSolver, Runner } from '../worker/runner';
 import { confirmRuns, type UnconfirmedRun } from './confirm';
 
@@ -16,23 +14,6 @@ const LONG_RUN_CALLS = 1000;
 const LATER_LONG_RUN_STEPS = CHECKED_STEPS / 100;
 /** A recipe makes every cell of its landscape. */
 const STEPS_PER_CELL = 20;
-
-export interface SeedToCheck {
-  seed: number;
-  /** How the scored run went, where that is known. */
-  scored?: { outcome: Outcome; calls: number };
-}
-
-export interface CheckTask {
-  artifact: CheckedArtifact;
-  /** Consecutive runs, the first of them fresh. */
-  seeds: SeedToCheck[];
-  /** The last seed is then run whatever the others have cost. */
-  isReplay: boolean;
-}
-
-/** `isWhole` is false where the budget ended the run. */
-export type CheckResult = (CheckedRun & { isWhole: boolean })[];
 
 export async function checkSeeds(
   scoredRunner: Runner,

@@ -4,8 +4,8 @@ import type { TimedIncident } from '../../diagnosis/clue';
 import type { Outcome } from '../../oracle/score';
 import { emptyTrace, type Trace } from '../../oracle/trace';
 import type { Incident } from '../../solver/incident';
+import type { CheckResult, SeedToCheck } from '../tasks';
 import type { Runner } from '../worker/runner';
-import type { CheckResult, SeedToCheck } from './checkSeeds';
 
 /** After one of these, the two runs may hold different values. */
 const STRAYS: Incident['code'][] = ['out-of-bounds', 'use-after-free', 'invalid-free'];

@@ -5,8 +5,7 @@ import { withValues } from '../inspected/fault';
 import { type LatestEvaluation, seedsBefore } from '../latestEvaluation';
 import type { Pool, TaskOptions } from '../pool';
 import type { EvaluationRequest } from '../request';
-import { setupOf, type TaskSetup } from '../tasks';
-import type { CheckResult, SeedToCheck } from './checkSeeds';
+import { type CheckResult, type SeedToCheck, setupOf, type TaskSetup } from '../tasks';
 
 /**
  * The runs of one request that come after its score: checked runs, which find faults in C, and inspected runs, which

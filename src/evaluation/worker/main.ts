@@ -1,9 +1,13 @@
 // A worker's thread: it answers each task with its result.
 import { parentPort, workerData } from 'node:worker_threads';
-import type { ProcessRegistry } from '../../solver/solver';
+import { loadC } from '../../solver/c/program';
+import { loadNative } from '../../solver/native/program';
+import { loadScript } from '../../solver/script/program';
+import type { ProcessRegistry, SolverProgram } from '../../solver/solver';
 import { measureDifficulty } from '../../terrain/measure';
 import { messageOf, UserError } from '../../userError';
 import { checkSeeds } from '../checked/checkSeeds';
+import type { Artifact } from '../compilers';
 import type { InspectedSetup } from '../inspected/inspectedSolver';
 import { findValues } from '../inspected/seekFault';
 import { WorkerStatus } from '../workerStatus';
@@ -11,7 +15,6 @@ import type { LandscapePreview } from '../report';
 import type { FromWorker, TaskSetup, ToWorker } from '../tasks';
 import { storedWorldOf, worldOf } from '../world';
 import { runBlocks } from './blocks';
-import { loadProgram } from './programs';
 import { replaySeed } from './replay';
 import { type LoadedSolver, Runner } from './runner';
 
@@ -28,6 +31,13 @@ const processes: ProcessRegistry = {
 let setup: TaskSetup;
 let solver: LoadedSolver | undefined;
 
+function loadProgram(artifact: Artifact): SolverProgram {
+  if (artifact.kind === 'native') return loadNative(artifact, processes);
+  if (artifact.kind === 'script') return loadScript(artifact);
+  if (artifact.kind === 'c') return loadC(artifact);
+  throw new Error(`A ${artifact.kind} build can't be scored.`);
+}
+
 function survey(seed: number): LandscapePreview {
   const map = worldOf(setup, seed).landscape.toMap();
   return { seed, map, ...measureDifficulty(map, setup.assignment.viewSize) };
@@ -39,7 +49,7 @@ async function perform(message: ToWorker): Promise<unknown> {
   if (message.kind === 'world') return storedWorldOf(setup, message.task.seed);
   if (!setup.solver) throw new Error('There is no solver to run.');
   if (message.kind === 'values') return findValues(setup as InspectedSetup, message.task, workerStatus);
-  solver ??= { ...setup.solver, program: loadProgram(setup.solver.artifact, processes) };
+  solver ??= { ...setup.solver, program: loadProgram(setup.solver.artifact) };
   const runnerFor = (solver: LoadedSolver): Runner => new Runner(setup, solver, workerStatus, message.stops);
   const runner = runnerFor(solver);
   try {

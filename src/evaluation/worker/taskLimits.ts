@@ -1,19 +1,5 @@
+import type { Budget, CutShort, Spending } from '../tasks';
 import type { Run } from './runner';
-
-/** What a task may still spend of its evaluation's limit. */
-export interface Budget {
-  /** In steps. */
-  work: number;
-  /** By the clock. */
-  seconds: number;
-}
-
-export interface Spending extends Budget {
-  /** True where the clock ended a run, so that a faster machine might give another result. */
-  clockEndedARun: boolean;
-}
-
-export type CutShort = { by: 'hangs' | 'memory'; inARow: number } | { by: 'work' | 'clock' };
 
 const MAX_FROM_THE_START = 5;
 const MAX_IN_A_ROW = 10;
