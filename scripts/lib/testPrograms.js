@@ -29,7 +29,7 @@ function postgresFolder() {
   const versions = fs.existsSync(DEBIAN_POSTGRES) ? fs.readdirSync(DEBIAN_POSTGRES).sort((a, b) => b - a) : [];
   const inDebian = versions.map((version) => path.join(DEBIAN_POSTGRES, version, 'bin', 'initdb'));
   const initdb = findOnPath('initdb') ?? inDebian.find((file) => fs.existsSync(file));
-  return initdb && path.dirname(initdb);
+  return initdb && path.dirname(fs.realpathSync(initdb));
 }
 
 const onPath = (name, ...debian) => ({ name, debian, isHere: () => findOnPath(name) });
