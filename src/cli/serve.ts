@@ -12,7 +12,7 @@ const DEFAULT_PORT = 8080;
 
 export const JOBS_OPTION: Option = {
   value: 'N',
-  help: 'How many entries to grade at once. By default one more than the number of cores.',
+  help: 'How many entries to grade at once. By default one for each core, up to 8.',
 };
 
 export const serveCommand: Command = {

@@ -9,8 +9,8 @@ import { AS_A_SECRET } from '../grading/secretKey';
 import { writeCsv } from '../grading/tables/writeCsv';
 import { decodeText } from '../text';
 import { messageOf } from '../userError';
-import { matchPeople } from './matchPeople';
 import { Refusal } from './refusal';
+import { matchRoster } from './roster';
 import type { Site } from './site';
 import { readCompetition, setLecturerLinkHash } from './store/competition';
 import type { Change } from './store/store';
@@ -49,7 +49,7 @@ export class Invitations {
     return this.update(async (change, tokens) => {
       const students = await readStudents(change);
       const lost = students.filter(({ linkHash }) => linkHash && !tokens.has(linkHash)).length;
-      const matches = matchPeople(people, students);
+      const matches = matchRoster(people, students);
       for (const [index, student] of matches.entries()) {
         const isCorrected = student && !isDeepStrictEqual(student.person, JSON.parse(JSON.stringify(people[index])));
         if (isCorrected) await setPerson(change, student.id, people[index]);

@@ -1,8 +1,10 @@
 import { unwatchFile, watchFile } from 'node:fs';
 import fs from 'node:fs/promises';
+import { groupBy } from '../grading/groupBy';
+import { identifierKey, type MatchRule, matchUp, nameKeys, wordsOf } from '../grading/matching';
 import { parseClassList } from '../grading/tables/classList';
 import { messageOf, UserError } from '../userError';
-import type { Person } from './store/students';
+import type { Person, Student } from './store/students';
 
 const CHECK_EVERY_MS = 1000;
 /** Students are never removed, so a file that is still being saved must not be read. */
@@ -33,4 +35,55 @@ export function watchRoster(file: string, onSaved: () => void): () => void {
     unwatchFile(file);
     clearTimeout(timer);
   };
+}
+
+/**
+ * For each row of a roster, the student whom the site knows already, if any. A roster can be sorted, corrected or
+ * saved from another program. A doubtful row counts as a new student, so that nobody is sent another's link.
+ */
+export function matchRoster<Known extends Pick<Student, 'person'>>(
+  people: readonly Person[],
+  students: readonly Known[],
+): (Known | undefined)[] {
+  const known = students.map(({ person }) => person);
+  const [namesNow, namesBefore] = [groupBy(people, nameOf), groupBy(known, nameOf)];
+  const numbersNow = new Set(people.map(({ number }) => identifierKey(number)));
+  const isNameGone = (old: Person): boolean =>
+    (namesNow.get(nameOf(old)) ?? []).length < (namesBefore.get(nameOf(old)) ?? []).length;
+  // Where a list numbers its rows, a new row gives the later numbers to other students.
+  const isRenumbered = (old: Person): boolean => numbersNow.has(identifierKey(old.number));
+  const areNamesakes = (row: Person, old: Person): boolean =>
+    differ(row.email, old.email) || (differ(row.number, old.number) && !isRenumbered(old));
+  const byPlaceAmong = (namesakes: Map<string, Person[]>) => (person: Person) => [
+    `${nameOf(person)} ${namesakes.get(nameOf(person))?.indexOf(person)}`,
+  ];
+  const pairs = matchUp(people, known, [
+    sharing((person) => person.identifiers.map((id) => `${nameOf(person)} ${identifierKey(id)}`)),
+    sharing(({ email }) => [identifierKey(email)]),
+    {
+      ...sharing(({ number }) => [identifierKey(number)]),
+      unless: (row, old) => differ(row.email, old.email) || !isNameGone(old),
+    },
+    { ...sharing(({ name }) => nameKeys(name)), unless: areNamesakes },
+    // In a list of names alone, only their order tells namesakes apart.
+    {
+      left: byPlaceAmong(namesNow),
+      right: byPlaceAmong(namesBefore),
+      unless: (row, old) => differ(row.email, old.email) || differ(row.number, old.number),
+    },
+  ]);
+  const studentOf = new Map<Person | undefined, Known>(students.map((student) => [student.person, student]));
+  return people.map((person) => studentOf.get(pairs.get(person)?.match));
+}
+
+function sharing(keysOf: (person: Person) => (string | undefined)[]): MatchRule<Person, Person> {
+  return { left: keysOf, right: keysOf };
+}
+
+function nameOf({ name }: Person): string {
+  return wordsOf(name).sort().join(' ') || name;
+}
+
+function differ(a: string | undefined, b: string | undefined): boolean {
+  return a !== undefined && b !== undefined && identifierKey(a) !== identifierKey(b);
 }

@@ -1,25 +1,25 @@
 import { existsSync } from 'node:fs';
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import { parScores } from '../analysis/par';
-import { type Assignment, COURSE_ASSIGNMENT } from '../assignment/assignment';
+import { COURSE_ASSIGNMENT } from '../assignment/assignment';
 import { ASSIGNMENT_FILE_NAME } from '../assignment/find';
 import { loadAssignment } from '../assignment/load';
 import { isPlainHttp } from '../competition/link';
-import { Engine } from '../evaluation/engine';
 import { messageOf, UserError } from '../userError';
 import { counted } from '../words';
 import { EmbeddedDatabase } from './database/embedded';
 import { PostgresDatabase } from './database/postgres';
+import { EntryFindings } from './entryFindings';
 import { lockFolder } from './folderLock';
 import { Grader } from './grader/grader';
 import { createApp } from './http/app';
 import { listen, parsePublicUrl } from './http/listen';
 import { Invitations, INVITATIONS_FILE, LECTURER_FILE } from './invitations';
 import { Log } from './log';
+import { ensurePar } from './par';
 import { readRoster, watchRoster } from './roster';
 import { Site } from './site';
-import { readCompetition, setAssignment, setPar } from './store/competition';
+import { readCompetition, setAssignment } from './store/competition';
 import { Store } from './store/store';
 import type { Person } from './store/students';
 import type { WorkOptions } from './work';
@@ -89,7 +89,8 @@ async function runSite(site: Site, people: Person[], options: ServeOptions): Pro
   const { folder, roster, jobs, print, warn, signal } = options;
   let origin = '';
   const invitations = new Invitations(site, folder, () => origin);
-  const app = await createApp({ site, invitations, isHttps: options.url?.startsWith('https:') ?? false });
+  const findings = new EntryFindings(site.snapshot.competition.assignment);
+  const app = await createApp({ site, invitations, findings, isHttps: options.url?.startsWith('https:') ?? false });
   const enroll = async (roster: Person[]): Promise<void> => {
     const { added, lost } = await invitations.enroll(roster);
     if (added > 0) print(`Added ${counted(added, 'student')}.`);
@@ -115,26 +116,11 @@ async function runSite(site: Site, people: Person[], options: ServeOptions): Pro
     await Promise.all([
       site.watch(signal),
       jobs !== 0 && new Grader(site.store, site.log, jobs).run(signal),
-      !site.snapshot.competition.par && measurePar(site, signal),
+      ensurePar(site, signal),
     ]);
   } finally {
     stopWatching?.();
     await app.close();
-  }
-}
-
-/** On public seeds of the competition's landscapes. If this fails, the next start tries again. */
-async function measurePar(site: Site, signal: AbortSignal): Promise<void> {
-  const { assignment } = site.snapshot.competition;
-  const { terrain, landscapes } = assignment.grading.competition;
-  const onCompetition: Assignment = { ...assignment, terrain, seeds: `0-${landscapes - 1}` };
-  const engine = new Engine({ jobs: 1 });
-  try {
-    const par = await parScores(engine, onCompetition, { signal });
-    await site.change((change) => setPar(change, par));
-  } catch (error) {
-    if (!signal.aborted) site.log.problem(error);
-  } finally {
-    await engine.dispose();
+    await findings.dispose();
   }
 }

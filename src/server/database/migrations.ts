@@ -38,7 +38,6 @@ export const MIGRATIONS: readonly string[] = [
      digest text NOT NULL,
      hidden boolean NOT NULL DEFAULT false,
      source json NOT NULL,
-     findings json,
      UNIQUE (student_id, digest)
    );
    CREATE INDEX ON entries (student_id, id);

@@ -1,23 +1,20 @@
-import type { CompileError, FailureCount, FailureKind } from '../../competition/api';
+import type { CompileError, EntryResult, FailureCount, FailureKind } from '../../competition/api';
 import type { Finding } from '../../diagnosis/finding';
 import type { Engine } from '../../evaluation/engine';
 import type { RunList } from '../../evaluation/report';
 import { runCompetition } from '../../grading/competition';
-import { courseRequest } from '../../grading/evidence';
 import { UserError } from '../../userError';
-import type { RunOrder, RunOutcome } from '../store/runs';
+import type { RunOrder } from '../store/runs';
 
 const MAX_COMPILE_ERRORS = 5;
 
 /** Only counts and fixed words are taken from the hidden landscapes, so nothing else of them is ever stored. */
-export async function gradeRun(engine: Engine, order: RunOrder, signal: AbortSignal): Promise<RunOutcome> {
-  const { round, source, assignment, key } = order;
+export async function gradeRun(engine: Engine, order: RunOrder, signal: AbortSignal): Promise<EntryResult> {
+  const { source, assignment, key } = order;
   const { built, summary, findings, runs, cut } = await runCompetition(engine, source, assignment, key, { signal });
-  if (!built) return { result: { status: 'did-not-run', errors: compileErrors(findings) }, findings };
+  if (!built) return { status: 'did-not-run', errors: compileErrors(findings) };
   if (cut?.by === 'clock') throw new UserError(`The machine was too slow to grade an entry. ${cut.reason}`);
-  const result = { status: 'graded', summary, failures: countFailures(runs) } as const;
-  if (round === 'final') return { result };
-  return { result, findings: (await engine.evaluate(courseRequest(source, assignment), { signal })).findings };
+  return { status: 'graded', summary, failures: countFailures(runs) };
 }
 
 function compileErrors(findings: Finding[]): CompileError[] {

@@ -1,10 +1,11 @@
 import os from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { EntryResult } from '../../competition/api';
 import { Engine } from '../../evaluation/engine';
 import { DatabaseUnavailable } from '../database/database';
 import type { Log } from '../log';
 import { type Job, LEASE_SECONDS } from '../store/queue';
-import { finishRun, readRunOrder, type RunOutcome } from '../store/runs';
+import { finishRun, readRunOrder } from '../store/runs';
 import type { Store } from '../store/store';
 import { gradeRun } from './gradeRun';
 
@@ -16,23 +17,20 @@ const SLOW_AFTER_MS = 3000;
 const MAX_SLOW_RUNS = 6;
 /** A run is given up after this many errors, or after far more starts, in case it is what kills its workers. */
 const MAX_RETRIES = { afterError: 2, afterKill: 25 };
-const NOT_GRADED: RunOutcome = { result: { status: 'not-graded' } };
 
 /** Takes runs from the queue and grades them. Any number of these can share a database. */
 export class Grader {
-  private readonly engine: Engine;
+  /** Each run has an engine to itself, so that none waits while a slow solver compiles or runs. */
+  private readonly idleEngines: Engine[] = [];
   private readonly underWay = new Map<Job, { startedAt: number; done: Promise<void> }>();
   private wake?: () => void;
 
-  /** `jobs` runs are graded at once. By default there is one more than cores, so that one compiles while others run. */
+  /** `jobs` runs are graded at once. */
   constructor(
     private readonly store: Store,
     private readonly log: Log,
-    private readonly jobs: number = Math.min(MAX_DEFAULT_JOBS, os.availableParallelism()) + 1,
-  ) {
-    // A thread for every run, so that none waits behind a slow solver.
-    this.engine = new Engine({ jobs: jobs + MAX_SLOW_RUNS });
-  }
+    private readonly jobs: number = Math.min(MAX_DEFAULT_JOBS, os.availableParallelism()),
+  ) {}
 
   /** Works until the signal, and then gives its unfinished runs back to the queue. */
   async run(signal: AbortSignal): Promise<void> {
@@ -44,7 +42,7 @@ export class Grader {
     }
     clearInterval(leases);
     await Promise.all(Array.from(this.underWay.values(), ({ done }) => done));
-    await this.engine.dispose();
+    await Promise.all(this.idleEngines.map((engine) => engine.dispose()));
   }
 
   private get hasRoom(): boolean {
@@ -75,14 +73,25 @@ export class Grader {
     const { database, queue } = this.store;
     const order = await this.withDatabase(() => readRunOrder(database, job.runId), signal);
     if (!order) return queue.remove(database, job);
-    let outcome = NOT_GRADED;
+    let result: EntryResult = { status: 'not-graded' };
     try {
-      if (job.retries <= MAX_RETRIES.afterKill) outcome = await gradeRun(this.engine, order, signal);
+      if (job.retries <= MAX_RETRIES.afterKill)
+        result = await this.withEngine((engine) => gradeRun(engine, order, signal));
     } catch (error) {
       if (signal.aborted || job.retries < MAX_RETRIES.afterError) throw error;
       this.log.problem(error);
     }
-    await this.withDatabase(() => this.store.change((change) => finishRun(change, job, outcome)), signal);
+    await this.withDatabase(() => this.store.change((change) => finishRun(change, job, result)), signal);
+  }
+
+  private async withEngine<T>(work: (engine: Engine) => Promise<T>): Promise<T> {
+    const engine = this.idleEngines.pop() ?? new Engine({ jobs: 1 });
+    try {
+      return await work(engine);
+    } finally {
+      if (this.idleEngines.length < this.jobs) this.idleEngines.push(engine);
+      else await engine.dispose();
+    }
   }
 
   /** Waits for a lost database to come back, so that no finished run is thrown away. */

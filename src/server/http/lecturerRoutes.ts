@@ -43,7 +43,10 @@ export const LECTURER_ROUTES: Route[] = [
   {
     method: 'GET',
     url: '/lecturer/entries/:id',
-    handle: async (visit) => entryPage(visit, await readEntry(visit.site.store.database, idIn(visit.request))),
+    async handle(visit) {
+      const entry = await readEntry(visit.site.store.database, idIn(visit.request));
+      return entryPage(visit, entry, await visit.findings.of(entry));
+    },
   },
   {
     method: 'GET',

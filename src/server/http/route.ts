@@ -1,5 +1,6 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { ZodType } from 'zod';
+import type { EntryFindings } from '../entryFindings';
 import type { Invitations } from '../invitations';
 import { Refusal } from '../refusal';
 import type { Site } from '../site';
@@ -8,6 +9,7 @@ import type { Snapshot, Visitor } from '../snapshot';
 export interface Services {
   site: Site;
   invitations: Invitations;
+  findings: EntryFindings;
   isHttps: boolean;
 }
 

@@ -1,7 +1,7 @@
 // Means differ by factors of a hundred, so both charts have a logarithmic scale. Lower is better.
 import type { ParScore } from '../../analysis/results';
 import { type Markup, markup } from '../../grading/output/html';
-import { formatCount, twoDecimals } from '../../words';
+import { formatCount, formatDecimal } from '../../words';
 import type { Standing } from '../store/standings';
 import { time } from './layout';
 
@@ -44,7 +44,7 @@ export function sparkline(trend: Trend): Markup | false {
     y(logOf(mean)),
   ]);
   const [endX, endY] = points[points.length - 1];
-  return markup`<svg width="${width}" height="${height}" role="img"><title>Mean calls: ${trend.map(({ mean }) => twoDecimals(mean)).join(', then ')}</title><polyline points="${points.join(' ')}"/><circle cx="${endX}" cy="${endY}" r="3"/></svg>`;
+  return markup`<svg width="${width}" height="${height}" role="img"><title>Mean calls: ${trend.map(({ mean }) => formatDecimal(mean)).join(', then ')}</title><polyline points="${points.join(' ')}"/><circle cx="${endX}" cy="${endY}" r="3"/></svg>`;
 }
 
 /** The mean of each student's best entry over time, against the par scores. */
@@ -110,7 +110,7 @@ function steps(
     const [from, to, y] = [x(at), next ? x(next.at) : PLOT.right, yOf(mean)];
     return markup`<line x1="${from}%" x2="${to}%" y1="${y}%" y2="${y}%"/>${
       next && markup`<line x1="${to}%" x2="${to}%" y1="${y}%" y2="${yOf(next.mean)}%"/>`
-    }<circle cx="${from}%" cy="${y}%" r="3.5"><title>${name}: ${twoDecimals(mean)}</title></circle>`;
+    }<circle cx="${from}%" cy="${y}%" r="3.5"><title>${name}: ${formatDecimal(mean)}</title></circle>`;
   });
   return markup`<g class="series-${index}">${parts}</g>`;
 }

@@ -1,5 +1,4 @@
 import type { EntryResult } from '../../competition/api';
-import type { Finding } from '../../diagnosis/finding';
 import { digestOf } from '../../digest';
 import type { SolverSource } from '../../solver/source';
 import { counted } from '../../words';
@@ -24,7 +23,6 @@ export interface StoredEntry {
 
 export interface EntryWithCode extends StoredEntry {
   source: SolverSource;
-  findings: Finding[] | null;
 }
 
 export interface ClassEntry {
@@ -115,7 +113,7 @@ export async function listEntries(sql: Sql, filter: { studentId?: number; before
 /** With `studentId`, another student's entry is refused in the same words as one that does not exist. */
 export async function readEntry(sql: Sql, id: number, studentId?: number): Promise<EntryWithCode> {
   const [entry] = await sql.query<EntryWithCode>(
-    `SELECT ${COLUMNS}, source, findings FROM ${WITH_RESULTS}
+    `SELECT ${COLUMNS}, source FROM ${WITH_RESULTS}
      WHERE entries.id = $1 AND ($2::integer IS NULL OR entries.student_id = $2)`,
     [id, studentId ?? null],
   );

@@ -1,7 +1,6 @@
 // A run is the grading of one entry on the live landscapes or on the final ones. Its result is written once.
 import type { Assignment } from '../../assignment/assignment';
 import type { EntryResult } from '../../competition/api';
-import type { Finding } from '../../diagnosis/finding';
 import { freshKey } from '../../grading/competition';
 import type { SolverSource } from '../../solver/source';
 import type { Sql } from '../database/database';
@@ -13,16 +12,9 @@ export type Round = 'live' | 'final';
 
 /** All that a worker needs. */
 export interface RunOrder {
-  round: Round;
   source: SolverSource;
   assignment: Assignment;
   key: string;
-}
-
-export interface RunOutcome {
-  result: EntryResult;
-  /** For the lecturer. They are from the assignment's public seeds. */
-  findings?: Finding[];
 }
 
 export async function addRun(change: Change, entryId: number, studentId: number, round: Round): Promise<void> {
@@ -48,7 +40,7 @@ async function queueNextRuns(change: Change, studentId?: number): Promise<void> 
 /** Undefined where the run has a result already, or is no longer wanted. */
 export async function readRunOrder(sql: Sql, runId: number): Promise<RunOrder | undefined> {
   const [order] = await sql.query<RunOrder>(
-    `SELECT round, source, assignment, CASE round WHEN 'live' THEN live_key ELSE final_key END AS key
+    `SELECT source, assignment, CASE round WHEN 'live' THEN live_key ELSE final_key END AS key
      FROM runs JOIN entries ON entries.id = entry_id, competition
      WHERE runs.id = $1 AND status = 'queued'`,
     [runId],
@@ -57,17 +49,14 @@ export async function readRunOrder(sql: Sql, runId: number): Promise<RunOrder | 
 }
 
 /** Where two workers have made the same run, the second changes nothing. */
-export async function finishRun(change: Change, job: Job, { result, findings }: RunOutcome): Promise<void> {
+export async function finishRun(change: Change, job: Job, result: EntryResult): Promise<void> {
   await change.queue.remove(change, job);
-  const [run] = await change.query<{ entryId: number; studentId: number; round: Round }>(
+  const [run] = await change.query<{ studentId: number; round: Round }>(
     `UPDATE runs SET status = $2, result = $3 WHERE id = $1 AND status = 'queued'
-     RETURNING entry_id AS "entryId", student_id AS "studentId", round`,
+     RETURNING student_id AS "studentId", round`,
     [job.runId, result.status, JSON.stringify(result)],
   );
   if (!run) return;
-  if (findings) {
-    await change.query('UPDATE entries SET findings = $2 WHERE id = $1', [run.entryId, JSON.stringify(findings)]);
-  }
   if (run.round === 'live') await updateStanding(change, run.studentId);
   await queueNextRuns(change, run.studentId);
 }

@@ -6,21 +6,9 @@ import os from 'node:os';
 import path from 'node:path';
 import { promisify } from 'node:util';
 import pg from 'pg';
-import { findOnPath, run } from '../../../scripts/lib/programs';
+import { run } from '../../../scripts/lib/programs';
+import { postgresFolder } from '../../../scripts/lib/testPrograms';
 import { eventually } from '../../support/workbench';
-
-const DEBIAN_FOLDER = '/usr/lib/postgresql';
-
-function findPrograms() {
-  const onPath = findOnPath('initdb');
-  if (onPath) return path.dirname(fs.realpathSync(onPath));
-  const versions = fs.existsSync(DEBIAN_FOLDER) ? fs.readdirSync(DEBIAN_FOLDER).sort((a, b) => +b - +a) : [];
-  const folder = versions
-    .map((version) => path.join(DEBIAN_FOLDER, version, 'bin'))
-    .find((bin) => fs.existsSync(path.join(bin, 'initdb')));
-  if (!folder) throw new Error('These tests need PostgreSQL. Install it, and put its initdb on PATH.');
-  return folder;
-}
 
 /** PostgreSQL refuses to run as root. */
 function ordinaryUser() {
@@ -38,7 +26,7 @@ async function freePort() {
 
 /** A real PostgreSQL server on loopback, with its data in a temporary folder. */
 export class Postgres {
-  private readonly programs = findPrograms();
+  private readonly programs = postgresFolder();
   private readonly user = ordinaryUser();
   private readonly folder = fs.mkdtempSync(path.join(os.tmpdir(), 'mountain-postgres-'));
   private server?: ChildProcess;

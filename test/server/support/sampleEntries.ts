@@ -19,7 +19,12 @@ function sampleResult(student: number, attempt: number, seeds: number) {
 /** Stores graded entries for every student, from before the last day, without grading them. Closes the database. */
 export async function addSampleEntries(database: Database, perStudent: number) {
   const store = await Store.open(database);
-  const source = { language: 'c', folder: '.', entry: 'gradient_sol.c', files: { 'gradient_sol.c': solver('climber.c') } };
+  const source = {
+    language: 'c',
+    folder: '.',
+    entry: 'gradient_sol.c',
+    files: { 'gradient_sol.c': solver('climber.c') },
+  };
   await store.change(async (change) => {
     const [{ assignment }] = await change.query<any>('SELECT assignment FROM competition');
     const students = await change.query<{ id: number }>('SELECT id FROM students');
@@ -32,8 +37,8 @@ export async function addSampleEntries(database: Database, perStudent: number) {
       await change.query(
         `WITH sample AS (SELECT * FROM json_to_recordset($1) AS rows(id integer, at timestamptz, result json)),
          added AS (
-           INSERT INTO entries (student_id, received_at, file, digest, source, findings)
-           SELECT id, at, 'gradient_sol.c', gen_random_uuid(), $2, '[]' FROM sample ORDER BY at RETURNING id, student_id
+           INSERT INTO entries (student_id, received_at, file, digest, source)
+           SELECT id, at, 'gradient_sol.c', gen_random_uuid(), $2 FROM sample ORDER BY at RETURNING id, student_id
          )
          INSERT INTO runs (entry_id, student_id, round, status, result)
          SELECT added.id, student_id, 'live', 'graded', result FROM added JOIN sample ON sample.id = student_id`,
