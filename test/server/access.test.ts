@@ -25,7 +25,7 @@ const ROUTES: Record<string, [statuses: number[], body?: object]> = {
   'GET /me/entries/:id': [[401, 404, 403]],
   'GET /api/me': [[401, 200, 403]],
   'POST /api/me/name': [[401, 200, 403], { showsName: false }],
-  'POST /api/entries': [[401, 201, 403], uploadOf(solver('strider.c'))],
+  'POST /api/entries': [[401, 201, 403], uploadOf(`#error\n${solver('strider.c')}`)],
   'GET /api/entries/:id': [[401, 404, 403]],
   'GET /lecturer': [[401, 403, 200]],
   'GET /lecturer/students': [[401, 403, 200]],
@@ -38,21 +38,27 @@ const ROUTES: Record<string, [statuses: number[], body?: object]> = {
   'POST /api/students/:id/new-link': [[401, 403, 200], {}],
 };
 
-onBothDatabases('Who may do what', (site) => {
+onBothDatabases('Who may do what', { needsWorkers: false }, (site, kind) => {
   const student = (index: number) => site().students[index];
 
   it('answers every route as it should to nobody, to another student and to the lecturer', async () => {
     const routes = ACCESS.flatMap(({ routes }) => routes.map(({ method, url }) => `${method} ${url}`));
     assert.deepEqual(routes.sort(), Object.keys(ROUTES).sort());
-    const { id } = await student(0).enter(`int ${SECRET_CODE};\n${solver('climber.c')}`);
+    const { id } = (await student(0).send(`#error ${SECRET_CODE}\n${solver('climber.c')}`)).json.entry;
     assert.equal(id, 1);
     assert.ok((await student(0).ok('/me/entries/1')).text.includes(SECRET_CODE));
     const visitors = [site().nobody, student(1), site().lecturer];
     for (const [route, [statuses, body]] of Object.entries(ROUTES)) {
       const replies = [];
-      for (const visitor of visitors) replies.push(await visitor.request(route.split(' ')[1].replace(':id', '1'), body));
-      assert.deepEqual(replies.map(({ status }) => status), statuses, route);
-      for (const { text } of replies.slice(0, 2)) assert.ok(!text.includes(SECRET_CODE) && !text.includes(NAMES[0]), route);
+      for (const visitor of visitors)
+        replies.push(await visitor.request(route.split(' ')[1].replace(':id', '1'), body));
+      assert.deepEqual(
+        replies.map(({ status }) => status),
+        statuses,
+        route,
+      );
+      for (const { text } of replies.slice(0, 2))
+        assert.ok(!text.includes(SECRET_CODE) && !text.includes(NAMES[0]), route);
       for (const { headers } of replies) {
         assert.match(headers.get('content-security-policy'), /default-src 'none'.*script-src 'self';/, route);
         assert.equal(headers.get('referrer-policy'), 'no-referrer');
@@ -83,13 +89,6 @@ onBothDatabases('Who may do what', (site) => {
     }
   });
 
-  it('keeps names as text', async () => {
-    await student(2).ok('/api/me/name', { showsName: true });
-    await student(2).enter({ "a&b'.c": solver('climber.c') });
-    const pages = [student(2).ok('/me'), ...['/', '/lecturer', '/lecturer/students'].map((url) => site().lecturer.ok(url))];
-    for (const { text } of await Promise.all(pages)) assert.ok(text.includes('&#60;img src=x') && !text.includes('<img'));
-  });
-
   it('refuses what is not a C solver within the limits, and uses no entry for it', async () => {
     const climber = solver('climber.c');
     const many = Object.fromEntries(Array.from({ length: 65 }, (_, n) => [`${n}.h`, '']));
@@ -118,7 +117,10 @@ onBothDatabases('Who may do what', (site) => {
       (await site().lecturer.request('/api/settings', { ...SETTINGS, ...changes })).json.error;
     assert.match(await errorOf({ entriesPerDay: 0 }), /whole number from 1/);
     assert.match(await errorOf({ closesAt: 'Friday' }), /needs a date/);
-    assert.match(await errorOf({ opensAt: '2030-01-02T00:00:00Z', closesAt: '2030-01-01T00:00:00Z' }), /before it closes/);
+    assert.match(
+      await errorOf({ opensAt: '2030-01-02T00:00:00Z', closesAt: '2030-01-01T00:00:00Z' }),
+      /before it closes/,
+    );
   });
 
   it('limits a student, and wrong links, without locking out others at the same address', async () => {
@@ -137,9 +139,17 @@ onBothDatabases('Who may do what', (site) => {
   it('invites a student who is added to the roster, and changes no other link', async () => {
     const before = site().invitations;
     const rows = before.map(({ name, number }) => `${name.replace(/^'/, '').replace('Five', 'Fyve')},${number}`);
-    fs.writeFileSync(path.join(site().folder, ROSTER_FILE), ['name,id', 'Student One,999', ...rows.reverse()].join('\n'));
+    fs.writeFileSync(
+      path.join(site().folder, ROSTER_FILE),
+      ['name,id', 'Student One,999', ...rows.reverse()].join('\n'),
+    );
     await eventually(async () => assert.equal((await student(5).client.overview()).name, 'Student One'));
-    assert.deepEqual(site().invitations.slice(0, 5).map(({ link }) => link), before.map(({ link }) => link));
+    assert.deepEqual(
+      site()
+        .invitations.slice(0, 5)
+        .map(({ link }) => link),
+      before.map(({ link }) => link),
+    );
     assert.equal((await student(4).client.overview()).name, 'Student Fyve');
   });
 
@@ -147,9 +157,16 @@ onBothDatabases('Who may do what', (site) => {
     await site().server.stop();
     const names = fs.readdirSync(site().folder, { recursive: true, encoding: 'utf8' });
     const files = names.map((name) => path.join(site().folder, name)).filter((file) => fs.statSync(file).isFile());
-    const rows = await site().query('SELECT competition::text AS all_of_it, students::text FROM competition, students');
-    const printed = [site().server, ...site().workers].map(({ output }) => output).join() + JSON.stringify(rows);
-    for (const [{ token }, home] of [[student(1), 'invitations.csv'], [site().lecturer, 'lecturer-link.txt']] as const) {
+    // The embedded database is among the files.
+    const rows =
+      kind === 'embedded'
+        ? []
+        : await site().query('SELECT competition::text AS all_of_it, students::text FROM competition, students');
+    const printed = site().server.output + JSON.stringify(rows);
+    for (const [{ token }, home] of [
+      [student(1), 'invitations.csv'],
+      [site().lecturer, 'lecturer-link.txt'],
+    ] as const) {
       const holders = files.filter((file) => fs.readFileSync(file).includes(token));
       assert.deepEqual(holders, [path.join(site().folder, home)]);
       if (process.platform !== 'win32') assert.equal(fs.statSync(holders[0]).mode & 0o777, 0o600);

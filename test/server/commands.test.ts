@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { COURSE_ASSIGNMENT } from '../../src/assignment/assignment';
 import { SiteClient } from '../../src/competition/client';
 import { parseLink, plainHttpWarning } from '../../src/competition/link';
-import { matchPeople } from '../../src/server/matchPeople';
+import { matchRoster } from '../../src/server/roster';
 import { mountain } from '../support/cli';
 import { folderWith } from '../support/folders';
 import { solver, uploadOf } from './support/site';
@@ -13,7 +13,12 @@ import { solver, uploadOf } from './support/site';
 const TOKEN = 'ab'.repeat(24);
 
 describe('Starting a server or a worker wrongly', () => {
-  const files = { 'roster.csv': 'name\nStudent One', 'empty.csv': '', 'bad/mountain.json': '{ "viewSize": }', 'old/invitations.csv': '' };
+  const files = {
+    'roster.csv': 'name\nStudent One',
+    'empty.csv': '',
+    'bad/mountain.json': '{ "viewSize": }',
+    'old/invitations.csv': '',
+  };
   const cases: [string, RegExp][] = [
     ['serve site', /--roster is missing/],
     ['serve site --roster none.csv', /There is no file none\.csv/],
@@ -47,7 +52,10 @@ describe('The client', () => {
     mountain(['submit', Object.keys(files)[0], '--link', link], folderWith(files));
 
   it('finds the link in pasted text, and never repeats one that is cut short', () => {
-    assert.deepEqual(parseLink(` <https://example.edu/join#${TOKEN}>.`), { origin: 'https://example.edu', token: TOKEN });
+    assert.deepEqual(parseLink(` <https://example.edu/join#${TOKEN}>.`), {
+      origin: 'https://example.edu',
+      token: TOKEN,
+    });
     assert.throws(
       () => parseLink(`https://example.edu/join#${TOKEN.slice(1)}`),
       ({ message }) => /not a personal link/.test(message) && !message.includes('abab'),
@@ -82,7 +90,8 @@ describe('The client', () => {
   it('sends again after a lost reply, and follows no redirect', async () => {
     const client = new SiteClient({ origin, token: TOKEN });
     let requests = 0;
-    answer = (request, response) => (++requests === 1 ? request.socket.destroy() : response.end('{ "isRepeat": true }'));
+    answer = (request, response) =>
+      ++requests === 1 ? request.socket.destroy() : response.end('{ "isRepeat": true }');
     assert.deepEqual(await client.submit(uploadOf('')), { isRepeat: true });
     answer = (_request, response) => response.writeHead(307, { location: `/elsewhere/${++requests}` }).end();
     await assert.rejects(client.submit(uploadOf('')), /did not answer as a competition site does \(HTTP 307\)/);
@@ -98,11 +107,24 @@ describe('Who is who in a changed roster', () => {
     identifiers: [number, email].filter(Boolean),
   });
   const match = (people: any[], known: any[]) =>
-    matchPeople(people, known.map((person, id) => ({ person, id }))).map((student) => student?.id);
+    matchRoster(
+      people,
+      known.map((person, id) => ({ person, id })),
+    ).map((student) => student?.id);
 
   it('keeps namesakes apart', () => {
-    assert.deepEqual(match([person('A', '3'), person('A', '2'), person('A', '1')], [person('A', '1'), person('A', '2')]), [undefined, 1, 0]);
+    assert.deepEqual(
+      match([person('A', '3'), person('A', '2'), person('A', '1')], [person('A', '1'), person('A', '2')]),
+      [undefined, 1, 0],
+    );
     assert.deepEqual(match([person('A'), person('A'), person('A')], [person('A'), person('A')]), [0, 1, undefined]);
+  });
+
+  it("gives nobody another's link where a new row changes the numbers", () => {
+    const known = [person('A', '1'), person('B', '2')];
+    assert.deepEqual(match([person('Z', '1'), person('A', '2'), person('B', '3')], known), [undefined, 0, 1]);
+    assert.deepEqual(match([person('Z', '1', 'z@example.edu')], [person('A', '1', 'a@example.edu')]), [undefined]);
+    assert.deepEqual(match([person('A', '7')], known), [undefined]);
   });
 
   it('follows a student through a corrected name, a new column and another numbering', () => {

@@ -1,14 +1,15 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
+import { unzipSync } from 'fflate';
 import { loadAssignment } from '../../src/assignment/load';
 import { runCompetition } from '../../src/grading/competition';
 import { mountain } from '../support/cli';
 import { engine, sourceOf } from '../support/engine';
-import { folderWith, writeInto } from '../support/folders';
+import { folderWith } from '../support/folders';
 import { eventually } from '../support/workbench';
 import { ASSIGNMENT, LANDSCAPES, NAMES, onBothDatabases } from './support/databases';
-import { solver } from './support/site';
+import { solver, type Visitor } from './support/site';
 
 const CLIMBER = solver('climber.c');
 const STRIDER = solver('strider.c');
@@ -22,7 +23,20 @@ path_point find_highest_point() {
 }`;
 const inAnHour = () => new Date(Date.now() + 3_600_000);
 
-onBothDatabases('A competition from its opening to the final ranks', (site) => {
+async function byCommand({ link }: Visitor, files: Record<string, string>) {
+  const args = ['submit', Object.keys(files)[0], '--link', link, '--json'];
+  const { status, stdout, stderr } = await mountain(args, folderWith(files));
+  assert.equal(status, 1, stderr);
+  return JSON.parse(stdout);
+}
+
+async function byRequests(student: Visitor, files: Record<string, string>) {
+  const { state } = await student.enter(files);
+  const overview = await student.client.overview();
+  return { ...state, ...overview, ...overview.board.find(({ isYou }) => isYou) };
+}
+
+onBothDatabases('A competition from its opening to the final ranks', {}, (site, kind) => {
   const student = (index: number) => site().students[index];
   const finalBoard = () =>
     eventually(async () => {
@@ -49,11 +63,13 @@ onBothDatabases('A competition from its opening to the final ranks', (site) => {
     await site().settings();
   });
 
-  it('gives `mountain submit` the scores and the rank, under an alias', async () => {
-    const folder = folderWith({ 'src/mine.c': `#include "../lib/my.h"\n${CLIMBER}`, 'lib/my.h': '#define MINE 1\n' });
-    const { status, stdout, stderr } = await mountain(['submit', 'src/mine.c', '--link', student(0).link, '--json'], folder);
-    assert.equal(status, 1, stderr);
-    const { summary, failures, rank, shownAs, entriesLeft } = JSON.parse(stdout);
+  it('gives the scores and the rank, under an alias', async () => {
+    const files = { 'src/mine.c': `#include "../lib/my.h"\n${CLIMBER}`, 'lib/my.h': '#define MINE 1\n' };
+    // The command has a compiler to start, so it is run on one site only.
+    const { summary, failures, rank, shownAs, entriesLeft } = await (kind === 'embedded' ? byCommand : byRequests)(
+      student(0),
+      files,
+    );
     assert.deepEqual(failures, [{ kind: 'stuck-on-plateau', count: LANDSCAPES - summary.found }]);
     assert.deepEqual([summary.seeds, rank, entriesLeft], [LANDSCAPES, 1, 19]);
     assert.match(shownAs, /^\w+ \w+ \d{3}$/);
@@ -70,7 +86,6 @@ onBothDatabases('A competition from its opening to the final ranks', (site) => {
     assert.deepEqual(Object.keys(worse.state), ['status', 'summary', 'failures']);
     assert.deepEqual(worse.state.failures, [{ kind: 'exit-called', count: LANDSCAPES }]);
     assert.doesNotMatch((await student(0).ok('/me')).text, /HEIGHT|7654321/);
-    assert.match((await site().lecturer.ok(`/lecturer/entries/${worse.id}`)).text, /Findings[^]*exit\(7654321\)/);
   });
 
   it('keeps to the entries per day, but answers the same code again with its first entry', async () => {
@@ -101,11 +116,23 @@ onBothDatabases('A competition from its opening to the final ranks', (site) => {
     assert.equal((await site().board()).length, 2);
   });
 
+  it("lets no entry read the server's files", async () => {
+    const file = path.join(site().folder, 'lecturer-link.txt').replaceAll('\\', '/');
+    const { state } = await student(2).enter(`#include "${file}"\n${CLIMBER}`);
+    assert.match(state.errors[0].message, /not found|find/);
+  });
+
   it('falls back on the next best entry while the lecturer hides one', async () => {
     await site().lecturer.ok(`/api/entries/${best.id}/hidden`, { hidden: true });
-    assert.deepEqual((await site().board()).map(({ rank }: any) => rank), [1, 1]);
+    assert.deepEqual(
+      (await site().board()).map(({ rank }: any) => rank),
+      [1, 1],
+    );
     await site().lecturer.ok(`/api/entries/${best.id}/hidden`, { hidden: false });
-    assert.deepEqual((await site().board()).map(({ rank }: any) => rank), [1, 2]);
+    assert.deepEqual(
+      (await site().board()).map(({ rank }: any) => rank),
+      [1, 2],
+    );
   });
 
   it('counts what arrived before the close, and ranks on new landscapes at each close', async () => {
@@ -114,14 +141,20 @@ onBothDatabases('A competition from its opening to the final ranks', (site) => {
     assert.match((await student(4).send(STRIDER)).json.error, /The competition closed on/);
     assert.equal((await student(3).send(STRIDER)).status, 200);
     const first = await finalBoard();
-    assert.deepEqual(first.map(({ rank }) => rank), [1, 1, 3]);
+    assert.deepEqual(
+      first.map(({ rank }) => rank),
+      [1, 1, 3],
+    );
     assert.notDeepEqual(first[0].summary, best.state.summary);
     assert.match((await site().lecturer.ok('/lecturer/ranks.csv')).text, new RegExp(`3,${NAMES[1]},102,.*,final`));
 
     await site().settings({ closesAt: inAnHour() });
     assert.equal((await site().board())[0].mean, best.state.summary.meanFound);
     await site().settings({ closesAt: new Date() });
-    assert.notDeepEqual((await finalBoard()).map(({ summary }) => summary), first.map(({ summary }) => summary));
+    assert.notDeepEqual(
+      (await finalBoard()).map(({ summary }) => summary),
+      first.map(({ summary }) => summary),
+    );
   });
 
   it('gives the scores that grading gives with the same keys, and never a key', async () => {
@@ -135,17 +168,26 @@ onBothDatabases('A competition from its opening to the final ranks', (site) => {
     assert.ok(seen.every(({ text }) => !text.includes(live_key) && !text.includes(final_key)));
   });
 
-  it('grades every entry again when the assignment changes', async () => {
-    const changed = { ...ASSIGNMENT, grading: { competition: { landscapes: 10 } } };
+  it('grades every entry again, and measures par, when the assignment changes', async () => {
+    const changed = { ...ASSIGNMENT, limits: { calls: 900 }, grading: { competition: { landscapes: 10 } } };
     fs.writeFileSync(path.join(site().folder, 'mountain.json'), JSON.stringify(changed));
     await site().start();
-    assert.match(site().server.output, /Grading 6 entries again/);
-    assert.deepEqual((await finalBoard()).map(({ summary }) => summary.seeds), [10, 10, 10]);
+    assert.match(site().server.output, /Grading 7 entries again/);
+    assert.deepEqual(
+      (await finalBoard()).map(({ summary }) => summary.seeds),
+      [10, 10, 10],
+    );
+    await eventually(async () => assert.match((await site().nobody.ok('/')).text, /Hill climbing/));
   });
 
   it('downloads the entries as a class for `mountain grade`', async () => {
-    const folder = folderWith({ 'mountain.json': site().read('mountain.json') });
-    writeInto(folder, 'entries.zip', (await site().lecturer.ok('/lecturer/entries.zip')).bytes);
+    const { bytes } = await site().lecturer.ok('/lecturer/entries.zip');
+    const files = Object.entries(unzipSync(bytes)).map(([name, text]) => [name, Buffer.from(text).toString()]);
+    assert.deepEqual(files.find(([name]) => /^student.one\//i.test(name))[1], STRIDER);
+    assert.equal(files.length, 5);
+    if (kind !== 'embedded') return;
+
+    const folder = folderWith({ 'mountain.json': site().read('mountain.json'), 'entries.zip': bytes });
     const { stdout, stderr } = await mountain(['grade', 'entries.zip', '--out', 'results', '--json'], folder);
     const rows = JSON.parse(stdout).students?.map(({ name, number, status }: any) => [number, name, status]);
     assert.deepEqual(

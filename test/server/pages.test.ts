@@ -21,6 +21,7 @@ describe("The competition's pages, in a browser", function () {
   let site: SiteWithWorkers;
   let browser: Browser;
   let [student, lecturer, watcher]: Page[] = [];
+  let entryId: number;
   const trouble: string[] = [];
 
   async function open(url: string) {
@@ -34,11 +35,14 @@ describe("The competition's pages, in a browser", function () {
   }
 
   async function drop(name: string, text: string) {
-    const dataTransfer = await student.evaluateHandle(([name, text]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([text], name));
-      return transfer;
-    }, [name, text]);
+    const dataTransfer = await student.evaluateHandle(
+      ([name, text]) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([text], name));
+        return transfer;
+      },
+      [name, text],
+    );
     await student.locator('.drop').dispatchEvent('drop', { dataTransfer });
   }
 
@@ -47,10 +51,12 @@ describe("The competition's pages, in a browser", function () {
     Promise.all([page.waitForEvent('load'), page.getByRole('button', { name, exact: true }).first().click()]);
 
   before(async () => {
-    site = await SiteWithWorkers.copy('embedded');
+    site = await SiteWithWorkers.copy('PostgreSQL', { args: ['--jobs', '1'] });
     await addSampleEntries(await site.openDatabase(), 6);
     [browser] = await Promise.all([launchBrowser(), site.start()]);
-    [student, lecturer, watcher] = await Promise.all([site.students[1].link, site.lecturer.link, site.origin].map(open));
+    [student, lecturer, watcher] = await Promise.all(
+      [site.students[1].link, site.lecturer.link, site.origin].map(open),
+    );
   });
   after(() => Promise.all([browser?.close(), site?.close()]));
   afterEach(() => assert.deepEqual(trouble, []));
@@ -100,14 +106,32 @@ describe("The competition's pages, in a browser", function () {
     await eventually(async () => assert.equal(await link.inputValue(), site.invitations[0].link));
   });
 
+  it('shows the lecturer the findings and the code of an entry, and keeps names as text', async () => {
+    await site.students[2].ok('/api/me/name', { showsName: true });
+    entryId = (await site.students[2].enter({ "a&b'.c": solver('swapped.c') })).id;
+    await lecturer.goto(`${site.origin}/lecturer/entries/${entryId}`);
+    await lecturer
+      .locator('.finding', { hasText: /swapped/i })
+      .getByRole('link', { name: "a&b'.c, line" })
+      .waitFor();
+    await lecturer.locator('.listing mark', { hasText: 'return' }).waitFor();
+    await lecturer.getByRole('heading', { name: NAMES[2] }).waitFor();
+    await watcher.getByRole('row', { name: NAMES[2] }).waitFor();
+    const pages = [
+      site.students[2].ok('/me'),
+      ...['/', '/lecturer', '/lecturer/students'].map((url) => site.lecturer.ok(url)),
+    ];
+    for (const { text } of await Promise.all(pages))
+      assert.ok(text.includes('&#60;img src=x') && !text.includes('<img'));
+  });
+
   it('fits every screen, and is accessible in light and dark', async () => {
-    const { id } = await site.students[1].enter(solver('swapped.c'));
     const pages: Record<string, [Page, string]> = {
       board: [student, '/'],
       student: [student, '/me'],
       lecturer: [lecturer, '/lecturer'],
       students: [lecturer, '/lecturer/students'],
-      entry: [lecturer, `/lecturer/entries/${id}`],
+      entry: [lecturer, `/lecturer/entries/${entryId}`],
       join: [watcher, '/join'],
       refused: [watcher, '/me'],
     };
@@ -116,11 +140,18 @@ describe("The competition's pages, in a browser", function () {
     for (const [name, [page, url]] of Object.entries(pages)) {
       await page.goto(site.origin + url);
       await page.evaluate(axe.source);
-      for (const [screen, colorScheme] of [['laptop', 'light'], ['phone', 'dark'], ['projector', 'dark']] as const) {
+      for (const [screen, colorScheme] of [
+        ['laptop', 'light'],
+        ['phone', 'dark'],
+        ['projector', 'dark'],
+      ] as const) {
         if (screen === 'projector' && name !== 'board') continue;
         await page.setViewportSize(SCREENS[screen]);
         await page.emulateMedia({ colorScheme });
-        await page.screenshot({ path: path.join(screenshots, `site-${name}-${screen}.png`), fullPage: screen !== 'projector' });
+        await page.screenshot({
+          path: path.join(screenshots, `site-${name}-${screen}.png`),
+          fullPage: screen !== 'projector',
+        });
         const problems = await page.evaluate(`axe.run().then(({ violations }) => [
           ...violations.map(({ id, nodes }) => id + ' ' + nodes[0].html),
           ...(document.documentElement.scrollWidth > innerWidth ? ['too wide'] : []),

@@ -48,12 +48,15 @@ ${timeField('Closes', 'closesAt', closesAt)}
 }
 
 function classCard({ students, board, queue }: Snapshot): Markup {
+  const withoutFinal = students.filter(({ finalResult }) => finalResult && finalResult.status !== 'graded');
+  const names = withoutFinal.map(({ person }) => person.name).join(', ');
   return markup`<section class="card"><h2>The class</h2>
 ${figures([
   ['Students', formatCount(students.length)],
   ['On the leaderboard', formatCount(board.length)],
   ['In the queue', formatCount(queue.length)],
 ])}
+${names && markup`<p class="bad">The final run gave no score for ${names}. Start the site again to repeat it.</p>`}
 <p><a class="button" href="/lecturer/entries.zip">Download entries</a> <a class="button" href="/lecturer/ranks.csv">Download ranks</a></p>
 <p class="muted">The zip has each student’s best entry, for <code>mountain grade</code>.</p>
 </section>`;

@@ -88,11 +88,12 @@ export async function rerunAll(change: Change): Promise<number> {
   return runs.length;
 }
 
-/** Tries again what the site failed to grade: one entry, or all of them. */
+/** Tries again what the site failed to grade: one entry, or all. A final run is of code that has built before. */
 export async function rerunNotGraded(change: Change, entryId?: number): Promise<void> {
   await change.query(
     `UPDATE runs SET status = 'queued', result = NULL, queued_at = NULL
-     WHERE status = 'not-graded' AND ($1::integer IS NULL OR entry_id = $1)`,
+     WHERE (status = 'not-graded' OR (status = 'did-not-run' AND round = 'final'))
+       AND ($1::integer IS NULL OR entry_id = $1)`,
     [entryId ?? null],
   );
   await queueNextRuns(change);

@@ -2,10 +2,12 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
+import v8 from 'node:v8';
 import { EmbeddedDatabase } from '../../../src/server/database/embedded';
 import { PostgresDatabase } from '../../../src/server/database/postgres';
 import { folderWith } from '../../support/folders';
 import { eventually } from '../../support/workbench';
+import { CLI } from '../../support/cli';
 import { Postgres } from './postgres';
 import { Program } from './program';
 import { ROSTER_FILE, type SiteOptions, TestSite } from './site';
@@ -17,9 +19,16 @@ export const ASSIGNMENT = { version: 1, seeds: '0-9', grading: { competition: { 
 export const NAMES = ['Student One', 'Stüdent Ní Dó', '<img src=x onerror=alert(1)>', '=1+1', 'Student Five'];
 /** As a spreadsheet saves it in much of Europe. */
 export const ROSTER = Buffer.from(
-  ['Class list', 'Name;Student ID;Email', ...NAMES.map((name, n) => `${name};${101 + n};s${n}@example.edu`), ''].join('\r\n'),
+  ['Class list', 'Name;Student ID;Email', ...NAMES.map((name, n) => `${name};${101 + n};s${n}@example.edu`), ''].join(
+    '\r\n',
+  ),
   'latin1',
 );
+
+/** These programs end long before optimising their WebAssembly would pay, and it would double the tests' time. */
+const NO_OPTIMISING = '--liftoff-only';
+const COMMAND = [process.execPath, NO_OPTIMISING, CLI];
+v8.setFlagsFromString(NO_OPTIMISING);
 
 let startedPostgres: Promise<Postgres> | undefined;
 const templates: Partial<Record<Kind, Promise<TestSite>>> = {};
@@ -32,7 +41,7 @@ export function postgres() {
 async function makeTemplate(kind: Kind) {
   const folder = folderWith({ [ROSTER_FILE]: ROSTER, 'mountain.json': JSON.stringify(ASSIGNMENT) });
   const database = kind === 'PostgreSQL' ? await (await postgres()).newDatabase() : undefined;
-  const site = await new TestSite(folder, { database }).start();
+  const site = await new TestSite(folder, { database, command: COMMAND }).start();
   await eventually(async () => assert.match((await site.nobody.ok('/')).text, /Hill climbing/), 200_000);
   assert.equal(await site.server.stop(), 0);
   return site;
@@ -41,6 +50,10 @@ async function makeTemplate(kind: Kind) {
 /** A site that has not started. On PostgreSQL it leaves all grading to its two workers. */
 export class SiteWithWorkers extends TestSite {
   workers: Program[] = [];
+
+  constructor(folder: string, options: SiteOptions = {}) {
+    super(folder, { command: COMMAND, ...options });
+  }
 
   static async copy(kind: Kind, options: SiteOptions = {}) {
     const template = await (templates[kind] ??= makeTemplate(kind));
@@ -51,12 +64,12 @@ export class SiteWithWorkers extends TestSite {
   }
 
   newWorker() {
-    return new Program(['worker', '--database', this.options.database, '--jobs', '1']);
+    return new Program(['worker', '--database', this.options.database, '--jobs', '1'], COMMAND);
   }
 
-  override async start() {
+  async startWithWorkers() {
     if (this.options.database && this.workers.length === 0) this.workers = [this.newWorker(), this.newWorker()];
-    return super.start();
+    return this.start();
   }
 
   async close() {
@@ -75,13 +88,22 @@ export class SiteWithWorkers extends TestSite {
   }
 }
 
+type Tests = (site: () => SiteWithWorkers, kind: Kind) => void;
+
 /** The same tests on a running site of each kind. They share it, so each goes on from the one before. */
-export function onBothDatabases(title: string, define: (site: () => SiteWithWorkers, kind: Kind) => void) {
+export function onBothDatabases(
+  title: string,
+  { needsWorkers = true, ...options }: SiteOptions & { needsWorkers?: boolean },
+  define: Tests,
+) {
   for (const kind of ['embedded', 'PostgreSQL'] as const) {
     describe(`${title} (${kind})`, function () {
       this.timeout(300_000);
       let site: SiteWithWorkers;
-      before(async () => (site = await SiteWithWorkers.copy(kind)).start());
+      before(async () => {
+        site = await SiteWithWorkers.copy(kind, options);
+        await (needsWorkers ? site.startWithWorkers() : site.start());
+      });
       after(() => site?.close());
       define(() => site, kind);
     });
