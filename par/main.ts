@@ -6,7 +6,7 @@ import { PROFILE_NAMES, withProfile } from '../src/assignment/profiles';
 import { Engine } from '../src/evaluation/engine';
 import { BEST_KNOWN_FILE, STORED_PAR_FILE, storedPar } from '../src/analysis/par';
 import { formatCount } from '../src/words';
-import { measureBestKnown, measureStoredPar, scoreBestKnown } from './measure';
+import { digestOfSolvers, MEASURED_SOLVERS_FILE, measureBestKnown, measureStoredPar, scoreBestKnown } from './measure';
 
 const LONG_RUN_SEEDS = '0-99999';
 
@@ -25,6 +25,7 @@ async function record(engine: Engine): Promise<void> {
     fs.writeFileSync(file, `[\n${entries.map((entry) => `  ${JSON.stringify(entry)}`).join(',\n')}\n]\n`);
   write(BEST_KNOWN_FILE, await measureBestKnown(engine));
   write(STORED_PAR_FILE, await measureStoredPar(engine));
+  fs.writeFileSync(MEASURED_SOLVERS_FILE, `${digestOfSolvers()}\n`);
 }
 
 function printParScores(): void {

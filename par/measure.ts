@@ -1,12 +1,29 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { type Assignment, COURSE_ASSIGNMENT } from '../src/assignment/assignment';
 import { PRACTICE_PROFILES, PROFILE_NAMES, withProfile } from '../src/assignment/profiles';
 import { parseSeeds } from '../src/assignment/seeds';
+import { digestOf } from '../src/digest';
+import { packageFile } from '../src/paths';
 import type { Engine } from '../src/evaluation/engine';
 import type { Summary } from '../src/evaluation/report';
 import { loadSolver } from '../src/solver/load';
 import { type BestKnownScore, digestOfViews, parScores, type StoredPar, summaryOf } from '../src/analysis/par';
 import { PLATFORMS } from '../src/terrain/randomStream';
+
+/** Holds `digestOfSolvers` as it was when the scores were recorded. Measuring them all takes too long for a test. */
+export const MEASURED_SOLVERS_FILE = path.join(__dirname, 'measured-solvers.txt');
+
+export function digestOfSolvers(): string {
+  const files = [__dirname, packageFile('resources', 'par')].flatMap((folder) =>
+    fs
+      .readdirSync(folder)
+      .filter((name) => /\.[ch]$/.test(name))
+      .sort()
+      .map((name) => path.join(folder, name)),
+  );
+  return digestOf(files.map((file) => fs.readFileSync(file, 'utf8').replaceAll('\r\n', '\n')));
+}
 
 export async function scoreBestKnown(engine: Engine, assignment: Assignment): Promise<Summary> {
   const source = await loadSolver(path.join(__dirname, 'best-known.c'));
@@ -14,9 +31,12 @@ export async function scoreBestKnown(engine: Engine, assignment: Assignment): Pr
 }
 
 /** What resources/par/best-known.json holds: a score for each built-in profile on each platform. */
-export async function measureBestKnown(engine: Engine): Promise<BestKnownScore[]> {
+export async function measureBestKnown(
+  engine: Engine,
+  profiles: readonly string[] = PROFILE_NAMES,
+): Promise<BestKnownScore[]> {
   const scores: BestKnownScore[] = [];
-  for (const profile of PROFILE_NAMES) {
+  for (const profile of profiles) {
     const onPlatforms = PLATFORMS.map(async (platform) => {
       const assignment = { ...withProfile(COURSE_ASSIGNMENT, profile), platform };
       const summary = await scoreBestKnown(engine, assignment);

@@ -9,7 +9,16 @@ import type { CrossCheck } from './results';
 import { countEnded, visitRuns } from './visitRuns';
 
 /** Faults whose effect the C standard leaves to the compiler or the machine. */
-const LEFT_TO_THE_COMPILER: readonly FindingCode[] = ['uninitialized', 'missing-return', 'out-of-bounds'];
+const LEFT_TO_THE_COMPILER: readonly FindingCode[] = [
+  'uninitialized',
+  'missing-return',
+  'out-of-bounds',
+  'use-after-free',
+  'invalid-free',
+  'integer-overflow',
+  'read-only-write',
+  'gcc-differs',
+];
 /** These explain a difference only on the seeds that they stopped. */
 const STOPS_A_RUN: readonly FindingCode[] = [
   'null-pointer',

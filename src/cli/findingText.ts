@@ -51,7 +51,7 @@ function callersText(source: SolverSource, stack: Stack): string | undefined {
 
 function symptomText(symptom: Finding, source: SolverSource): string {
   const { title, code, message, seeds } = symptom;
-  const heading = `${title} [${code}], at ${placeText(source, symptom)}, on ${counted(seeds.length, 'seed')}`;
+  const heading = `${counted(seeds.length, 'seed')}: ${title} [${code}], at ${placeText(source, symptom)}`;
   return `${paragraph(heading, INDENT.repeat(2))}\n${styled('dim', paragraph(message, INDENT.repeat(3)))}`;
 }
 
@@ -62,7 +62,7 @@ export function findingText(finding: Finding, source: SolverSource): string {
   const details = [
     example && callersText(source, example.stack),
     seeds.length > 1 && seedsText(seeds),
-    `${pathToFileURL(packageFile('docs', 'findings.md'))}#${code}`,
+    `More help: ${pathToFileURL(packageFile('docs', 'findings.md'))}#${code}`,
   ];
   return [
     `${styled('bold', placeText(source, finding))}: ${levelText(severity)}: ${styled('bold', title)} [${code}]`,
@@ -71,7 +71,7 @@ export function findingText(finding: Finding, source: SolverSource): string {
     values.length > 0 && paragraph(`Values: ${values.join(', ')}`, INDENT),
     hint && paragraph(`Hint: ${hint}`, INDENT),
     ...related.map((place) => paragraph(`${placeText(source, place)}: ${place.note}`, INDENT)),
-    symptoms.length > 0 && paragraph('It made seeds fail in this way:', INDENT),
+    symptoms.length > 0 && paragraph('Because of this, seeds failed:', INDENT),
     ...symptoms.map((symptom) => symptomText(symptom, source)),
     ...details.map((detail) => detail && styled('dim', paragraph(detail, INDENT))),
   ]

@@ -3,7 +3,7 @@ import type { Replay } from '../evaluation/report';
 import type { Outcome } from '../oracle/score';
 import { RIGHT_DECLARATION, VIEW } from '../oracle/trace';
 import { OFF_MAP, type Point, StoredLandscape } from '../terrain/landscape';
-import { counted, formatDecimal } from '../words';
+import { counted, formatCount, formatDecimal } from '../words';
 import { rowsText } from './reportText';
 import { styled } from './terminal';
 
@@ -52,16 +52,16 @@ export function pathText(replay: Replay, showsAll: boolean): string {
   addPrinted(0);
   calls.forEach(({ kind, x, y, isPeak }, index) => {
     if (index === FIRST_CALLS_SHOWN && hidden > 0) {
-      lines.push(styled('dim', `       … ${counted(hidden, 'call')} left out; --all-calls lists them`));
+      lines.push(styled('dim', `       … ${counted(hidden, 'call')} not shown. Add --all-calls to see them.`));
     }
     if (index >= FIRST_CALLS_SHOWN && index < FIRST_CALLS_SHOWN + hidden) return;
     const height = landscape.heightAt(x, y);
     const what = kind === 'view' ? 'view' : `declaration: ${isPeak ? 'the peak' : 'not the peak'}`;
-    lines.push(rowText(index + 1, y, x, height === OFF_MAP ? 'off map' : formatDecimal(height), what));
+    lines.push(rowText(index + 1, y, x, height === OFF_MAP ? 'outside' : formatDecimal(height), what));
     addPrinted(index + 1);
   });
   if (replay.outputCut)
-    lines.push(styled('dim', '       The solver printed more than the limit. The rest was dropped.'));
+    lines.push(styled('dim', '       The solver printed more than the limit. The rest is not shown.'));
   return lines.join('\n');
 }
 
@@ -75,7 +75,10 @@ export function resultText({ run, returned }: Replay): string {
   const found = outcome === 'found';
   return rowsText([
     ['Result', styled(found ? 'green' : 'red', `${OUTCOME_WORDS[outcome]} after ${counted(calls, 'call')}`)],
-    ['Score', found ? String(score) : `${score}, as a failed seed costs its width × height`],
+    [
+      'Score',
+      found ? formatCount(score) : `${formatCount(score)}, because a failed seed costs the landscape's width × height`,
+    ],
     ['Returned', returned ? describeCell(returned) : 'nothing'],
     ['Peak', `${describeCell(peak)}, on a landscape of ${height} rows and ${width} columns`],
   ]);

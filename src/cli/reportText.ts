@@ -44,9 +44,9 @@ export function summaryText({ seeds, found, mean, median, worst, penalty }: Summ
   if (penalty)
     rows.push([
       'Penalty',
-      `${formatDecimal(penalty)} of the score comes from failed seeds. Each costs its width × height`,
+      `${formatDecimal(penalty)} of the score comes from failed seeds. Each costs the landscape's width × height`,
     ]);
-  return rowsText([...rows, ['Median', formatDecimal(median)], ['Worst', formatDecimal(worst)]]);
+  return rowsText([...rows, ['Median', formatDecimal(median)], ['Worst', formatCount(worst)]]);
 }
 
 /** The solver's score among those of the par solvers, the best first. `seeds` are those of the par solvers. */

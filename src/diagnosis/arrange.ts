@@ -18,6 +18,8 @@ const NEARBY_LINES = 6;
 const ADVICE_ORDER: FindingCode[] = ['wrong-declarations', 'repeated-view', 'late-stop', 'short-steps', 'blind-search'];
 /** A compiler warns of these on another line than the one where a run meets them. */
 const SHOWS_ELSEWHERE: FindingCode[] = ['stack-overflow', 'use-after-free'];
+/** A likely bug this close above a fault probably causes it. */
+const LINES_OF_A_LOOP_HEAD = 2;
 const MAX_RELATED = 20;
 
 /** Makes one finding of each mistake, and puts first the one to fix first. */
@@ -31,15 +33,23 @@ export function arrangeFindings(drafts: readonly FindingDraft[]): Finding[] {
   }
   const folded = mistakes.filter((mistake) => mistake.length > 0).map(fold);
   const searchWentAstray = folded.some((draft) => draft.needsExplaining);
-  const rankOf = ({ code, severity, example, symptoms, isLikelyBug }: FindingDraft): number => {
+  const faults = folded.filter(({ code, severity }) => severity === 'error' && !RANKED_BY_SEEDS.includes(code));
+  const rankOf = ({ code, severity, example, symptoms, isLikelyBug, file, line }: FindingDraft): number => {
     if (severity === 'error' && !example) return -4;
     // These two explain other faults as well.
     if (code === 'view-size-mismatch' || (code === 'carried-state' && severity === 'error' && !symptoms)) return -3;
     if (severity === 'error') return RANKED_BY_SEEDS.includes(code) ? 0 : -2;
+    const isJustAbove = (fault: Finding): boolean =>
+      fault.file === file && fault.line >= line && fault.line <= line + LINES_OF_A_LOOP_HEAD;
+    if (isLikelyBug && !example && faults.some(isJustAbove)) return -3;
     return isLikelyBug && searchWentAstray ? -1 : SEVERITY_RANK[severity];
   };
   // The sort is stable, so a compiler's errors stay in its order, in which the first is the one to fix.
-  return folded.sort((a, b) => rankOf(a) - rankOf(b) || weightOf(b) - weightOf(a)).map(finished);
+  return folded.sort((a, b) => rankOf(a) - rankOf(b) || weightOf(b) - weightOf(a) || byLine(a, b)).map(finished);
+}
+
+function byLine(a: Finding, b: Finding): number {
+  return a.severity === 'error' || b.severity === 'error' ? 0 : a.file.localeCompare(b.file) || a.line - b.line;
 }
 
 function weightOf({ code, severity, seeds, symptoms }: FindingDraft): number {
@@ -52,6 +62,8 @@ function weightOf({ code, severity, seeds, symptoms }: FindingDraft): number {
 
 /** Whatever else is said of a line that does not compile usually follows from its first error. */
 function followsFrom(draft: FindingDraft, error: FindingDraft, isEarlier: boolean): boolean {
+  // A name that is unused because of a bug must not be called harmless.
+  if (draft.unusedName && error.isLikelyBug && haveSameCodeAndLine(draft, error)) return true;
   const isOnLine = error.code === 'compile-error' && error.file === draft.file && error.line === draft.line;
   if (!isOnLine || draft.severity !== 'error') return isOnLine;
   return isEarlier && draft.code === 'compile-error' && !(draft.subject && error.subject);
@@ -68,13 +80,16 @@ function isSameMistake(a: FindingDraft, b: FindingDraft): boolean {
 }
 
 function predicts(warning: FindingDraft, { code, example, file, line }: FindingDraft): boolean {
-  if (warning.predicts !== code || !example) return false;
+  if (warning.predicts !== code || (!example && code !== 'gcc-differs')) return false;
   return SHOWS_ELSEWHERE.includes(code) || (warning.file === file && warning.line === line);
 }
 
 function fold(mistake: FindingDraft[]): FindingDraft {
   const [main, ...others] = mistake.toSorted(
-    (a, b) => SEVERITY_RANK[a.severity] - SEVERITY_RANK[b.severity] || Number(!a.example) - Number(!b.example),
+    (a, b) =>
+      SEVERITY_RANK[a.severity] - SEVERITY_RANK[b.severity] ||
+      Number(!a.example) - Number(!b.example) ||
+      Number(!!a.predicts) - Number(!!b.predicts),
   );
   if (others.length === 0) return main;
   // The compiler points at the end that lacks a return, and a run only at where the value is used.
@@ -97,6 +112,7 @@ function fold(mistake: FindingDraft[]): FindingDraft {
     column,
     seeds: [...new Set(mistake.flatMap(({ seeds }) => seeds))].sort((a, b) => a - b),
     example: main.example && { ...main.example, stack: stackAtPlace(main.example.stack, { file, line }) },
+    isLikelyBug: mistake.some((draft) => draft.isLikelyBug),
     crashesHarness: mistake.find((draft) => draft.crashesHarness)?.crashesHarness,
     related: related.length > 0 ? related.sort((a, b) => a.file.localeCompare(b.file) || a.line - b.line) : undefined,
     symptoms: symptoms.length > 0 ? symptoms : undefined,
@@ -107,7 +123,7 @@ function asOneMistake(symptom: Finding): FindingDraft {
   return { ...symptom, subject: symptom.code };
 }
 
-function relatedPlace({ file, line, column, note = 'The same mistake' }: FindingDraft): RelatedPlace {
+function relatedPlace({ file, line, column, note = 'The same mistake is here too' }: FindingDraft): RelatedPlace {
   return { file, line, ...(column !== undefined && { column }), note };
 }
 

@@ -73,13 +73,17 @@ function explainsCrash(clue: Clue, crash: IncidentClue, { checked }: CauseContex
 
 function explainsSearch(clue: Clue, end: SearchClue, { source, checked }: CauseContext): boolean {
   if (clue.code === 'carried-state') return clue.stoppedEarly && end.code === 'gave-up';
+  // The same seed brings the same numbers again, so a restart that follows it always goes to the same place.
+  if (clue.code === 'clock-seeded')
+    return clue.call > 0 && end.code === 'cycle' && end.crossesPlateau && isInLap(clue, end);
+  if (clue.code === 'uninitialized' && 'incident' in clue && isInLap(clue, end) && clue.call > 1) return true;
   const isFault = SILENT_FAULTS.includes(clue.code) || clue.code === 'view-size-mismatch';
   if (!isFault) return false;
   if (checked?.foundPeak && 'incident' in clue && damagesMemory(clue)) return true;
   if (!needsExplaining(end) || clue.call > lastUsefulCall(end)) return false;
   if (clue.code === 'view-size-mismatch' || clue.code === 'missing-return') return true;
   // An unset 0 or an overflow is often harmless, so it must come just where the search went wrong.
-  const isClose = clue.call >= end.call - CLOSE_CALLS;
+  const isClose = clue.call >= end.call - CLOSE_CALLS || (end.code === 'gave-up' && end.how === 'never-looked');
   if (!('incident' in clue) || clue.code === 'uninitialized') return isClose;
   if (clue.code === 'invalid-free' || clue.incident.access === 'write') return checked?.sameCalls === false;
   const [place] = clue.incident.stack;
@@ -87,10 +91,15 @@ function explainsSearch(clue: Clue, end: SearchClue, { source, checked }: CauseC
   return (readsGarbage || isClose) && place !== undefined && canDecide(source, place);
 }
 
+/** Whether a fault first came among the calls that a run then repeated. */
+function isInLap({ call }: Clue, end: SearchClue): boolean {
+  return end.code === 'cycle' && end.cells > 1 && call >= end.loop.firstCall - 1 && call <= end.loop.lastCall;
+}
+
 /** False where the ground, the plan of the search or a known mix-up is enough to make a sound program fail so. */
 export function needsExplaining(clue: SearchClue): boolean {
   if (clue.code === 'cycle') return !clue.crossesPlateau;
-  if (clue.code === 'gave-up') return clue.how === 'on-slope' || clue.how === 'went-downhill';
+  if (clue.code === 'gave-up') return clue.how !== 'never-saw';
   return clue.code === 'off-map' || clue.code === 'missed-peak';
 }
 

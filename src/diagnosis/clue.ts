@@ -81,6 +81,8 @@ export type SearchCause = { call: number; point: Point } & (
       cells: number;
       crossesPlateau: boolean;
       seenAt?: number;
+      /** Where it stays in one place: the highest cell of its view, if that is not the centre. */
+      higher?: Point;
       /** The first call of the lap that is off the map. */
       offMap?: { call: number; point: Point };
     }
@@ -96,7 +98,8 @@ export type SearchCause = { call: number; point: Point } & (
   | { code: 'gave-up'; how: 'on-slope'; height: number; higher?: number }
   /** `farthest` holds the last row and the last column that any view showed. */
   | { code: 'gave-up'; how: 'never-saw'; farthest: Point }
-  | { code: 'gave-up'; how: 'went-downhill'; highest: Point; next: Point }
+  /** `axis` is set where the moves are right along the other one. */
+  | { code: 'gave-up'; how: 'went-downhill'; highest: Point; next: Point; axis?: keyof Point }
   | { code: 'swapped-xy'; how: 'returned' | 'declared' | 'viewed' | 'indexed' }
   | { code: 'swapped-xy'; how: 'moved'; highest: Point; next: Point }
   | { code: 'view-coordinates'; how: 'returned' | 'declared'; mistake: 'within-view' | 'off-by-radius'; meant: Point }
@@ -129,7 +132,7 @@ export type EffortClue = { call: number; isCause: boolean; point: Point; calls: 
   /** The share of all calls that the habit took, over some seeds. */
   overall?: { seeds: number; share: number };
 } & (
-    | { code: 'blind-search'; uphill: number }
+    | { code: 'blind-search'; uphill: number; isSweep: boolean }
     | { code: 'short-steps'; firstCall: number; lastCall: number; moves: number; stride: number }
     | { code: 'late-stop' }
   );
@@ -146,6 +149,8 @@ export interface IncidentClue {
   crashCall?: number;
   /** Set where an index into a view looks like the landscape's row or column. */
   landscapeIndex?: 'row' | 'column';
+  /** True where the seed found the peak when it ran alone, in memory that no earlier seed had used. */
+  otherRunFound?: boolean;
 }
 
 export interface DivergenceClue extends Divergence {
@@ -193,6 +198,11 @@ export interface CheckedRun {
   foundPeak?: boolean;
   /** Whether it made the same calls as the scored run. */
   sameCalls?: boolean;
+}
+
+/** Whether the solver made more than a last view and a declaration after it had met the peak. */
+export function searchedOn({ call, run }: ClueOf<'missed-peak'>): boolean {
+  return run.calls > call + 2;
 }
 
 /** Clues with the same key are one finding. That of an incident has its line, and any other is just the code. */

@@ -3,7 +3,7 @@ import { functionAt } from '../solver/c/names';
 import type { SolverSource } from '../solver/source';
 import { needsExplaining } from './cause';
 import type { Clue, ClueOccurrence, IncidentClue, ProblemClue } from './clue';
-import { arrayAt } from './code/flow';
+import { arrayAt, onlyArrayAt } from './code/flow';
 import type { Example, Finding, FindingCode, Severity } from './finding';
 import { entryPlace, placeOf, relatedPlaces, stackAtPlace } from './place';
 import { wordCallPattern, wordDivergence } from './wording/callPatterns';
@@ -63,7 +63,7 @@ export function describeClue(
   return {
     code: clue.code,
     severity: severityOf(clue),
-    ...wordClue(clue, { seed, language: source.language }),
+    ...wordClue('incident' in clue ? withArrayName(clue, source) : clue, { seed, language: source.language }),
     ...place,
     seeds,
     example,
@@ -85,13 +85,25 @@ function wordClue(clue: Exclude<Clue, ProblemClue>, context: WordingContext): Wo
   return 'original' in clue ? wordDivergence(clue, context) : wordCallPattern(clue, context);
 }
 
+/** A scored run does not know the array's name, but its line may have only one. */
+function withArrayName(clue: IncidentClue, source: SolverSource): IncidentClue {
+  const { code, name, stack, memory } = clue.incident;
+  if (code !== 'out-of-bounds' || name || memory || !stack[0]) return clue;
+  return { ...clue, incident: { ...clue.incident, name: onlyArrayAt(source, stack[0]) } };
+}
+
 function incidentFacts({ code, incident }: IncidentClue, source: SolverSource): Partial<FindingDraft> {
   const { name, index, stack, crashesHarness } = incident;
   const array = code === 'out-of-bounds' && stack[0] ? arrayAt(source, stack[0]) : undefined;
   return {
     subject: HABITS.includes(code) ? code : (name ?? array),
     index,
-    note: index === undefined ? undefined : `This line uses index ${index}, which is outside the array too`,
+    note:
+      code === 'missing-return'
+        ? 'The missing value is used here'
+        : index === undefined
+          ? undefined
+          : `Index ${index} is outside the array here too`,
     isLikelyBug: code === 'uninitialized' || code === 'missing-return',
     crashesHarness: crashesHarness || undefined,
   };
@@ -127,6 +139,6 @@ export function describeProblem(problem: BuildProblem, source: SolverSource): Fi
     subject: meaning?.kind === 'one-fix' ? draft.hint : undefined,
     isLikelyBug: meaning?.kind === 'bug',
     predicts: meaning?.predicts,
-    note: meaning?.predicts && 'The compiler warns of this too',
+    note: meaning?.predicts && 'The compiler warns about it here',
   };
 }

@@ -3,6 +3,7 @@ import { pointOfCall } from '../oracle/trace';
 import { OFF_MAP, type Point } from '../terrain/landscape';
 import type { ClueOccurrence, EffortClue, RunClues, RunRecord } from './clue';
 import { firstCall, isView, minus, shows } from './search/calls';
+import { isSweep } from './search/sweep';
 
 /** A search is blind where it is long, few moves go uphill, and most views are far from the best one so far. */
 const BLIND = { minViews: 20, maxUphillShare: 0.6, minFarShare: 0.5 };
@@ -30,7 +31,13 @@ export function effortClues(run: RunRecord): EffortClue[] {
   const clues: EffortClue[] = [];
   const isBlind = uphill < BLIND.maxUphillShare * views.length && far >= BLIND.minFarShare * views.length;
   if (isBlind && views.length >= BLIND.minViews) {
-    clues.push({ code: 'blind-search', ...at(views[views.length - 1]), spent: views.length, uphill });
+    clues.push({
+      code: 'blind-search',
+      ...at(views[views.length - 1]),
+      spent: views.length,
+      uphill,
+      isSweep: isSweep(run),
+    });
   } else if (steps > 0) {
     clues.push({ code: 'short-steps', ...at(longest.firstCall), spent: steps, ...longest });
   }

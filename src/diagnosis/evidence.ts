@@ -36,8 +36,13 @@ export function readsOldMemory(checked: readonly CheckedRun[]): boolean {
   return checked.some(({ incidents }) => incidents.some(({ code }) => READS_OLD_MEMORY.includes(code)));
 }
 
-export function isNamelessState({ clue }: ClueOccurrence): boolean {
-  return clue.code === 'carried-state' && clue.variables.length === 0;
+/** State that no variable carries comes from a read of old memory. That read takes its place, and its blame. */
+export function withoutNamelessState(occurrences: ClueOccurrence[]): ClueOccurrence[] {
+  const state = occurrences.find(({ clue }) => clue.code === 'carried-state' && clue.variables.length === 0);
+  const rest = occurrences.filter((occurrence) => occurrence !== state);
+  if (state?.clue.code !== 'carried-state' || !state.clue.otherRunFound) return rest;
+  const read = rest.find(({ clue }) => 'incident' in clue && READS_OLD_MEMORY.includes(clue.code));
+  return rest.map((other) => (other === read ? { ...other, clue: { ...other.clue, otherRunFound: true } } : other));
 }
 
 /** A second run shows only that some value was never set. Where the compiler suspects just one, that is the one. */

@@ -2,7 +2,7 @@ import { blankComments } from '../solver/comments';
 import { findEntry } from '../solver/entry';
 import type { SolverSource, SourcePlace, Stack } from '../solver/source';
 import type { Point } from '../terrain/landscape';
-import type { Clue } from './clue';
+import { type Clue, searchedOn } from './clue';
 import type { RelatedPlace } from './finding';
 
 export function entryPlace({ entry, files, language }: SolverSource): SourcePlace {
@@ -32,9 +32,10 @@ export function relatedPlaces(clue: Clue, place: SourcePlace, [call]: Stack): Re
       if (place) related.push({ ...place, note: `'${name}' keeps its value too` });
   }
   if (call && clue.code === 'carried-state' && !clue.sameCalls && !clue.stoppedEarly) {
-    related.push({ file: call.file, line: call.line, note: 'The first call that differs' });
+    related.push({ file: call.file, line: call.line, note: 'The first call that differs is made here' });
   }
-  if (call && clue.code === 'off-map') related.push({ file: call.file, line: call.line, note: 'The first call' });
+  if (call && clue.code === 'off-map')
+    related.push({ file: call.file, line: call.line, note: 'The first call is made here' });
   return related.filter(({ file, line }) => file !== place.file || line !== place.line);
 }
 
@@ -64,7 +65,8 @@ function blamesAnswer(clue: Clue): boolean {
     case 'view-coordinates':
       return clue.how === 'returned';
     case 'missed-peak':
-      return clue.how !== 'seen' && !clue.run.ranOut;
+      // One that searched on for long went wrong at that call, not at its return.
+      return clue.how !== 'seen' && !clue.run.ranOut && !searchedOn(clue);
     case 'gave-up':
       return clue.how === 'never-looked';
     default:

@@ -5,7 +5,7 @@ import { type CheckedRun, clueKey, type ClueOccurrence, type RunClues } from '..
 import { lint } from '../diagnosis/code/lint';
 import { describeClue, describeProblem, type FindingDraft } from '../diagnosis/describe';
 import { findHabits, isEffort } from '../diagnosis/effort';
-import { isNamelessState, readsOldMemory, withCheckedRun, withSuspect } from '../diagnosis/evidence';
+import { readsOldMemory, withCheckedRun, withoutNamelessState, withSuspect } from '../diagnosis/evidence';
 import type { Finding, FindingCode } from '../diagnosis/finding';
 import { pointOfCall } from '../oracle/trace';
 import type { BuildProblem } from '../solver/build';
@@ -14,6 +14,10 @@ import { addToGroups, groupKey, mergeGroups } from './clueGroups';
 import type { Evaluation, Replay, RunList, RunResult } from './report';
 import type { ClueGroup, ReplayResult } from './tasks';
 import { UsualCauses } from './usualCauses';
+
+/** Advice needs this share of the seeds. On fewer it is a side effect of bad luck, or of another finding. */
+const MIN_WASTE_SHARE = 0.1;
+const MIN_HABIT_SHARE = 0.25;
 
 export interface BuiltSolver {
   source: SolverSource;
@@ -74,7 +78,9 @@ export function explainRuns(
 
   // While seeds fail, their penalty hides all but the greatest waste.
   const habits = findHabits(firstBlock.filter((run) => !hasFailed(run))).filter(
-    ({ example }) => failures.length === 0 || example.clue.code === 'blind-search',
+    ({ example, seeds }) =>
+      (failures.length === 0 || example.clue.code === 'blind-search') &&
+      seeds.length >= MIN_HABIT_SHARE * firstBlock.length,
   );
   const describeFailure = (apparent: ClueOccurrence): Finding => {
     const { seed } = apparent;
@@ -86,8 +92,9 @@ export function explainRuns(
     }));
     return arrangeFindings(describeGroups(groups, source))[0];
   };
+  const shown = [...groups.values()].filter((group) => !isRareWaste(group, runs.length));
   return {
-    findings: arrangeFindings([...buildDrafts(solver), ...describeGroups([...groups.values(), ...habits], source)]),
+    findings: arrangeFindings([...buildDrafts(solver), ...describeGroups([...shown, ...habits], source)]),
     failures: failures.map(describeFailure),
     runs: withCauses(runs, causes),
   };
@@ -116,6 +123,11 @@ export function explainReplay(
   return { run: { ...run, cause }, findings: findings.sort((a, b) => isCause(b) - isCause(a)) };
 }
 
+function isRareWaste({ example: { clue }, seeds }: ClueGroup, runs: number): boolean {
+  const isWaste = clue.code === 'repeated-view' || (clue.code === 'wrong-declarations' && clue.how === 'many');
+  return isWaste && seeds.length < MIN_WASTE_SHARE * runs;
+}
+
 function hasFailed({ occurrences }: RunClues): boolean {
   return occurrences[0]?.clue.isCause === true;
 }
@@ -126,9 +138,10 @@ function explainRun(
   checked: CheckedRun | undefined,
   oldMemory: boolean,
 ): ClueOccurrence[] {
-  const occurrences = withCheckedRun(run, checked)
-    .filter((occurrence) => !(oldMemory && isNamelessState(occurrence)))
-    .map((occurrence) => withSuspect(occurrence, solver.problems));
+  const all = withCheckedRun(run, checked);
+  const occurrences = (oldMemory ? withoutNamelessState(all) : all).map((occurrence) =>
+    withSuspect(occurrence, solver.problems),
+  );
   return hasFailed(run) ? assignCause(occurrences, { ...solver, checked }) : occurrences;
 }
 

@@ -6,6 +6,8 @@ const CONTROL = ['if', 'while', 'for', 'switch'];
 /** A value that is only given to these decides nothing. */
 const PRINTING = /^(?:f?printf|f?puts|putchar|log)$/;
 
+const MACRO_WITH_INDEX = /^[ \t]*#[ \t]*define[ \t].*[[\\]/m;
+
 interface Statement {
   file: string;
   tokens: Token[];
@@ -38,6 +40,15 @@ export function arrayAt(source: SolverSource, place: SourcePlace): string | unde
   const tokens = statementsAt(statementsOf(source), place).flatMap((statement) => statement.tokens);
   const arrays = tokens.filter((token, i) => token.line === place.line && isName(token) && tokens[i + 1]?.text === '[');
   return (arrays.findLast(({ column }) => column <= (place.column ?? 0)) ?? arrays[0])?.text;
+}
+
+/** The same, where the line leaves no doubt: it indexes no other array, and no macro could. */
+export function onlyArrayAt(source: SolverSource, { file, line }: SourcePlace): string | undefined {
+  if (Object.values(source.files).some((text) => MACRO_WITH_INDEX.test(text))) return undefined;
+  const tokens = statementsAt(statementsOf(source), { file, line }).flatMap((statement) => statement.tokens);
+  const indexed = tokens.filter((token, i) => tokens[i + 1]?.text === '[' && token.text !== ']');
+  const [first] = indexed;
+  return isName(first) && indexed.every(({ text }) => text === first.text) ? first.text : undefined;
 }
 
 function statementsAt(statements: Statement[], { file, line, column }: SourcePlace): Statement[] {

@@ -43,6 +43,11 @@ export function isName(token: Token | undefined): boolean {
   return token !== undefined && /^[A-Za-z_$]/.test(token.text);
 }
 
+/** The usual types that are copied when they are assigned or passed. */
+export function isValueType(token: Token | undefined): boolean {
+  return token !== undefined && /^(?:int|float|double|long|short|char|unsigned|bool|path_point)$/.test(token.text);
+}
+
 export function isAssignment(token: Token | undefined): boolean {
   return token !== undefined && /^(?:<<|>>|[-+*/%&|^])?=$/.test(token.text);
 }

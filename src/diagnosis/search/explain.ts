@@ -92,6 +92,7 @@ function explainLoop(run: RunRecord, loop: Loop, peakCalls: PeakCalls, steps: St
     return isOnPlateau(landscape, stop) && lookFrom(run, stop).top === landscape.heightAt(stop.x, stop.y);
   });
   const seenAt = views.find((view) => shows(run, view, landscape.peak));
+  const { highest } = lookFrom(run, point);
   const off = stops.findIndex((stop) => !isOnMap(landscape, stop));
   return {
     code: 'cycle',
@@ -102,6 +103,7 @@ function explainLoop(run: RunRecord, loop: Loop, peakCalls: PeakCalls, steps: St
     cells: new Set(stops.map(({ x, y }) => `${x} ${y}`)).size,
     crossesPlateau,
     seenAt,
+    higher: staysPut && views.length > 0 && !samePoint(highest, point) ? highest : undefined,
     offMap: off < 0 ? undefined : { call: moves[off], point: stops[off] },
   };
 }

@@ -1,7 +1,10 @@
 import { type Point, samePoint } from '../../terrain/landscape';
 import type { RunRecord, SearchCause } from '../clue';
 import { minus, mirrored, plus } from './calls';
-import { follows, onlyDescends, type Step } from './steps';
+import { follows, MIN_STEPS, onlyDescends, type Step } from './steps';
+
+/** The share of a run's steps that a rule must fit. */
+const MIN_SHARE = 0.9;
 
 /** A rule that a solver with a mix-up of coordinates moves by. */
 interface MoveMistake {
@@ -18,11 +21,21 @@ export function explainMoves(run: RunRecord, steps: Step[], answerIsMirrored: bo
   for (const { code, fits, isConfirmed, bias } of mixUps(run, steps[0], answerIsMirrored)) {
     const fitting = steps.filter(fits);
     const revealing = fitting.find(({ move, uphill }) => !follows(move, uphill));
-    if (revealing && fitting.length >= 0.9 * steps.length && isConfirmed(fitting)) {
+    if (revealing && fitting.length >= MIN_SHARE * steps.length && isConfirmed(fitting)) {
       return { code, how: 'moved', bias, ...strayMove(revealing) };
     }
   }
-  return undefined;
+  return wrongSign(steps, 'x') ?? wrongSign(steps, 'y');
+}
+
+/** A solver that climbs along one axis, and goes down along the other. */
+function wrongSign(steps: Step[], axis: keyof Point): SearchCause | undefined {
+  const fitting = steps.filter(({ move, uphill }) => follows(move, { ...uphill, [axis]: -uphill[axis] }));
+  const revealing = fitting.filter(({ uphill }) => uphill.x !== 0 && uphill.y !== 0);
+  // A straight walk, as in a sweep, fits for as long as the slope keeps its direction.
+  const turns = fitting.some(({ move }) => !follows(move, fitting[0].move));
+  if (revealing.length < MIN_STEPS || fitting.length < MIN_SHARE * steps.length || !turns) return undefined;
+  return { code: 'gave-up', how: 'went-downhill', axis, ...strayMove(revealing[0]) };
 }
 
 export function strayMove({ call, from, uphill, move }: Step): {

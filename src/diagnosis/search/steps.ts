@@ -7,7 +7,7 @@ import { lookFrom } from './viewSummary';
 /** A habit shows in the first steps, and each one costs a view to study. */
 const MAX_CALLS_STUDIED = 200;
 /** Fewer steps than this make no habit. */
-const MIN_STEPS = 3;
+export const MIN_STEPS = 3;
 
 /** A move from one view to the next, made from a view that had higher ground in it. */
 export interface Step {

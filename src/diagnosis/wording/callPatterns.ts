@@ -12,19 +12,19 @@ export function wordCallPattern(clue: CallPatternClue, { seed, language }: Wordi
     case 'repeated-view':
       return {
         title: 'Asked for the same view again',
-        message: `The view at ${place} is the same as the view at call ${formatCount(clue.earlierCall)}. Repeated views cost ${formatCount(clue.repeats)} ${ofAll}.`,
+        message: `The view at ${place} is the same as the view at call ${formatCount(clue.earlierCall)}. Repeated views used ${formatCount(clue.repeats)} ${ofAll}.`,
         hint: 'The landscape does not change during a run. What could your solver remember instead of asking again?',
       };
     case 'wrong-declarations':
       return {
         many: {
           title: 'Many wrong declarations',
-          message: `Wrong declarations cost ${formatCount(clue.wrong)} ${ofAll}. The first was at ${place}.`,
+          message: `${declare} said no in ${formatCount(clue.wrong)} ${ofAll}. The first time was at ${place}.`,
           hint: `${declare} costs as much as a view, and tells you much less. Can your last view already show that a cell is not the peak?`,
         },
         swapped: {
           title: 'Declared the peak with x and y swapped',
-          message: `The solver returned the peak, but declared ${place}, which has its row and column swapped.`,
+          message: `The solver returned the peak, but declared ${place}. The row and the column are swapped.`,
           hint: `${declare} takes x (the column) first, but ${view} takes y (the row) first.`,
         },
         'never-right': {
@@ -42,8 +42,8 @@ export function wordCallPattern(clue: CallPatternClue, { seed, language }: Wordi
     case 'path-overflow':
       return {
         title: "Too many calls for the course's harness",
-        message: `Call ${formatCount(clue.call)} of seed ${seed} asks for a view, but the course's gradient.c has room to record only ${counted(HARNESS_PATH_SLOTS, 'call')}. There, this run would probably crash with a segmentation fault and print no score.`,
-        hint: `A search this long is usually stuck. Replay the seed to see where the calls go, and keep every run under ${counted(HARNESS_PATH_SLOTS, 'call')}.`,
+        message: `Call ${formatCount(clue.call)} of seed ${seed} asks for a view. But the course's gradient.c has room to record only ${counted(HARNESS_PATH_SLOTS, 'call')}. With that gradient.c, this run will probably crash (a segmentation fault) and print no score.`,
+        hint: `Such a long search is usually stuck. Replay the seed to see what the solver does. Keep every run under ${counted(HARNESS_PATH_SLOTS, 'call')}.`,
       };
   }
 }
@@ -60,24 +60,24 @@ export function wordDivergence(clue: DivergenceClue, { seed, language }: Wording
   if (clue.code === 'uninitialized') {
     return {
       title: 'Used an uninitialized value',
-      message: `Seed ${seed} ${first} when uninitialized variables held 0, but ${other} when they held another value.${difference} ${GCC_MAY_DIFFER}`,
-      hint: 'A local variable or array does not start at 0. Which variables does this line depend on, and does each get a value first?',
+      message: `When uninitialized variables held 0, the solver ${first} (seed ${seed}). When they held another value, it ${other}.${difference} ${GCC_MAY_DIFFER}`,
+      hint: 'A local variable or array does not start at 0. Which variables does this line depend on? Does each one get a value first?',
     };
   }
   const names = clue.variables.map(({ name }) => `'${name}'`);
   const blame =
     names.length === 0
-      ? 'Something in memory keeps its value from the seed before.'
+      ? 'Something in memory keeps its value from the previous seed.'
       : names.length === 1
-        ? `The variable ${names[0]} keeps its value from the seed before.`
-        : `The variables ${listed(names)} keep their values from the seed before.`;
+        ? `The variable ${names[0]} keeps its value from the previous seed.`
+        : `The variables ${listed(names)} keep their values from the previous seed.`;
   const effect = clue.onlyIndexDiffers
-    ? 'used an index outside an array in the evaluation, but not when it ran alone.'
-    : `${first} in the evaluation, but ${other} when it ran alone.${difference}`;
+    ? 'used an index outside an array. When this seed ran alone, it did not.'
+    : `${first}. When this seed ran alone, it ${other}.${difference}`;
   const kind = language === 'c' ? 'Global and static variables' : 'Variables outside a function';
   return {
     title: 'Keeps a value from one seed to the next',
-    message: `${blame} Seed ${seed} ${effect}`,
+    message: `${blame} On seed ${seed} of the evaluation, the solver ${effect}`,
     hint: `${kind} get their first value only once, when the program starts. Which values must be reset each time ${API_NAMES[language].solver} is called?`,
   };
 }

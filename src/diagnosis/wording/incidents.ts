@@ -12,14 +12,22 @@ import {
   type Wording,
 } from './phrases';
 
+const STRAY_EFFECTS = {
+  read: 'using whatever value was in that memory',
+  write: 'but this can change other variables',
+  unknown: 'using memory that is not part of the array',
+};
+
 export function wordIncident(clue: IncidentClue, context: WordingContext): Wording {
   const { title, message, hint } = wordMemoryIncident(clue, context) ?? wordScoredIncident(clue, context);
-  const { crashCall, landscapeIndex, incident } = clue;
+  const { call, crashCall, landscapeIndex, incident } = clue;
   const crash =
     crashCall === undefined
       ? ''
-      : ` The run ended with a crash on this line${crashCall > 0 ? `, after call ${formatCount(crashCall)}` : ''}.`;
-  const mixUp = `${incident.index} looks like a ${landscapeIndex} of the landscape. A view has its own rows and columns, 0 to ${Number(incident.length) - 1}, wherever it is on the landscape.`;
+      : crashCall > call
+        ? ` The run crashed on this line later, after call ${formatCount(crashCall)}.`
+        : ' The run crashed on this line.';
+  const mixUp = `${incident.index} looks like a ${landscapeIndex} of the landscape. A view has its own rows and columns, and they always go from 0 to ${Number(incident.length) - 1}.`;
   return { title, message: message + crash, hint: landscapeIndex ? mixUp : hint };
 }
 
@@ -33,12 +41,14 @@ function wordScoredIncident(clue: IncidentClue, { seed, language }: WordingConte
   switch (incident.code) {
     case 'out-of-bounds': {
       const continued = isC
-        ? ` The run continued, using whatever was in that memory. ${incident.crashesHarness ? HARNESS_CRASHES : GCC_MAY_DIFFER}`
+        ? ` The run continued, ${STRAY_EFFECTS[incident.access ?? 'unknown']}. ${incident.crashesHarness ? HARNESS_CRASHES : GCC_MAY_DIFFER}`
         : ' There is no value there, only undefined.';
+      const range =
+        incident.length && incident.index !== undefined ? ` Its indexes go from 0 to ${incident.length - 1}.` : '';
       const effect = endedRun ? ' The run crashed on this line.' : clue.crashCall === undefined ? continued : '';
       return {
         title: 'Index outside the array',
-        message: `${subject} ${badIndex(incident)} ${time}.${effect}`,
+        message: `${subject} ${badIndex(incident)} ${time}.${range}${effect}`,
         hint: boundsHint(incident),
       };
     }
@@ -47,18 +57,18 @@ function wordScoredIncident(clue: IncidentClue, { seed, language }: WordingConte
         ? {
             title: 'Used a null pointer',
             message: `${subject} reads or writes through a pointer that is NULL ${time}.`,
-            hint: 'A pointer must point to something before you use * or -> on it. Where should this one get its value, and does that always happen?',
+            hint: 'A pointer must point to something before you use * or -> on it. Where should this pointer get its value? Does that always happen?',
           }
         : {
             title: 'Used a value that is not there',
             message: `${subject} uses undefined or null as if it were an object or array ${time}. ${sentence(detail ?? 'That ended the run')}`,
-            hint: 'Look at the name before the . or [ here. Where should it get its value, and does that always happen?',
+            hint: 'Look at the name before the . or [ here. Where should it get its value? Does that always happen?',
           };
     case 'divide-by-zero':
       return {
         title: 'Divided by zero',
-        message: `${subject} divides by zero, with / or % ${time}.${detail && !isC ? ` ${sentence(detail)}` : ''}`,
-        hint: 'When can the divisor be 0? Think of a view that is flat, or that is off the map.',
+        message: `${subject} divides by zero ${time}.${detail && !isC ? ` ${sentence(detail)}` : ''}`,
+        hint: 'When can the number after / or % be 0? Think of a view that is flat, or outside the landscape.',
       };
     case 'stack-overflow':
       return stackOverflow(incident, time, isC);
@@ -76,13 +86,13 @@ function wordScoredIncident(clue: IncidentClue, { seed, language }: WordingConte
         message: detail
           ? `The solver did more work than its limit of ${detail} allows, and was stopped ${time}.`
           : `The solver kept running${stack.length > 0 ? ' here' : ''} without making a call or returning, and was stopped ${time}.`,
-        hint: `What has to change for this loop to end, and does anything inside the loop change it? A view does not change until you call ${view} again.`,
+        hint: `What must change for this loop to end? Does anything inside the loop change it? A view does not change until you call ${view} again.`,
       };
     case 'assertion-failed':
       return {
         title: 'An assertion failed',
         message: `${detail ? `The assertion "${detail}"` : 'An assertion'} failed ${time}.`,
-        hint: 'Something that you expected to be true was not. Replay the seed up to this call to see what the solver had in view.',
+        hint: 'The condition in your assert was false. Replay the seed to see the last view before this happened.',
       };
     case 'exit-called':
       return {
@@ -101,36 +111,37 @@ function wordScoredIncident(clue: IncidentClue, { seed, language }: WordingConte
         title: 'Crashed',
         message: `The solver crashed ${time}${detail ? `: ${sentence(detail)}` : '.'}`,
         hint: isC
-          ? 'Most crashes come from an index or a pointer that is out of range, sometimes well before the crash. Fix any other warnings first.'
+          ? 'Most crashes come from an index or a pointer that is out of range, often some time before the crash. Fix any other warnings first.'
           : 'Replay the seed to see what the solver did last.',
       };
     case 'reads-stdin':
       return {
         title: 'Waits for the keyboard',
-        message: `${subject} reads from standard input ${time}. Here it gets no input and continues. In a terminal it would wait for someone to type.`,
-        hint: 'Nobody types while your solver is marked. Remove the pause, and step through the replay instead.',
+        message: `${subject} reads from standard input ${time}. In this evaluation it gets no input and continues. In a terminal it would wait for someone to type.`,
+        hint: 'Nobody types while your solver is marked. Remove this input. To go through a run slowly, use the replay.',
       };
     case 'clock-seeded':
       return {
         title: 'Uses the clock for random numbers',
         message: isC
-          ? `${subject} ${detail ? `${detail} (seed ${seed})` : `seeds rand() from the clock ${time}`}. Here the clock starts at the same time in every run, so runs repeat. In the course's harness, your score can change each time you run it.`
-          : `${subject} makes random numbers from the clock ${time}. Here the clock starts at the same time in every run, so those numbers are the same on every landscape.`,
+          ? `${subject} ${detail ? `${detail} (seed ${seed})` : `seeds rand() from the clock ${time}`}. In this evaluation the clock starts at the same time in every run, so the score stays the same. With the course's harness, your score can change each time you run it.`
+          : `${subject} makes random numbers from the clock ${time}. In this evaluation the clock starts at the same time in every run, so those numbers are the same on every landscape.`,
         hint: isC
-          ? 'rand() gives random numbers without any help from the clock. The time is the same for a whole second, and many landscapes run in that second.'
+          ? detail
+            ? 'The time is not a random number. Use rand(), which the harness has already seeded for you.'
+            : 'The harness has already seeded rand(), so you do not need srand. time() changes only once a second, and until then each srand(time(NULL)) starts the same numbers again.'
           : 'Math.random() and rand() are seeded for you, differently for each landscape.',
       };
     case 'missing-return': {
       const name = incident.name ?? detail ?? stack[0]?.name;
       return isC || !endedRun
         ? missingReturn(
-            `${name ? `The function '${name}'` : 'A function'} reached its end without returning a value ${time}.`,
-            isC,
+            `${name ? `The function '${name}'` : 'A function'} reached its end without returning a value ${time}. The caller got an unknown value.${isC ? ` ${GCC_MAY_DIFFER}` : ''}`,
           )
         : {
             title: 'Returned no point',
             message: `${solver} ${detail ?? 'ended without returning anything'} ${time}.`,
-            hint: `Every way out of ${solver} must return a point such as { x: 3, y: 4 }, where x is the column and y the row.`,
+            hint: `${solver} must always return a point such as { x: 3, y: 4 }, where x is the column and y is the row.`,
           };
     }
     default:
@@ -146,7 +157,7 @@ function stackOverflow({ stack }: Incident, time: string, isC: boolean): Wording
     return {
       title,
       message: `The function '${recursive.name}' kept calling itself, and the stack was full ${time}.`,
-      hint: 'A recursive function needs a case in which it stops. Is that case always reached, on a plateau too?',
+      hint: 'A recursive function needs a case in which it stops. Does it always reach that case, even on a plateau?',
     };
   }
   const where = stack[0]?.name ? ` in the function '${stack[0].name}'` : '';
@@ -154,15 +165,15 @@ function stackOverflow({ stack }: Incident, time: string, isC: boolean): Wording
     title,
     message: `The stack was full${where} ${time}.`,
     hint: isC
-      ? 'Is a local array very large? Make it smaller, or static. Or does a function call itself without end?'
-      : 'Does a function call itself without end?',
+      ? 'Is a local array very large? Make it smaller, or static. Or does a function call itself for ever?'
+      : 'Does a function call itself for ever?',
   };
 }
 
-export function missingReturn(fact: string, isC: boolean): Wording {
+export function missingReturn(message: string): Wording {
   return {
     title: 'A function ends without return',
-    message: `${fact} The caller then gets an unknown value.${isC ? ` ${GCC_MAY_DIFFER}` : ''}`,
+    message,
     hint: 'Follow every path through the function, including each if and else. Does each one end in a return with a value?',
   };
 }
@@ -170,8 +181,7 @@ export function missingReturn(fact: string, isC: boolean): Wording {
 function badIndex({ index, length, name }: Incident): string {
   const array = name ? `the array '${name}'` : 'an array';
   if (index === undefined) return `uses memory outside ${array}`;
-  if (length === undefined) return `uses index ${index}, which is outside ${array}`;
-  return `uses index ${index} of ${array}${name ? ',' : ''} whose indexes go from 0 to ${length - 1}`;
+  return length ? `uses index ${index} of ${array}` : `uses index ${index}, which is outside ${array}`;
 }
 
 function boundsHint({ index, length }: Incident): string {
@@ -181,10 +191,10 @@ function boundsHint({ index, length }: Incident): string {
     return 'An index must be a whole number. In JavaScript, / does not round: 11 / 2 is 5.5.';
   }
   if (index < 0) {
-    return 'Indexes start at 0. Is this a distance from the centre, or a neighbour of a cell on the edge?';
+    return 'Indexes start at 0. Can this index be negative? Think of a distance from the centre, or the neighbour of a cell on the edge.';
   }
   if (index === length) {
-    return `An array of ${length} ends at index ${index - 1}. Should a <= in your loop be <? Or does a + 1 go past the edge?`;
+    return `An array of ${length} ends at index ${index - 1}. Does your loop use <= where it needs <? Do you add 1 to the last index? Or is the array too small?`;
   }
   return 'How large can this index get, and how many elements did you give the array?';
 }

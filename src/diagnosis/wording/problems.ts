@@ -42,7 +42,7 @@ export function wordProblem(problem: BuildProblem, language: Language, hint?: st
     case 'harness-global':
       return {
         title: "Uses the harness's own variables",
-        message: `The solver uses ${name ? `'${name}'` : 'a name'}, which belongs to the course's gradient.c. The handout forbids this and the leaderboard hides it, so nothing was run.`,
+        message: `The solver uses ${name ? `'${name}'` : 'a name'}, which belongs to the course's gradient.c. The handout does not allow this, so nothing was run.`,
         hint: 'A solver may use only what generate_view and declare_peak tell it. To see the whole landscape while you debug, use the replay.',
       };
     case 'view-size-mismatch':
@@ -55,13 +55,12 @@ export function wordProblem(problem: BuildProblem, language: Language, hint?: st
     case 'uninitialized':
       return {
         title: 'Variable may be uninitialized',
-        message: `${name ? `The variable '${name}'` : 'A variable'} can be read before it is given a value, and then holds an unknown value. ${GCC_MAY_DIFFER}`,
+        message: `${name ? `The variable '${name}'` : 'A variable'} may be used before it is given a value. Its value is then unknown. ${GCC_MAY_DIFFER}`,
         hint: 'What value should it have at the start? Give it that value where you declare it.',
       };
     case 'missing-return':
       return missingReturn(
-        `The compiler sees a path on which ${name ? `the function '${name}'` : 'this function'} ends without returning a value.`,
-        language === 'c',
+        `${name ? `The function '${name}'` : 'This function'} may reach its end without returning a value. If that happens, the caller gets an unknown value${language === 'c' ? ", and your lecturer's gcc may give a different score" : ''}.`,
       );
   }
 }
@@ -72,14 +71,14 @@ export function wordUnusedNames(names: string[]): Wording {
   return {
     title: 'Unused names',
     message: `The code does not use ${listed(more > 0 ? [...first, `${more} more`] : first)}.`,
-    hint: 'This does no harm. Remove them, unless you meant to use them somewhere.',
+    hint: 'Did you forget to use them? If you do not need them, remove them.',
   };
 }
 
 function wrongView(detail: string): Wording {
   return {
     title: 'The view has the wrong size or type',
-    message: `An array of type ${/'[^']*'/.exec(detail)?.[0]} is passed as a view. Its heights will be read wrongly, and other variables may be overwritten. Fix this first, because it may cause other findings.`,
+    message: `An array of type ${/'[^']*'/.exec(detail)?.[0]} is passed as a view. Its heights will be read wrongly, and other variables may be changed. Fix this first, because it may cause other findings.`,
     hint: 'Declare it as float view[VIEW_SIZE][VIEW_SIZE].',
   };
 }

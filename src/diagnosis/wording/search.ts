@@ -1,6 +1,6 @@
 import type { Point } from '../../terrain/landscape';
 import { counted, formatCount, formatDecimal } from '../../words';
-import type { ClueOf, FailedRun, SearchClue } from '../clue';
+import { type ClueOf, type FailedRun, type SearchClue, searchedOn } from '../clue';
 import { describeStrayMove, swapped, viewCoordinates } from './coordinates';
 import { API_NAMES, cellsApart, type WordingContext, when, type Wording } from './phrases';
 import { describeCell } from './runs';
@@ -28,7 +28,9 @@ export function wordSearch(clue: SearchClue, context: WordingContext): Wording {
 
 /** The end of a sentence that begins "… until". */
 function ending({ ranOut, calls }: FailedRun): string {
-  return ranOut ? `it had used all its ${counted(calls, 'call')}` : `it returned after call ${formatCount(calls)}`;
+  return ranOut
+    ? `it had used all its ${counted(calls, 'call')}`
+    : `it gave its answer, after ${counted(calls, 'call')}`;
 }
 
 function extent({ width, height }: FailedRun): string {
@@ -38,12 +40,12 @@ function extent({ width, height }: FailedRun): string {
 function trapped(clue: ClueOf<'stuck-on-plateau' | 'local-peak'>, trap: string, seed: number): string {
   const place = `${trap} at ${describeCell(clue.point)} ${when(seed, clue.call)}`;
   if (clue.how === 'stopped') return `The solver stopped on ${place}.`;
-  if (clue.how === 'stayed') return `The solver reached ${place} and stayed there until ${ending(clue.run)}.`;
-  return `The solver reached ${place}, and kept coming back to it until ${ending(clue.run)}.`;
+  const then = clue.how === 'stayed' ? 'stayed there' : 'kept coming back there';
+  return `The solver reached ${place}. It ${then} until ${ending(clue.run)}.`;
 }
 
 const CAME_BACK_HINT =
-  'Starting again helps only if the new climb takes a different way up. Look at the replay. Where do your climbs begin, and where could the peak be?';
+  'Starting again helps only if the new climb takes a different path. Look at the replay. Where do your climbs begin, and which parts of the landscape do they never reach?';
 
 function stuckOnPlateau(clue: ClueOf<'stuck-on-plateau'>, { seed, language }: WordingContext): Wording {
   const height = formatDecimal(clue.height);
@@ -56,9 +58,9 @@ function stuckOnPlateau(clue: ClueOf<'stuck-on-plateau'>, { seed, language }: Wo
   const hints = {
     stopped:
       clue.view === 'flat'
-        ? 'A flat view says nothing about direction. What did your last sloping view tell you?'
-        : `"Nothing higher nearby" is true on a plateau and on the peak. How can your solver see the difference? And what should it do when ${API_NAMES[language].declare} says no?`,
-    stayed: 'On flat ground, "go to the highest cell" leads nowhere new. What did your last sloping view tell you?',
+        ? 'A flat view does not show which way is up. What did the last view with a slope tell you?'
+        : `On a plateau, no nearby cell is higher. The same is true on the peak. How can your solver see the difference? What should it do when ${API_NAMES[language].declare} says no?`,
+    stayed: 'On flat ground there is no higher cell to move to. What did the last view with a slope tell you?',
     'came-back': CAME_BACK_HINT,
   };
   const trap = clue.view === 'rim' ? 'the edge of a plateau' : 'a plateau';
@@ -73,7 +75,7 @@ function localPeak(clue: ClueOf<'local-peak'>, { seed, language }: WordingContex
   const { point, run } = clue;
   return {
     title: clue.how === 'stopped' ? 'Stopped on a local peak' : 'Stuck on a local peak',
-    message: `${trapped(clue, 'a local peak', seed)} It is ${formatDecimal(clue.height)} high, and no cell next to it is higher. But the real peak is ${formatDecimal(clue.peakHeight)} high and ${cellsApart(point, run.peak)} away.`,
+    message: `${trapped(clue, 'a local peak', seed)} That cell is ${formatDecimal(clue.height)} high, and no cell next to it is higher. But the real peak is ${formatDecimal(clue.peakHeight)} high and ${cellsApart(point, run.peak)} away.`,
     hint:
       clue.how === 'came-back'
         ? CAME_BACK_HINT
@@ -87,28 +89,29 @@ function cycle(clue: ClueOf<'cycle'>, { seed }: WordingContext): Wording {
     ? `The peak was in view at call ${formatCount(clue.seenAt)}.`
     : `The peak is ${cellsApart(point, run.peak)} from there.`;
   if (clue.cells === 1) {
-    const asked = clue.of === 'view' ? 'kept asking for the same view' : 'kept declaring the same cell';
+    const asked = clue.of === 'view' ? 'asking for the same view' : 'declaring the same cell';
+    const around = clue.higher ? `The view had a higher cell, at ${describeCell(clue.higher)}.` : peak;
     return {
       title: 'Stayed in one place',
-      message: `The solver ${asked}, at ${describeCell(point)}, until ${ending(run)} (seed ${seed}, from call ${formatCount(clue.call)}). ${peak}`,
-      hint: 'The same call always gets the same answer. Which variables say where to look next, and does every path through your loop change them?',
+      message: `The solver kept ${asked}, at ${describeCell(point)} (seed ${seed}, from call ${formatCount(clue.call)}). It did this until ${ending(run)}. ${around}`,
+      hint: 'The same call always gets the same answer. Which variables say where to look next? Does your loop change them every time?',
     };
   }
   const repeated = `The solver repeated the same ${counted(clue.cells, clue.of)} ${counted(loop.times, 'time')}, until ${ending(run)}.`;
-  const lap = `The first lap is calls ${formatCount(loop.firstCall)} to ${formatCount(loop.lastCall)} of seed ${seed}, and starts at ${describeCell(point)}.`;
+  const lap = `The first time started at ${describeCell(point)} (seed ${seed}, calls ${formatCount(loop.firstCall)} to ${formatCount(loop.lastCall)}).`;
   const outside =
     offMap &&
-    `Each lap leaves the map: call ${formatCount(offMap.call)} is at ${describeCell(offMap.point)}. ${extent(run)}`;
+    `Each time, it leaves the landscape: call ${formatCount(offMap.call)} is at ${describeCell(offMap.point)}. ${extent(run)}`;
   return { title: 'Went in circles', message: `${repeated} ${lap} ${outside ?? peak}`, hint: cycleHint(clue) };
 }
 
 function cycleHint({ offMap, crossesPlateau }: ClueOf<'cycle'>): string {
   if (offMap) {
-    return 'One move goes off the map, and another comes back to the same place. What should your solver do differently after it has seen -1?';
+    return 'One move leaves the landscape, and another comes back to the same place. Cells outside have the height -1. What should your solver do differently after it has seen -1?';
   }
   return crossesPlateau
-    ? 'It leaves a plateau, and then comes back to it. From the same place it makes the same choice. What could be different the second time?'
-    : 'From the same place it makes the same choice. Step through one lap. Does a move jump over its target, or undo the move before?';
+    ? 'The solver leaves a plateau, and then comes back to it. In the same place, it makes the same choice. What could be different the second time?'
+    : 'In the same place, the solver makes the same choice. Look at these calls in the replay. Does a move go too far, or undo the move before it?';
 }
 
 function offMap(clue: ClueOf<'off-map'>, { seed }: WordingContext): Wording {
@@ -116,29 +119,32 @@ function offMap(clue: ClueOf<'off-map'>, { seed }: WordingContext): Wording {
   const place = `${describeCell(clue.point)} ${when(seed, clue.call)}`;
   const [title, opening] = {
     started: [
-      'Started off the map',
-      `The solver started off the map, at ${place}, and never moved${clue.moved ? ' onto it' : ''}.`,
+      'Started outside the landscape',
+      `The solver started outside the landscape, at ${place}, and never moved${clue.moved ? ' into it' : ''}.`,
     ],
-    left: ['Left the map', `The solver left the map at ${place} and did not come back.`],
-    scattered: ['Searched off the map', `The solver kept looking off the map, first at ${place}.`],
+    left: ['Left the landscape', `The solver left the landscape at ${place} and did not come back.`],
+    scattered: [
+      'Searched outside the landscape',
+      `The solver kept looking outside the landscape. The first time was at ${place}.`,
+    ],
   }[how];
   const lost =
     blindCalls > 0 && clue.moved
-      ? ` Of its ${counted(run.calls, 'call')}, ${formatCount(blindCalls)} ${blindCalls === 1 ? 'was' : 'were'} completely outside it.`
+      ? ` In ${formatCount(blindCalls)} of its ${counted(run.calls, 'call')}, the solver saw no part of it.`
       : '';
   return { title, message: `${opening} ${extent(run)}${lost}`, hint: offMapHint(clue) };
 }
 
 function offMapHint({ how, point, wentDownhill }: ClueOf<'off-map'>): string {
   if (Math.min(point.x, point.y) < -(2 ** 31) + 2 ** 16) {
-    return 'A number like this usually comes from dividing a float by zero and storing the result in an int. What is your divisor on flat ground?';
+    return 'A number like this usually comes from dividing a float by zero and storing the result in an int. What do you divide by on flat ground?';
   }
   if (how === 'started') {
-    return 'The size of the landscape changes from seed to seed. Which starting points are on every landscape?';
+    return 'The size of the landscape changes from seed to seed. Which starting points are inside every landscape?';
   }
   return wentDownhill
-    ? 'Its moves led away from the highest cell in the view. Check the signs in your step, and that y is the row and x is the column.'
-    : 'Cells off the map have the height -1, and a view full of them does not show the way back. What should your solver do when it sees -1?';
+    ? 'The solver moved away from the highest cell in the view. Check + and - in your move. Also check that y is the row and x is the column.'
+    : 'Cells outside the landscape have the height -1. A view with only -1 does not show the way back. What should your solver do when it sees -1?';
 }
 
 function missedPeak(clue: ClueOf<'missed-peak'>, { seed, language }: WordingContext): Wording {
@@ -150,28 +156,42 @@ function missedPeak(clue: ClueOf<'missed-peak'>, { seed, language }: WordingCont
     'stood-on': `${peak} in the centre of the view`,
     declared: `${declare} confirmed the peak at ${describeCell(run.peak)}`,
   }[how];
-  const then =
-    run.returned && !run.ranOut ? `returned ${describeCell(run.returned)}` : `continued until ${ending(run)}`;
-  const recognise = "How does your solver recognise the peak, and does that work whatever the peak's height is?";
-  const hints = run.ranOut
-    ? {
-        seen: `${recognise} What makes it stop?`,
-        'stood-on': `${recognise} What makes it stop?`,
-        declared: `${declare} only answers yes or no. It does not end the run. What does your solver do with the answer?`,
-      }
-    : {
-        seen: `Replay that call. Does your scan cover every row and column of the view? ${recognise}`,
-        'stood-on': `Only the returned point counts. ${recognise} Do the variables that you return still hold the peak?`,
-        declared: 'Only the returned point counts. Do the variables that you return still hold the peak at that time?',
-      };
+  const answer = run.returned && !run.ranOut && `returned ${describeCell(run.returned)}`;
+  const more = `made ${counted(run.calls - clue.call, 'more call')}`;
+  const then = !answer ? `continued until ${ending(run)}` : searchedOn(clue) ? `${more}, and ${answer}` : answer;
+  const recognise = 'How does your solver recognise the peak? Does that work for a peak of any height?';
+  const returns = 'Only the point that you return counts. Do the variables that you return still hold the peak?';
+  const hints = {
+    seen: `Do your loops check every row and column of the view? ${recognise}`,
+    'stood-on': answer && !searchedOn(clue) ? returns : `${recognise} What makes it stop?`,
+    declared:
+      answer && !searchedOn(clue)
+        ? returns
+        : `${declare} only answers yes or no. It does not end the run. What does your solver do with the result?`,
+  };
   return {
     title: 'Missed the peak',
-    message: `${met} ${when(seed, clue.call)}, but the solver ${then}.`,
+    message: `${met} ${when(seed, clue.call)}. But the solver ${then}.`,
     hint: clue.walkedPast
-      ? 'It walked past the peak, and kept making the same move. Are the variables of your scan, such as the highest value so far, reset for each new view?'
+      ? 'The solver went past the peak, and kept making the same move. Do you reset your variables, such as the highest value so far, for each new view?'
       : hints[how],
   };
 }
+
+const DOWNHILL = {
+  both: {
+    fact: 'Most moves went directly away from the higher ground.',
+    hint: 'Check + and - in your move, and < and > where you compare heights. Also check that y is the row and x is the column.',
+  },
+  x: {
+    fact: 'The solver changes its row in the correct direction, but its column in the wrong direction.',
+    hint: 'Column numbers grow from left to right, in the view and in the landscape. Check + and - where you change x.',
+  },
+  y: {
+    fact: 'The solver changes its column in the correct direction, but its row in the wrong direction.',
+    hint: 'Row numbers grow from top to bottom, in the view and in the landscape. Check + and - where you change y.',
+  },
+};
 
 function gaveUp(clue: ClueOf<'gave-up'>, { seed, language }: WordingContext): Wording {
   const { run, point } = clue;
@@ -186,8 +206,8 @@ function gaveUp(clue: ClueOf<'gave-up'>, { seed, language }: WordingContext): Wo
     case 'went-downhill':
       return {
         title: 'Walked downhill',
-        message: `${describeStrayMove(clue, seed)} Most of its moves led straight away from the higher ground.`,
-        hint: 'Check the signs in your step, and < and > in your scan. Also check that y is the row and x is the column.',
+        message: `${describeStrayMove(clue, seed)} ${DOWNHILL[clue.axis ?? 'both'].fact}`,
+        hint: DOWNHILL[clue.axis ?? 'both'].hint,
       };
     case 'never-saw':
       return neverSaw(clue.farthest, run, seed);
@@ -202,8 +222,8 @@ function gaveUp(clue: ClueOf<'gave-up'>, { seed, language }: WordingContext): Wo
         message: `The solver stopped at ${describeCell(point)} ${when(seed, clue.call)}. That cell is ${formatDecimal(height)} high, but ${above}. ${away}`,
         hint:
           higher === undefined
-            ? 'The highest cell seen so far may not be the peak. What ends your search, and can that happen while the ground still rises?'
-            : 'There was still a way up. What ends your loop, and does your scan cover every row and column of the view?',
+            ? 'The highest cell seen so far may not be the peak. What ends your search? Can that happen while there is still higher ground?'
+            : 'The solver could still climb. What ends your search? Do your loops check every row and column of the view?',
       };
     }
   }
@@ -213,12 +233,12 @@ function neverSaw(farthest: Point, run: FailedRun, seed: number): Wording {
   const { peak } = run;
   const limit = peak.y > farthest.y ? `row ${farthest.y}` : peak.x > farthest.x ? `column ${farthest.x}` : undefined;
   const fellShort = limit !== undefined && Number.isFinite(farthest.x);
-  const facts = `The peak, at ${describeCell(peak)}, was never in view in ${counted(run.calls, 'call')} (seed ${seed}).`;
+  const facts = `The peak, at ${describeCell(peak)}, was never in view (seed ${seed}). The solver made ${counted(run.calls, 'call')}.`;
   return {
     title: run.ranOut ? 'Ran out of calls' : 'Never saw the peak',
     message: `${facts}${fellShort ? ` No view went past ${limit}.` : ''} ${extent(run)}`,
     hint: fellShort
       ? 'Does your search assume a size for the landscape? The size changes from seed to seed. What do the views say about where to go?'
-      : 'Turn on the fog in the replay. Which part of the landscape does your search never see? What do the views say about where to go?',
+      : 'Look at the path in the replay. Which part of the landscape does your search never see? What do the views say about where to go?',
   };
 }

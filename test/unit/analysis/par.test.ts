@@ -1,10 +1,26 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
-import { measureBestKnown, scoreBestKnown } from '../../../par/measure';
+import {
+  digestOfSolvers,
+  MEASURED_SOLVERS_FILE,
+  measureBestKnown,
+  measureStoredPar,
+  scoreBestKnown,
+} from '../../../par/measure';
 import { type Assignment, COURSE_ASSIGNMENT } from '../../../src/assignment/assignment';
-import { PRACTICE_PROFILES, withProfile } from '../../../src/assignment/profiles';
-import { BEST_KNOWN_FILE, type ParOptions, parScores } from '../../../src/analysis/par';
+import { PRACTICE_PROFILES, PROFILE_NAMES, withProfile } from '../../../src/assignment/profiles';
+import {
+  BEST_KNOWN_FILE,
+  type BestKnownScore,
+  digestOfViews,
+  type ParOptions,
+  parScores,
+  STORED_PAR_FILE,
+  type StoredPar,
+  storedPar,
+} from '../../../src/analysis/par';
 import { COURSE_CONE } from '../../../src/terrain/cone';
+import { PLATFORMS } from '../../../src/terrain/randomStream';
 import { engine } from '../../support/engine';
 
 const LIVE = ['Random search', 'Brute force', 'Hill climbing'];
@@ -79,30 +95,55 @@ describe('par scores', () => {
   });
 });
 
-describe('the best known solver', function () {
-  this.timeout(10 * 60_000);
-
-  it('takes two calls on each of 100,000 course seeds', async () => {
-    const { found, worst } = await scoreBestKnown(engine, { ...COURSE_ASSIGNMENT, seeds: '0-99999' });
-    assert.deepEqual({ found, worst }, { found: 100_000, worst: 2 });
-  });
-
-  it('takes two calls on each landscape of the competition', async () => {
-    const { found, worst } = await scoreBestKnown(engine, withProfile(COURSE_ASSIGNMENT, 'competition'));
-    assert.deepEqual({ found, worst }, { found: 1000, worst: 2 });
+describe('the best known solver', () => {
+  it("takes two calls on each of the course's and the competition's landscapes, beyond the recorded seeds too", async () => {
+    for (const profile of ['course', 'competition']) {
+      const assignment = { ...withProfile(COURSE_ASSIGNMENT, profile), seeds: '0-1999' };
+      const { found, worst } = await scoreBestKnown(engine, assignment);
+      assert.deepEqual({ found, worst }, { found: 2000, worst: 2 });
+    }
   });
 
   for (const profile of PRACTICE_PROFILES) {
-    it(`finds every peak of ${profile} like the other par solvers, and in fewer calls`, async () => {
-      const par = await parOf(withProfile(COURSE_ASSIGNMENT, profile));
-      const best = par['Best known'].summary;
-      for (const { name, summary } of Object.values(par)) assert.equal(summary.found, 100, name);
-      for (const name of LIVE) assert.ok(best.mean! < par[name].summary.mean!, name);
+    it(`finds every peak of ${profile} like the other par solvers, and in fewer calls`, () => {
+      const { scores } = storedPar(withProfile(COURSE_ASSIGNMENT, profile))!;
+      assert.deepEqual(
+        scores.map(({ name, summary }) => [name, summary.found]),
+        [...LIVE, 'Best known'].map((name) => [name, 100]),
+      );
+      const means = scores.map(({ summary }) => summary.mean!);
+      assert.ok(means.pop()! < Math.min(...means));
     });
   }
+});
 
-  it('scores what ships as its scores', async () => {
-    const shipped = JSON.parse(fs.readFileSync(BEST_KNOWN_FILE, 'utf8'));
-    assert.deepEqual(shipped, await measureBestKnown(engine), 'They are out of date. Run `npm run par`.');
+describe('the recorded scores', () => {
+  const OUTDATED = 'They are outdated. Run `npm run par`.';
+  const recorded = (file: string): (BestKnownScore | StoredPar)[] => JSON.parse(fs.readFileSync(file, 'utf8'));
+
+  it("are of today's solvers, on today's landscapes of every profile and platform", () => {
+    assert.equal(fs.readFileSync(MEASURED_SOLVERS_FILE, 'utf8').trim(), digestOfSolvers(), OUTDATED);
+    const expected = PROFILE_NAMES.flatMap((profile) =>
+      PLATFORMS.map((platform) => {
+        const assignment = { ...withProfile(COURSE_ASSIGNMENT, profile), platform };
+        return [digestOfViews(assignment), assignment.seeds];
+      }),
+    );
+    assert.deepEqual(
+      recorded(BEST_KNOWN_FILE).map(({ digest, seeds }) => [digest, seeds]),
+      expected,
+      OUTDATED,
+    );
+  });
+
+  it('are what the solvers score on the course, on every platform', async () => {
+    const ofCourse = (file: string) => recorded(file).filter(({ profile }) => profile === 'course');
+    assert.deepEqual(ofCourse(BEST_KNOWN_FILE), await measureBestKnown(engine, ['course']), OUTDATED);
+    assert.deepEqual(ofCourse(STORED_PAR_FILE), await measureStoredPar(engine, ['course']), OUTDATED);
+  });
+
+  it('are what the best known solver scores on a practice terrain', async () => {
+    const assignment = withProfile(COURSE_ASSIGNMENT, 'hills');
+    assert.deepEqual(storedPar(assignment)!.scores.at(-1)!.summary, await scoreBestKnown(engine, assignment), OUTDATED);
   });
 });

@@ -14,7 +14,7 @@ describe('mountain eval', () => {
   it('prints the score and the findings, and ends with 1 where a seed failed', async () => {
     const { status, stdout, stderr } = await inFixtures('eval', 'climber.c');
     assert.deepEqual([status, stderr], [1, '']);
-    assert.match(stdout, /Score +8877\.51[^]*Found +59 of 100/);
+    assert.match(stdout, /Score +8,877\.51[^]*Found +59 of 100/);
     assert.match(stdout, /^climber\.c:22: error: Stopped on a plateau \[stuck-on-plateau\]$[^]*On 41 seeds: 2, 5, /m);
   });
 

@@ -47,7 +47,7 @@ const inBothLanguages = (language: Language): Case[] => [
   pair(
     language,
     'wrong-declarations',
-    /Wrong declarations cost \d+ of this run's \d+ calls/,
+    /said no in \d+ of this run's \d+ calls/,
     { view: 'generate_view(view, y, x);\nif (declare_peak(x, y)) break; // HERE' },
     { start: 'int x = 50, y = 50; declare_peak(x, y);' },
   ),
@@ -62,14 +62,14 @@ const inBothLanguages = (language: Language): Case[] => [
   pair(
     language,
     'carried-state',
-    /^The variable 'shift' keeps its value from the seed before\./,
+    /^The variable 'shift' keeps its value from the previous seed\./,
     { top: 'int runs = 0;\nint shift = 0; // HERE', start: 'int x = 50 + shift, y = 50; shift++; runs++;' },
     { top: 'int runs = 0;\nint shift = 0;', start: 'shift = 0; int x = 50 + shift, y = 50; shift++; runs++;' },
   ),
   pair(
     language,
     'out-of-bounds',
-    /index 11 of .*whose indexes go from 0 to 10/,
+    /index 11 of the array 'view' .* Its indexes go from 0 to 10/,
     { scan: 'int j = 0; j <= VIEW_SIZE; j++' },
     { scan: 'int j = 0; j <= VIEW_SIZE - 1; j++' },
     { line: 'if (view[i][j]' },

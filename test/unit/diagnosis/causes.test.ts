@@ -80,6 +80,24 @@ describe('the cause of a failed seed', () => {
     assert.deepEqual(await outlineOf(parts), [['missing-return', 'error', 'missed-peak']]);
   });
 
+  it('is a view that is read before it is asked for', async () => {
+    const findings = await outlineOf({ ...LIMITED, view: '', move: 'generate_view(view, y, x);' });
+    assert.deepEqual(findings[0], ['uninitialized', 'error', 'gave-up']);
+  });
+
+  it('is srand at each restart, which sends every restart to the same place', async () => {
+    const stuck = 'srand(time(NULL)); x = 50 + rand() % 2; y = 50; continue;';
+    assert.deepEqual(await outlineOf({ ...LIMITED, stuck }), [['clock-seeded', 'error', 'cycle']]);
+  });
+
+  it('is not srand at the start', async () => {
+    const parts = { ...LIMITED, start: 'int x = 50, y = 50; srand(time(NULL));', stuck: 'x = y = 50; continue;' };
+    assert.deepEqual(await outlineOf(parts), [
+      ['cycle', 'error'],
+      ['clock-seeded', 'warning'],
+    ]);
+  });
+
   it('is a view of the wrong size', async () => {
     const view = 'float small[10][10]; generate_view(small, y, x); memcpy(view, small, sizeof small);';
     const start = 'int x = 50, y = 50; memset(view, 0, sizeof view);';
@@ -94,6 +112,20 @@ describe('the first finding', () => {
     assert.match(first.message, /assignment as a condition/);
   });
 
+  it('is a function that moves only its own copy of the position', async () => {
+    const top = 'void step(int at, int by) { at += by; }';
+    const report = await diagnose(climber('c', { ...LIMITED, top, move: 'step(x, bj - 5); step(y, bi - 5);' }), {
+      unchecked: true,
+    });
+    assert.match(report.findings[0].hint, /^'at' is a copy/);
+    assert.deepEqual(codesOf(report), ['compile-warning', 'cycle']);
+  });
+
+  it('is the loop that counts the wrong variable, and not the crash in it', async () => {
+    const report = await diagnose(climber('c', { scan: 'int j = 0; j < VIEW_SIZE; i++' }), { unchecked: true }, [0]);
+    assert.deepEqual(codesOf(report), ['compile-warning', 'out-of-bounds']);
+  });
+
   it('is the plateau, where a sound program would fail there too', async () => {
     const report = await diagnose(climber('c', { stuck: 'break;', end: 'if (x > 0);' }));
     assert.deepEqual(codesOf(report), ['stuck-on-plateau', 'compile-warning']);
@@ -105,7 +137,10 @@ describe('the first finding', () => {
     const report = await evaluate(climber('c', { top: `${top}\nint room[99];`, view }), { seeds: seedRange(0, 20) });
     const [state, overflow] = report.findings;
     assert.deepEqual([state.code, overflow.code], ['carried-state', 'out-of-bounds']);
-    assert.match(state.message, /^The variable 'length' .* used an index outside an array in the evaluation, but not/);
+    assert.match(
+      state.message,
+      /^The variable 'length' .* used an index outside an array\. When this seed ran alone, it did not/,
+    );
   });
 });
 

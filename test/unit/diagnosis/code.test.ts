@@ -19,6 +19,9 @@ describe('the warnings that clang lacks', () => {
     ['if (abs(x) < 5 && abs(x) < 5) y++;', /both sides of '&&'/],
     ['int found = 0; while (!found) { int found = x++ > 3; y += found; }', /new 'found'/],
     ['path_point p = {0, 0}; if (x) { path_point p = {x, y}; y = p.x; } return p.x;', /new 'p'/],
+    ['path_point p = {0, 0}; p.x++; if (x) { path_point p = {p.x + 1, p.y}; } return p.x;', /new 'p'/],
+    ['if (x < 5) x++; return y;', /changes the parameter 'x'/],
+    ['for (int i = 0; i < 3; i++) puts(""); y = y + x; return 0;', /changes the parameter 'y'/],
   ];
   for (const [body, warning] of MISTAKES) {
     it(`find ${body}`, () => assert.match(warningsOf(inFunction(body)).join(), warning));
@@ -36,9 +39,19 @@ describe('the warnings that clang lacks', () => {
     'int i = 0; i++; for (int i = 0; i < 3; i++) y += i; { int i = 2; y += i; } return i;',
     'int best = 0; { int best = 1; y += best; } scanf("%d", &best); return best;',
     '{ int a = 1; y += a; } { int a = 2; y += a; }',
+  ];
+  const CHANGES_THAT_ARE_READ = [
+    'while (x > 0) { puts(""); x--; } do y--; while (y);',
+    'for (int i = 0; i < 3; i++) if (i) printf("%d", x); else x++;',
+    'int *p = &x; x = 2; return *p;',
+    'again: if (x < 3) { x++; goto again; }',
+    'return (int)x++;',
     'struct { int a; } s = {1}; int a = 2; { struct { int a; } t = {a}; y = t.a + s.a; }',
   ];
-  for (const body of SOUND) it(`spare ${body}`, () => assert.deepEqual(warningsOf(inFunction(body)), []));
+  const END = '\nreturn x + y;';
+  for (const body of SOUND) it(`spare ${body}`, () => assert.deepEqual(warningsOf(inFunction(body + END)), []));
+  for (const body of CHANGES_THAT_ARE_READ)
+    it(`spare ${body}`, () => assert.deepEqual(warningsOf(inFunction(body)), []));
 
   it('spare the sample solvers and the par solvers', () => {
     for (const folder of [path.join(FIXTURES, 'solvers'), packageFile('resources', 'par'), packageFile('par')]) {

@@ -28,14 +28,18 @@ const evaluateFault = async (name: string, overrides?: Partial<EvaluationRequest
 const firstFinding = async (name: string, seeds = seedRange(0, 10)) =>
   (await evaluateFault(name, { seeds, unchecked: true })).findings[0];
 
-/** Its first seeds show all that is expected of it, and each one costs 40,000 calls. */
-const FEW_SEEDS = ['prints-while-stuck.c'];
+/** A mean needs all its seeds and no checked run. These two seeds show a fault: one is climbed at once, one is not. */
+const FEW_SEEDS = [0, 2];
+const SEEDS: Record<string, number[]> = {
+  'budget-never-reset.c': seedRange(0, 40),
+  'restarts-capped.c': seedRange(0, 100),
+};
 
 describe('a solver with a known fault', () => {
   for (const [name, expectation] of Object.entries<Expectation>(expected)) {
     it(`${name} gets gcc's score, or its true cause`, async () => {
       const { mean, orWarningAt, findings = [], absent = [], first, once, says } = expectation;
-      const report = await evaluateFault(name, FEW_SEEDS.includes(name) ? { seeds: [0, 2] } : {});
+      const report = await evaluateFault(name, mean ? { unchecked: true } : { seeds: SEEDS[name] ?? FEW_SEEDS });
       const all = withSymptoms(report.findings);
       const shown = all.map(({ code, line, message }) => `${code}:${line} ${message}`).join('\n');
 
@@ -60,35 +64,58 @@ describe('a solver with a known fault', () => {
 describe('every sentence is true of its run', () => {
   it('a solver that starts off the map did not walk there, and its start is the line to fix', async () => {
     const { title, message, line, related } = await firstFinding('starts-off-map.c');
-    assert.deepEqual([title, line, related?.[0].line], ['Started off the map', 12, 14]);
-    assert.match(message, /started off the map, at row 150, column 150 .*, and never moved\./);
+    assert.deepEqual([title, line, related?.[0].line], ['Started outside the landscape', 12, 14]);
+    assert.match(message, /started outside the landscape, at row 150, column 150 .*, and never moved\./);
   });
 
   it('a lap that leaves the map is said to', async () => {
     const { code, message } = await firstFinding('bounce-off-edge.c');
     assert.equal(code, 'cycle');
-    assert.match(message, /Each lap leaves the map: call 2 is at row 200, column 50\./);
+    assert.match(message, /Each time, it leaves the landscape: call 2 is at row 200, column 50\./);
   });
 
   it("a landscape's row is called that, and a later crash has its own call", async () => {
     const { findings, runs } = await evaluateFault('map-index-in-view.c', { seeds: [0] });
     assert.match(findings[0].hint, /^11 looks like a row of the landscape/);
-    assert.match(findings[0].message, /index 11 .*after call 3\)/);
+    assert.match(findings[0].message, /index 11 of the array 'v' .*after call 3\)/);
     assert.ok(runs[0].calls > 3);
-    assert.ok(findings[0].message.endsWith(`crash on this line, after call ${runs[0].calls}.`), findings[0].message);
+    assert.ok(
+      findings[0].message.endsWith(`crashed on this line later, after call ${runs[0].calls}.`),
+      findings[0].message,
+    );
+  });
+
+  it('a read of old memory takes the blame for the seeds that it spoils', async () => {
+    const { findings } = await evaluateFault('uninit-heap.c', { seeds: seedRange(0, 4) });
+    const [{ code, severity, symptoms }, ...others] = findings;
+    assert.deepEqual([code, severity, symptoms?.[0].seeds[0], others], ['uninitialized', 'error', 1, []]);
+  });
+
+  it('an implicit declaration that gcc gets wrong is one finding', async () => {
+    const findings = await engine.prepare(requestFor(await load('implicit-float-arg.c')));
+    assert.deepEqual(
+      findings.map(({ code }) => code),
+      ['gcc-differs'],
+    );
+  });
+
+  it('endless allocation is told at its line', async () => {
+    const { code, line } = await firstFinding('leaks-for-ever.c', [0]);
+    assert.deepEqual([code, line], ['out-of-memory', 6]);
   });
 
   it('nothing calls the closing brace', async () => {
-    const { findings } = await evaluateFault('end-called-from.c', { seeds: seedRange(0, 10) });
+    const { findings } = await evaluateFault('end-called-from.c', { seeds: FEW_SEEDS });
+    assert.ok(!withSymptoms(findings).some(({ code }) => code === 'uninitialized'));
     const { line, seeds, example } = findings.find(({ code }) => code === 'missing-return')!;
     assert.deepEqual([line, seeds.length > 0, example!.stack.slice(1)], [19, true, []]);
   });
 
   it('an end that no run reaches has no seeds, and is no error', async () => {
-    const { findings } = await evaluateFault('unreachable-end.c', { seeds: seedRange(0, 10) });
+    const { findings } = await evaluateFault('unreachable-end.c', { seeds: FEW_SEEDS });
     const { severity, seeds, message } = findings.find(({ code }) => code === 'missing-return')!;
     assert.deepEqual([severity, seeds], ['warning', []]);
-    assert.match(message, /^The compiler sees a path/);
+    assert.match(message, /may reach its end/);
   });
 
   it('a read past a row does not take the blame for a division by zero', async () => {
@@ -110,7 +137,7 @@ describe('every sentence is true of its run', () => {
     const report = await evaluateFault('sweep-no-advice.c', { assignment, seeds: seedRange(0, 40), unchecked: true });
     const [size, height, ...others] = report.findings;
     assert.match(`${size.message} ${size.hint}`, /No view went past (?:row|column) 208\..*assume a size/);
-    assert.match(`${height.message} ${height.hint}`, /is 3\d\d\.00 high.*whatever the peak's height/);
+    assert.match(`${height.message} ${height.hint}`, /is 3\d\d\.00 high.*a peak of any height/);
     assert.ok(others.every(({ severity }) => severity === 'info'));
   });
 });
@@ -131,7 +158,7 @@ describe('each mistake has a hint of its own', () => {
       13: /'heigth' is not declared/,
       14: /void function returns nothing/,
       15: /declare_peak takes two/,
-      16: /misspelt/,
+      16: /spelling mistake/,
       17: /# is missing/,
     },
     'many-warnings.c': {
@@ -152,7 +179,7 @@ describe('each mistake has a hint of its own', () => {
       17: /more values than/,
       18: /more % formats/,
       19: /calculates a value/,
-      20: /Remove that ;/,
+      20: /Remove the semicolon/,
       21: /two statements/,
       22: /compares two values and does nothing/,
       23: /strcmp/,

@@ -40,13 +40,15 @@ const CLIMBERS: [string, Parts, FindingCode, string, RegExp][] = [
     VIEW,
     /repeated the same/,
   ],
-  ['never moves', { move: '' }, 'cycle', VIEW, /same view, at row 50, column 50/],
-  ['starts far away', { ...STOPS, start: 'int x = 500, y = 500;' }, 'off-map', VIEW, /started off the map/],
-  ['starts again anywhere', { stuck: 'x = rand(); y = rand(); continue;' }, 'off-map', VIEW, /left the map/],
+  ['never moves', { move: '' }, 'cycle', VIEW, /same view, at row 50, column 50 .* had a higher cell, at row/],
+  ['starts far away', { ...STOPS, start: 'int x = 500, y = 500;' }, 'off-map', VIEW, /started outside the landscape/],
+  ['starts again anywhere', { stuck: 'x = rand(); y = rand(); continue;' }, 'off-map', VIEW, /left the landscape/],
   ['returns a neighbour', { answer: 'p.x = x + 1; p.y = y;' }, 'missed-peak', RETURN, /confirmed the peak/],
   ['ignores a yes', { declare: 'declare_peak(x, y) && 0' }, 'missed-peak', 'declare_peak', /continued until/],
   ['takes two steps', { loop: 'for (int n = 0; n < 2; n++)' }, 'gave-up', VIEW, /stopped at row/],
   ['goes downhill', { move: 'x -= bj - VIEW_RADIUS; y -= bi - VIEW_RADIUS;' }, 'gave-up', VIEW, /away from the higher/],
+  ['takes up for down', { move: 'x += bj - 5; y -= bi - 5;' }, 'gave-up', VIEW, /its row in the wrong direction/],
+  ['takes left for right', { move: 'x -= bj - 5; y += bi - 5;' }, 'gave-up', VIEW, /its column in the wrong direction/],
   [
     'walks on past the peak',
     {
@@ -61,10 +63,10 @@ const CLIMBERS: [string, Parts, FindingCode, string, RegExp][] = [
   ],
   ['swaps its answer', { answer: 'p.x = y; p.y = x;' }, 'swapped-xy', RETURN, /in the wrong order/],
   ['swaps its declaration', { declare: 'declare_peak(y, x)' }, 'swapped-xy', 'declare_peak', /declared row/],
-  ['swaps its view', { view: 'generate_view(view, x, y);' }, 'swapped-xy', VIEW, /rows were columns/],
+  ['swaps its view', { view: 'generate_view(view, x, y);' }, 'swapped-xy', VIEW, /rows as columns/],
   ['forgets the radius', { move: 'x += bj; y += bi;' }, 'view-coordinates', VIEW, /: 5 rows and 5 columns/],
   ['is off by one', { move: 'x += bj - 6; y += bi - 6;' }, 'view-coordinates', VIEW, /: 1 row and 1 column/],
-  ['goes to the indexes', { move: 'x = bj; y = bi;' }, 'view-coordinates', VIEW, /place within the view/],
+  ['goes to the indexes', { move: 'x = bj; y = bi;' }, 'view-coordinates', VIEW, /position in the view/],
   ['declares the indexes', { declare: 'declare_peak(bj, bi)' }, 'view-coordinates', 'declare_peak', /row 5, column 5/],
   ['adds the radius', { answer: 'p.x = x + 5; p.y = y + 5;' }, 'view-coordinates', RETURN, /VIEW_RADIUS \(5\)/],
 ];
@@ -93,7 +95,7 @@ const SWEEPS: [string, Partial<typeof SWEEP>, FindingCode, string, RegExp][] = [
     VIEW,
     /swap the row and the column that you give to generate_?view/i,
   ],
-  ['keeps the indexes', { keep: 'p.x = j; p.y = i;' }, 'view-coordinates', RETURN, /place within the view/],
+  ['keeps the indexes', { keep: 'p.x = j; p.y = i;' }, 'view-coordinates', RETURN, /position in the view/],
 ];
 
 for (const language of LANGUAGES) {

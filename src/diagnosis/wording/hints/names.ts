@@ -17,7 +17,7 @@ function needsHeader(names: string, header: string): Rule {
 export const NAME_HINTS: Rule[] = [
   [
     /^unused (?:variable|function|parameter|label|typedef)|(?:set|defined) but not used/,
-    'This does no harm. Remove it, unless you meant to use it somewhere.',
+    'Did you forget to use it? If you do not need it, remove it.',
     { kind: 'unused' },
   ],
   [
@@ -57,7 +57,7 @@ export const NAME_HINTS: Rule[] = [
   ],
   [
     /undeclared identifier '(\w+)'|'(\w+)' undeclared/,
-    "'$1' is not declared here. Check its spelling. It must be declared above this line, and not inside other { }.",
+    "'$1' is not declared here. Check its spelling. Declare it above this line. A variable that is declared inside { } exists only there.",
     ONE_FIX,
   ],
   [
@@ -95,14 +95,14 @@ export const NAME_HINTS: Rule[] = [
   ],
   [
     /(?:call to undeclared|implicit declaration of|implicitly declaring)(?: library| built-in)? function '(\w+)'/,
-    "'$1' is called before it is declared, so the compiler guesses its types. Put its prototype, or its #include, above this line.",
-    ONE_FIX,
+    "'$1' is called before it is declared, so the compiler guesses its types. Put its prototype above this line, or #include its header.",
+    { ...ONE_FIX, predicts: 'gcc-differs' },
   ],
   [/gradient\.c defines '(main)'/, "The course's gradient.c has its own main. Remove yours before you hand in."],
   [/gradient\.c defines '(\w+)'/, "Give your '$1' another name."],
   [
     /(?:duplicate symbol:?|multiple definition of) [`']?(\w+)/,
-    "'$1' is defined twice. The course's gradient.c has its own main and functions. Your file needs only the solver and its helpers.",
+    "'$1' is defined twice. The course's gradient.c has its own main and functions. Your file needs only find_highest_point and your own functions.",
   ],
   [/^['"](\w+)['"] (?:macro )?redefined/, '$1 already has a #define. Remove one of the two.'],
   [
@@ -119,6 +119,11 @@ export const NAME_HINTS: Rule[] = [
     { kind: 'bug' },
   ],
   [
+    /changes the parameter '(\w+)'/,
+    "'$1' is a copy, so the variable in the calling function does not change. Return the new value, or pass a pointer.",
+    { kind: 'bug' },
+  ],
+  [
     /'((?:windows|conio|dos|graphics)\.h)' file not found|^((?:windows|conio|dos|graphics)\.h): No such/i,
     '$1 exists only on Windows. Remove it, and the calls that need it.',
   ],
@@ -128,7 +133,7 @@ export const NAME_HINTS: Rule[] = [
   ],
   [
     /compiling took more than/,
-    'If the computer was busy, try again. Otherwise look for a macro that expands without end, or a huge array with initial values.',
+    'If the computer was busy, try again. Otherwise look for a macro that grows very large, or a huge array with initial values.',
   ],
   [
     /Setjmp\/longjmp/,

@@ -22,7 +22,7 @@ export const SYNTAX_HINTS: Rule[] = [
 
   [
     /invalid preprocessing directive/,
-    'The word after # is misspelt. The usual ones are #include and #define. A comment starts with //, not with #.',
+    'The word after # has a spelling mistake. The usual ones are #include and #define. A comment starts with //, not with #.',
   ],
   [/unknown type name '(define|include)'/, 'The # is missing. Write #$1.'],
   [/"FILENAME" or <FILENAME>/, 'Put the name of the file in < > or in " ", as in #include <stdio.h>.'],
@@ -30,7 +30,7 @@ export const SYNTAX_HINTS: Rule[] = [
   [/without #if|unterminated (?:conditional|#if)/, 'Each #if, #ifdef and #ifndef needs exactly one #endif.'],
   [
     /^(?:expected|unexpected)|indirection|unary '\*'/,
-    'The #define of $1 ends with a ;, and that ; is copied to where $1 is used. Remove it.',
+    'The #define of $1 ends with a semicolon, which is copied to every place where $1 is used. Remove the semicolon.',
     { line: /^[ \t]*#\s*define\s+(\w+)[^;\n]*;[ \t]*$/m, kind: 'one-fix' },
   ],
   [
@@ -71,11 +71,11 @@ export const SYNTAX_HINTS: Rule[] = [
   ],
   [
     /'else' without/,
-    'This else has no if directly before it. Look for a ; after the if ( ), or for several statements that need { } around them.',
+    'This else has no if directly before it. Look for a semicolon after the if ( ), or for several statements that need { } around them.',
   ],
   [
     /expected expression/,
-    'This else has no if directly before it. Look for a ; after the if ( ), or for several statements that need { } around them.',
+    'This else has no if directly before it. Look for a semicolon after the if ( ), or for several statements that need { } around them.',
     { at: /^else\b/ },
   ],
   [UNREADABLE, 'In C, write else if, as two words.', { line: /\b(?:elif|elseif|elsif)\s*\(/ }],
@@ -134,25 +134,25 @@ export const SYNTAX_HINTS: Rule[] = [
 
   [
     /function definition is not allowed here|nested function/,
-    'This function begins inside another one. Is a } missing above it? If you meant that, move it out, or evaluate with your own compiler: only gcc allows it.',
+    'This function begins inside another one. Is a } missing above it? If not, move the function outside. Only gcc allows a function inside a function.',
     { kind: 'one-fix' },
   ],
   [
     /expected '}'|at end of input/,
-    'A { has no matching }. Indent the code evenly, and look for the block that is never closed.',
+    'A { has no matching }. Indent the code, and look for the block that is never closed.',
   ],
   [
     /extraneous closing brace|identifier or '\(' before '}' token/,
-    'This } has no matching {. Is there one } too many, here or above?',
+    'This } has no matching {. Is there an extra }, here or above?',
   ],
   [
     /expected identifier or '\('/,
-    'This { is outside any function. Is there a ; between the head of a function and its {?',
+    'This { is outside any function. Is there a semicolon between the ( ) of a function and its {?',
     { at: /^\{/ },
   ],
   [
     /expected identifier or '\('/,
-    'This statement is outside any function. Is there one } too many above it?',
+    'This statement is outside any function. Is there an extra } above it?',
     { at: /^(?:for|if|while|do|return|else|switch)\b/, kind: 'one-fix' },
   ],
   [
@@ -160,10 +160,10 @@ export const SYNTAX_HINTS: Rule[] = [
     'A name is missing here, or the name is not allowed. A name has only letters, digits and _, and is not a keyword.',
   ],
   [/extraneous '\)'|';' before '\)' token/, 'This line has more ) than (. Count them.'],
-  [/expected (?:'.' or )?';'/, 'A ; is missing, here or at the end of the line before.'],
+  [/expected (?:'.' or )?';'/, 'A semicolon (;) is missing, here or at the end of the line before.'],
   [
     /expected '=', ',', ';'/,
-    'This declaration does not end where it should. Is a ; or an = missing, or does a name have a space in it?',
+    'This declaration does not end where it should. Is a semicolon or an = missing, or does a name have a space in it?',
   ],
   [/expected '[)\]]'/, 'A ( or [ on this line is not closed, or an operator or a comma is missing inside it.'],
   [/expected expression/, 'A value is missing here. Look for an extra operator, comma or bracket.'],

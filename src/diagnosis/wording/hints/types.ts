@@ -59,7 +59,7 @@ export const TYPE_HINTS: Rule[] = [
   ],
   [
     /(?:returning|passing|of incompatible type|from incompatible type|(?:using|from|returning) type) 'path_point'/,
-    'A path_point holds two numbers, so it cannot be used as one. Use its .x or its .y, or change the other type to path_point.',
+    'A path_point holds two numbers, so it cannot be used as one number. Use its .x or its .y, or change the other type to path_point.',
   ],
   [
     /incompatible.*'path_point'|'path_point'.*incompatible|invalid initializer/,
@@ -78,7 +78,7 @@ export const TYPE_HINTS: Rule[] = [
   ],
   [
     /pointer to integer conversion|makes integer from pointer/,
-    'A number is needed here, but this is a pointer or an array. Is there an & too many, or is a * or an index missing?',
+    'A number is needed here, but this is a pointer or an array. Is there an extra &, or is a * or an index missing?',
     BUG,
   ],
   [
@@ -132,10 +132,7 @@ export const TYPE_HINTS: Rule[] = [
     /array subscript is not an integer/,
     'An index must be a whole number. Declare it as an int, or convert it with (int).',
   ],
-  [
-    /subscripted value/,
-    'The value before [ is not an array or a pointer. Check its type, and that there is not one [ ] too many.',
-  ],
+  [/subscripted value/, 'The value before [ is not an array or a pointer. Check its type. Is there an extra [ ]?'],
   [
     /incomplete element type/,
     'Only the first [ ] of an array parameter may be empty. For a view, write float view[VIEW_SIZE][VIEW_SIZE].',

@@ -13,12 +13,12 @@ export const WARNING_HINTS: Rule[] = [
   ],
   [
     /not modified in loop body/,
-    'The loop tests a variable that it never changes. Does its last part change the right variable?',
+    'The loop tests a variable that it never changes. Does the third part of the for change the right variable?',
     { ...BUG, predicts: 'infinite-loop' },
   ],
   [
     /both in the loop header and in the loop body/,
-    'The counter changes twice in each turn, so the loop skips values. Change it in one place only.',
+    'The counter changes twice each time the loop runs, so the loop skips values. Change it in one place only.',
     BUG,
   ],
   [
@@ -28,21 +28,21 @@ export const WARNING_HINTS: Rule[] = [
   ],
   [
     /empty body/,
-    'The ; directly after the ( ) ends the statement, so the code after it does not belong to it. Remove that ;.',
+    'Remove the semicolon directly after the ( ). It ends the if or the loop, so the code below is not part of it.',
     { ...BUG, predicts: 'infinite-loop' },
   ],
   [
     /misleading indentation|does not guard/,
-    'Without { }, only one statement belongs to an if or a loop. Put { } around all that should belong to it.',
+    'Without { }, only one statement belongs to an if or a loop. Put { } around all the statements that should belong to it.',
     BUG,
   ],
   [
     /dangling else|ambiguous 'else'/,
-    'An else belongs to the nearest if, whatever the indentation. Add { } to show which if you mean.',
+    'An else belongs to the nearest if. Indentation does not change that. Add { } to show which if you mean.',
   ],
   [
     /operand of comma/,
-    'A comma here drops the value on its left. For two indexes write [row][column], and for two conditions use && or ||.',
+    'A comma here makes C ignore the value on its left. For two indexes write [row][column], and for two conditions use && or ||.',
     BUG,
   ],
   [
@@ -52,7 +52,7 @@ export const WARNING_HINTS: Rule[] = [
   ],
   [
     NO_EFFECT,
-    'This only names $1. To call a function, add ( ).',
+    'This does not call $1. To call a function, add ( ).',
     { line: /(?:^|[;{])\s*(rand|declare_peak|generate_view|getchar)\s*;/, ...BUG },
   ],
   [
@@ -75,7 +75,7 @@ export const WARNING_HINTS: Rule[] = [
   [
     /unsequenced|operation on '.*' may be undefined/,
     'This changes a variable and uses it again in one expression, and C does not say which comes first. Split it into two statements.',
-    BUG,
+    { ...BUG, predicts: 'gcc-differs' },
   ],
 
   [
@@ -193,7 +193,7 @@ export const WARNING_HINTS: Rule[] = [
     'Comments cannot be nested: the first */ ends the comment. Is a */ missing before this?',
   ],
 
-  [/integer absolute value function/, 'abs is for whole numbers, and drops the fraction. For a float, use fabs.', BUG],
+  [/integer absolute value function/, 'abs is for whole numbers, and loses the fraction. For a float, use fabs.', BUG],
   [/absolute value function/, 'Use abs for an int, labs for a long, and fabs for a float or a double.'],
   [
     /conversion from '(?:double|float)' to '(?:int|long|short|char)/,
@@ -229,12 +229,12 @@ export const WARNING_HINTS: Rule[] = [
   ],
   [
     /initializer-string for/,
-    "The array is too small for this text and the '\\0' that ends it. Leave the [ ] empty, and the compiler counts for you.",
+    "The array is too small for this text and the '\\0' that ends it. If you leave the [ ] empty, the compiler chooses the right size.",
   ],
   [
     /sizeof'? on array function parameter|size of the pointer|does not compute the number of array/,
     'An array parameter is really a pointer, so sizeof does not give the size of the array. Pass the length as another parameter.',
-    { kind: 'one-fix' },
+    { kind: 'one-fix', predicts: 'gcc-differs' },
   ],
   [
     /address of (?:stack memory|local variable)/,
