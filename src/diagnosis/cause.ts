@@ -1,7 +1,15 @@
 // Decides whether a fault, or state from an earlier seed, is why a run failed.
 import type { BuildProblem } from '../solver/build';
 import type { SolverSource } from '../solver/source';
-import { type CheckedRun, type Clue, clueKey, type ClueOccurrence, type IncidentClue, type SearchClue } from './clue';
+import {
+  type CheckedRun,
+  type Clue,
+  clueKey,
+  type ClueOccurrence,
+  type ClueOf,
+  type IncidentClue,
+  type SearchClue,
+} from './clue';
 import { canDecide } from './code/flow';
 import type { FindingCode } from './finding';
 
@@ -76,14 +84,20 @@ function explainsSearch(clue: Clue, end: SearchClue, { source, checked }: CauseC
   // The same seed brings the same numbers again, so a restart that follows it always goes to the same place.
   if (clue.code === 'clock-seeded')
     return clue.call > 0 && end.code === 'cycle' && end.crossesPlateau && isInLap(clue, end);
-  if (clue.code === 'uninitialized' && 'incident' in clue && isInLap(clue, end) && clue.call > 1) return true;
+  if (clue.code === 'uninitialized' && 'incident' in clue) {
+    // A value that is unset from the first view on would be in any lap that starts there, harmless or not.
+    if (end.code === 'cycle' && end.cells > 1) return clue.call > 1 && isInLap(clue, end);
+    // It probably read a view that it never asked for.
+    const { memory } = clue.incident;
+    if (end.code === 'gave-up' && end.how === 'never-looked') return memory?.kind === 'unset' && memory.of === 'array';
+  }
   const isFault = SILENT_FAULTS.includes(clue.code) || clue.code === 'view-size-mismatch';
   if (!isFault) return false;
   if (checked?.foundPeak && 'incident' in clue && damagesMemory(clue)) return true;
   if (!needsExplaining(end) || clue.call > lastUsefulCall(end)) return false;
   if (clue.code === 'view-size-mismatch' || clue.code === 'missing-return') return true;
   // An unset 0 or an overflow is often harmless, so it must come just where the search went wrong.
-  const isClose = clue.call >= end.call - CLOSE_CALLS || (end.code === 'gave-up' && end.how === 'never-looked');
+  const isClose = clue.call >= end.call - CLOSE_CALLS;
   if (!('incident' in clue) || clue.code === 'uninitialized') return isClose;
   if (clue.code === 'invalid-free' || clue.incident.access === 'write') return checked?.sameCalls === false;
   const [place] = clue.incident.stack;
@@ -92,14 +106,14 @@ function explainsSearch(clue: Clue, end: SearchClue, { source, checked }: CauseC
 }
 
 /** Whether a fault first came among the calls that a run then repeated. */
-function isInLap({ call }: Clue, end: SearchClue): boolean {
-  return end.code === 'cycle' && end.cells > 1 && call >= end.loop.firstCall - 1 && call <= end.loop.lastCall;
+function isInLap({ call }: Clue, { loop }: ClueOf<'cycle'>): boolean {
+  return call >= loop.firstCall - 1 && call <= loop.lastCall;
 }
 
 /** False where the ground, the plan of the search or a known mix-up is enough to make a sound program fail so. */
 export function needsExplaining(clue: SearchClue): boolean {
   if (clue.code === 'cycle') return !clue.crossesPlateau;
-  if (clue.code === 'gave-up') return clue.how !== 'never-saw';
+  if (clue.code === 'gave-up') return clue.how === 'on-slope' || clue.how === 'went-downhill';
   return clue.code === 'off-map' || clue.code === 'missed-peak';
 }
 

@@ -43,6 +43,11 @@ const DIFFERENCES: Record<GccDifference, (problem: BuildProblem) => Wording> = {
     message: `The types in this call do not match the definition of '${name}'. This evaluation converts the values. But gcc does not, so it may give a different score.`,
     hint: `Put a prototype of '${name}', with the same types as its definition, above the first call.`,
   }),
+  'not-constant': ({ name }) => ({
+    title: 'gcc needs a constant here',
+    message: `C needs a constant here, but '${name}' is a variable, even with const. That works in this evaluation, but gcc will not compile it.`,
+    hint: `Use #define for '${name}' instead of a const variable.`,
+  }),
   'include-name': ({ detail, name }) => ({
     title: 'gcc on Linux will not find this file',
     message: `The solver includes "${detail}". That works in this evaluation, but gcc on Linux needs the exact name. Capital letters must match, and folders must be separated by /.`,

@@ -146,10 +146,13 @@ const IN_C: Case[] = [
   atEnd('c', 'assertion-failed', /"x < 0"/, 'assert(x ? 0); // HERE', ['<', '>='], '#include <assert.h>'),
   atEnd('c', 'exit-called', /exit\(3\)/, 'if (x ? 0) exit(3); // HERE', ['>=', '<']),
   atEnd('c', 'crashed', /abort\(\)/, 'if (x ? 0) abort(); // HERE', ['>=', '<']),
-  atEnd('c', 'uninitialized', /depends on 'shift', which was never given a value/, 'int shift?;\nx += shift; // HERE', [
-    '',
-    ' = 0',
-  ]),
+  atEnd(
+    'c',
+    'uninitialized',
+    /depends on 'shift', which was never given a value/,
+    'int shift?;\nif (shift) x++; // HERE',
+    ['', ' = 0'],
+  ),
   pair(
     'c',
     'uninitialized',

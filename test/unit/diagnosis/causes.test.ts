@@ -9,8 +9,8 @@ const FOUND_IS_KEPT: Parts = { top: 'int found = 0;', loop: 'while (!found)', en
 const OVERSHOOTS = { ...LIMITED, move: 'x += 2 * (bj - VIEW_RADIUS); y += 2 * (bi - VIEW_RADIUS);' };
 
 const outline = ({ code, severity, symptoms = [] }: Finding) => [code, severity, ...symptoms.map(({ code }) => code)];
-const outlineOf = async (parts: Parts) => {
-  const report = await diagnose(climber('c', parts));
+const outlineOf = async (parts: Parts, unchecked = false) => {
+  const report = await diagnose(climber('c', parts), { unchecked });
   assertEveryFailureHasItsFinding(report);
   return report.findings.filter(({ severity }) => severity !== 'info').map(outline);
 };
@@ -18,7 +18,7 @@ const outlineOf = async (parts: Parts) => {
 describe('the cause of a failed seed', () => {
   for (const language of LANGUAGES) {
     it(`is the state that it carries in ${language}, with the search under it`, async () => {
-      const report = await diagnose(climber(language, FOUND_IS_KEPT));
+      const report = await diagnose(climber(language, FOUND_IS_KEPT), { unchecked: true });
       assert.deepEqual(report.findings.map(outline), [['carried-state', 'error', 'gave-up']]);
       assert.deepEqual(report.findings[0].symptoms![0].seeds, seedRange(1, 11));
       assert.deepEqual(
@@ -44,19 +44,19 @@ describe('the cause of a failed seed', () => {
       start: 'runs++;',
       end: 'last = x + runs;',
     };
-    const [{ message, related }] = (await diagnose(climber('c', parts))).findings;
+    const [{ message, related }] = (await diagnose(climber('c', parts), { unchecked: true })).findings;
     assert.match(message, /^The variables 'x' and 'y' keep their values/);
     assert.ok(related!.some(({ line, note }) => line === 3 && note.includes("'y'")));
   });
 
   it('is a read past the view that steers the solver', async () => {
-    const [first] = await outlineOf({ ...LIMITED, scan: 'int j = 0; j <= VIEW_SIZE; j++' });
+    const [first] = await outlineOf({ ...LIMITED, scan: 'int j = 0; j <= VIEW_SIZE; j++' }, true);
     assert.deepEqual(first.slice(0, 3), ['out-of-bounds', 'error', 'off-map']);
   });
 
   it('is not a read past the view that is only printed', async () => {
     const view = 'generate_view(view, y, x);\nint past = 11; float seen = view[0][past];\nprintf("%f", seen);';
-    const findings = await outlineOf({ ...OVERSHOOTS, view });
+    const findings = await outlineOf({ ...OVERSHOOTS, view }, true);
     assert.deepEqual(findings[0], ['cycle', 'error']);
     assert.deepEqual(findings.at(-1), ['out-of-bounds', 'warning']);
   });
@@ -87,12 +87,12 @@ describe('the cause of a failed seed', () => {
 
   it('is srand at each restart, which sends every restart to the same place', async () => {
     const stuck = 'srand(time(NULL)); x = 50 + rand() % 2; y = 50; continue;';
-    assert.deepEqual(await outlineOf({ ...LIMITED, stuck }), [['clock-seeded', 'error', 'cycle']]);
+    assert.deepEqual(await outlineOf({ ...LIMITED, stuck }, true), [['clock-seeded', 'error', 'cycle']]);
   });
 
   it('is not srand at the start', async () => {
     const parts = { ...LIMITED, start: 'int x = 50, y = 50; srand(time(NULL));', stuck: 'x = y = 50; continue;' };
-    assert.deepEqual(await outlineOf(parts), [
+    assert.deepEqual(await outlineOf(parts, true), [
       ['cycle', 'error'],
       ['clock-seeded', 'warning'],
     ]);
@@ -101,14 +101,15 @@ describe('the cause of a failed seed', () => {
   it('is a view of the wrong size', async () => {
     const view = 'float small[10][10]; generate_view(small, y, x); memcpy(view, small, sizeof small);';
     const start = 'int x = 50, y = 50; memset(view, 0, sizeof view);';
-    const findings = await outlineOf({ ...LIMITED, top: '#include <string.h>', start, view });
+    const findings = await outlineOf({ ...LIMITED, top: '#include <string.h>', start, view }, true);
     assert.deepEqual(findings[0].slice(0, 2), ['view-size-mismatch', 'error']);
   });
 });
 
 describe('the first finding', () => {
   it('is a likely bug that the compiler sees, where the search goes astray', async () => {
-    const [first] = (await diagnose(climber('c', { ...LIMITED, stop: 'bi = 5 && bj == 5' }))).findings;
+    const [first] = (await diagnose(climber('c', { ...LIMITED, stop: 'bi = 5 && bj == 5' }), { unchecked: true }))
+      .findings;
     assert.match(first.message, /assignment as a condition/);
   });
 
@@ -127,14 +128,17 @@ describe('the first finding', () => {
   });
 
   it('is the plateau, where a sound program would fail there too', async () => {
-    const report = await diagnose(climber('c', { stuck: 'break;', end: 'if (x > 0);' }));
+    const report = await diagnose(climber('c', { stuck: 'break;', end: 'if (x > 0);' }), { unchecked: true });
     assert.deepEqual(codesOf(report), ['stuck-on-plateau', 'compile-warning']);
   });
 
   it('is the length that is never reset, and not the list that overflows', async () => {
     const top = 'int trail[150];\nint length;';
     const view = 'generate_view(view, y, x); if (length < 160) trail[length++] = 0;';
-    const report = await evaluate(climber('c', { top: `${top}\nint room[99];`, view }), { seeds: seedRange(0, 20) });
+    const report = await evaluate(climber('c', { top: `${top}\nint room[99];`, view }), {
+      seeds: seedRange(0, 20),
+      unchecked: true,
+    });
     const [state, overflow] = report.findings;
     assert.deepEqual([state.code, overflow.code], ['carried-state', 'out-of-bounds']);
     assert.match(

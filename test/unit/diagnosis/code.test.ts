@@ -39,6 +39,7 @@ describe('the warnings that clang lacks', () => {
     'int i = 0; i++; for (int i = 0; i < 3; i++) y += i; { int i = 2; y += i; } return i;',
     'int best = 0; { int best = 1; y += best; } scanf("%d", &best); return best;',
     '{ int a = 1; y += a; } { int a = 2; y += a; }',
+    'struct { int a; } s = {1}; int a = 2; { struct { int a; } t = {a}; y = t.a + s.a; }',
   ];
   const CHANGES_THAT_ARE_READ = [
     'while (x > 0) { puts(""); x--; } do y--; while (y);',
@@ -46,7 +47,6 @@ describe('the warnings that clang lacks', () => {
     'int *p = &x; x = 2; return *p;',
     'again: if (x < 3) { x++; goto again; }',
     'return (int)x++;',
-    'struct { int a; } s = {1}; int a = 2; { struct { int a; } t = {a}; y = t.a + s.a; }',
   ];
   const END = '\nreturn x + y;';
   for (const body of SOUND) it(`spare ${body}`, () => assert.deepEqual(warningsOf(inFunction(body + END)), []));

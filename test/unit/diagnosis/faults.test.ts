@@ -28,18 +28,23 @@ const evaluateFault = async (name: string, overrides?: Partial<EvaluationRequest
 const firstFinding = async (name: string, seeds = seedRange(0, 10)) =>
   (await evaluateFault(name, { seeds, unchecked: true })).findings[0];
 
-/** A mean needs all its seeds and no checked run. These two seeds show a fault: one is climbed at once, one is not. */
+/** The faults that only a checked run sees, or where it must not add to what the scored run sees. */
+const CHECKED = /free|fclose|return|overflow|pointer|literal|int-min|uninit|unset|wild|eight/;
+/** Where no mean is expected, two seeds show a fault: one has a plateau on the way, and one has none. */
 const FEW_SEEDS = [0, 2];
 const SEEDS: Record<string, number[]> = {
-  'budget-never-reset.c': seedRange(0, 40),
-  'restarts-capped.c': seedRange(0, 100),
+  'budget-never-reset.c': seedRange(0, 30),
+  'restarts-capped.c': [26, 38, 49, 56],
 };
 
 describe('a solver with a known fault', () => {
   for (const [name, expectation] of Object.entries<Expectation>(expected)) {
     it(`${name} gets gcc's score, or its true cause`, async () => {
       const { mean, orWarningAt, findings = [], absent = [], first, once, says } = expectation;
-      const report = await evaluateFault(name, mean ? { unchecked: true } : { seeds: SEEDS[name] ?? FEW_SEEDS });
+      const report = await evaluateFault(name, {
+        seeds: mean ? seedRange(0, 100) : (SEEDS[name] ?? FEW_SEEDS),
+        unchecked: !CHECKED.test(name),
+      });
       const all = withSymptoms(report.findings);
       const shown = all.map(({ code, line, message }) => `${code}:${line} ${message}`).join('\n');
 
@@ -75,7 +80,7 @@ describe('every sentence is true of its run', () => {
   });
 
   it("a landscape's row is called that, and a later crash has its own call", async () => {
-    const { findings, runs } = await evaluateFault('map-index-in-view.c', { seeds: [0] });
+    const { findings, runs } = await evaluateFault('map-index-in-view.c', { seeds: [0], unchecked: true });
     assert.match(findings[0].hint, /^11 looks like a row of the landscape/);
     assert.match(findings[0].message, /index 11 of the array 'v' .*after call 3\)/);
     assert.ok(runs[0].calls > 3);

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { FINDING_CODES } from '../../../src/diagnosis/finding';
 import { packageFile } from '../../../src/paths';
 import { CASES } from './cases';
-import { climber, codesOf, diagnose, findingAt } from './support';
+import { climber, codesOf, diagnose, findingAt, type Source } from './support';
 
 /** search.test.ts has the solvers for these. */
 const SEARCH_CODES = FINDING_CODES.slice(0, FINDING_CODES.indexOf('local-peak') + 1);
@@ -24,8 +24,10 @@ const SEEDS = [3, 4, 6];
 describe('findings', () => {
   for (const { code, message, trigger, nearMiss, line = 'HERE', settings } of CASES) {
     it(`${code} in ${trigger.language} says ${message}, and spares a near miss`, async () => {
-      assert.match(findingAt(await diagnose(trigger, settings, SEEDS), trigger, code, line).message, message);
-      assert.deepEqual(codesOf(await diagnose(nearMiss, settings, SEEDS)), []);
+      const run = (source: Source) => diagnose(source, { ...settings, unchecked: code !== 'uninitialized' }, SEEDS);
+      assert.match(findingAt(await run(trigger), trigger, code, line).message, message);
+      // It takes a long search to come near the harness's limit.
+      assert.deepEqual(codesOf(await run(nearMiss)), code === 'path-overflow' ? ['blind-search'] : []);
     });
   }
 
@@ -58,7 +60,7 @@ describe('findings', () => {
   });
 
   it('make an unused variable advice, not a warning', async () => {
-    const { findings } = await diagnose(climber('c', { end: 'int spare;' }), {}, SEEDS);
+    const { findings } = await diagnose(climber('c', { end: 'int spare;' }), { unchecked: true }, SEEDS);
     assert.deepEqual(
       findings.map(({ severity }) => severity),
       ['info'],

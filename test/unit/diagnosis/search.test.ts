@@ -18,7 +18,7 @@ const CLIMBERS: [string, Parts, FindingCode, string, RegExp][] = [
     VIEW,
     /stopped on a plateau at row 40, column 61 \(seed 5, call 4\)/,
   ],
-  ['waits on flat ground', { stuck: '' }, 'stuck-on-plateau', VIEW, /stayed there until it had used all its 900 calls/],
+  ['waits on flat ground', { stuck: '' }, 'stuck-on-plateau', VIEW, /stayed there until it had used all its 400 calls/],
   [
     'starts again nearby',
     { stuck: 'x = rand() % 9; y = rand() % 9; continue;' },
@@ -41,7 +41,13 @@ const CLIMBERS: [string, Parts, FindingCode, string, RegExp][] = [
     /repeated the same/,
   ],
   ['never moves', { move: '' }, 'cycle', VIEW, /same view, at row 50, column 50 .* had a higher cell, at row/],
-  ['starts far away', { ...STOPS, start: 'int x = 500, y = 500;' }, 'off-map', VIEW, /started outside the landscape/],
+  [
+    'starts far away',
+    { ...STOPS, start: 'int x = 500, y = 500;' },
+    'off-map',
+    'x = 500',
+    /started outside the landscape/,
+  ],
   ['starts again anywhere', { stuck: 'x = rand(); y = rand(); continue;' }, 'off-map', VIEW, /left the landscape/],
   ['returns a neighbour', { answer: 'p.x = x + 1; p.y = y;' }, 'missed-peak', RETURN, /confirmed the peak/],
   ['ignores a yes', { declare: 'declare_peak(x, y) && 0' }, 'missed-peak', 'declare_peak', /continued until/],
@@ -130,9 +136,9 @@ for (const language of LANGUAGES) {
 
     it('is local-peak among hills, and not on the cone', async () => {
       const source = climber(language, STOPS);
-      const hills = await diagnose(source, { terrain: terrainOf('hills') });
+      const hills = await diagnose(source, { terrain: terrainOf('hills'), unchecked: true });
       assert.match(findingAt(hills, source, 'local-peak', VIEW).message, /no cell next to it is higher/);
-      assert.deepEqual(codesOf(await diagnose(source)), ['stuck-on-plateau']);
+      assert.deepEqual(codesOf(await diagnose(source, { unchecked: true })), ['stuck-on-plateau']);
     });
   });
 }
@@ -151,7 +157,10 @@ describe('why a search failed', () => {
 
   for (const viewSize of [3, 21]) {
     it(`is the same with a view of ${viewSize}`, async () => {
-      const causeWith = async (parts: Parts) => codesOf(await diagnose(climber('script', parts), { viewSize }))[0];
+      const causeWith = async (parts: Parts) =>
+        codesOf(
+          await diagnose(climber('script', parts), { viewSize, limits: { calls: viewSize > 11 ? 100 : 400 } }),
+        )[0];
       assert.equal(await causeWith({ answer: 'p.x = y; p.y = x;' }), 'swapped-xy');
       assert.equal(await causeWith({ move: 'x += bj; y += bi;' }), 'view-coordinates');
       assert.equal(await causeWith({ ...STOPS, start: 'int x = 0, y = 0;' }), 'stuck-on-plateau');
@@ -159,7 +168,7 @@ describe('why a search failed', () => {
   }
 
   it('is the plateau, where that stopped the solver before it could swap its answer', async () => {
-    const { runs } = await evaluate(await fixture('swapped.c'), { seeds: [0, 2] });
+    const { runs } = await evaluate(await fixture('swapped.c'), { seeds: [0, 2], unchecked: true });
     assert.deepEqual(
       runs.map(({ cause }) => cause),
       ['swapped-xy', 'stuck-on-plateau'],
@@ -175,13 +184,13 @@ describe('why a search failed', () => {
   });
 
   it('is the search, where a fault came only after the calls had run out', async () => {
-    const source = climber('script', { start: 'int x = 50, y = 50, n = 0;', stuck: 'if (++n > 500) process.exit(1);' });
+    const source = climber('script', { start: 'int x = 50, y = 50, n = 0;', stuck: 'if (++n > 250) process.exit(1);' });
     const report = await diagnose(source, {}, [5]);
     assert.deepEqual(codesOf(report), ['stuck-on-plateau', 'exit-called']);
   });
 
   it('comes with one lap of a cycle, to be drawn', async () => {
-    const request = requestFor(await fixture('bounces.c'), { seeds: [4] });
+    const request = requestFor(await fixture('bounces.c'), { seeds: [4], unchecked: true });
     const { findings, trace } = await engine.replay(request, 4);
     const { firstCall, lastCall } = findings[0].example!.loop!;
     assert.equal(lastCall - firstCall, 1);

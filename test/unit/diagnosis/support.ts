@@ -60,7 +60,7 @@ export type Settings = Partial<Omit<Assignment, 'limits'>> & { limits?: Partial<
 
 const SEEDS = seedRange(0, 12);
 /** Low, so that runs that never end are soon over. */
-const LIMITS = { ...COURSE_ASSIGNMENT.limits, calls: 900, steps: 1_000_000, memoryMb: 16 };
+const LIMITS = { ...COURSE_ASSIGNMENT.limits, calls: 400, steps: 1_000_000, memoryMb: 16 };
 
 export function diagnose(source: Source, { limits, unchecked, ...settings }: Settings = {}, seeds = SEEDS) {
   return evaluate(source, {
