@@ -11,15 +11,16 @@ import { UserError } from '../userError';
 import { formatCount } from '../words';
 import type { LineRequest, Placement } from './breakpoints';
 import type { DataRequest, WatchedMemory } from './breakpointSet';
-import type { CallVariables, LineValues, OpenVariables } from './callVariables';
+import type { CallVariables, LineValues, NamedInContext, OpenVariables } from './callVariables';
 import { type ConsoleEntry, DebugConsole } from './debugConsole';
-import { linesRunBefore } from './linesRun';
+import { linesRunBefore, linesUpTo } from './linesRun';
 import { type Arrival, type Move, Navigator } from './navigator';
 import { beforeCall, type Stop, stopAfter } from './stops';
 import { globalContexts, seekCall, variablesAtCall } from './variableTree';
 
 /** Where to go, if not on to the first breakpoint. Call 0 is the first line. */
-export type Destination = { call: number } | { fault: Fault; title: string; message: string };
+export type Destination =
+  { call: number; lastWriteOf?: NamedInContext } | { fault: Fault; title: string; message: string };
 
 /** Something that has variables or parts: all of a context, or one expression in it. */
 export interface Container {
@@ -34,6 +35,8 @@ export class Session {
   private timeline!: Timeline;
   private navigator!: Navigator;
   private console!: DebugConsole;
+  /** The latest call or fault that was gone to. Stepping back to it says the same again. */
+  private target?: { time: number; stop: Stop };
 
   constructor(private readonly print: (entries: ConsoleEntry[]) => void) {}
 
@@ -43,6 +46,7 @@ export class Session {
     if (!this.solver) throw new Error('There is no solver to inspect.');
     this.run = { ...seeds, setup: setup ?? this.run.setup };
     this.timeline = await this.solver.open(seeds);
+    this.target = undefined;
     this.console = new DebugConsole(this.timeline, this.print);
     this.navigator = new Navigator(this.timeline);
     this.navigator.onLog = (message) => this.console.log(message);
@@ -64,20 +68,28 @@ export class Session {
   }
 
   /** A call that the run never makes gives its last moment. */
-  goTo(destination: Destination): Stop {
+  async goTo(destination: Destination): Promise<Stop> {
     this.navigator.forgetSteps();
     const stop = 'fault' in destination ? this.goToFault(destination) : this.goToCall(destination.call);
     this.console.flush();
-    return stop;
+    this.target = { time: this.timeline.time, stop };
+    if ('fault' in destination || !destination.lastWriteOf) return stop;
+    const { context, expression } = destination.lastWriteOf;
+    return this.goToLastWrite(context, expression).catch((error) => {
+      if (error instanceof UserError) return { ...stop, message: error.message };
+      throw error;
+    });
   }
 
   /** Answers "Where did this value come from?" */
   async goToLastWrite(context: Context, expression: string): Promise<Stop> {
     const value = this.stored(context, expression);
-    if (this.timeline.state.isAllUnset(value)) throw new UserError(`${expression} is not set: no line has written it yet.`);
+    if (this.timeline.state.isAllUnset(value))
+      throw new UserError(`${expression} is not set: no line has written it yet.`);
     const stop = await this.travel(async () => {
       const arrival = await this.navigator.toLastWrite({ expression, address: value.address, size: sizeOf(value) });
-      const origin = this.run.before.length > 0 ? 'its first value, or an earlier seed left it there' : 'its first value';
+      const origin =
+        this.run.before.length > 0 ? 'its first value, or an earlier seed left it there' : 'its first value';
       if (!arrival) throw new UserError(`No line has written ${expression} in this run. It has ${origin}.`);
       return arrival;
     });
@@ -103,18 +115,26 @@ export class Session {
   stack(start: number, count: number): { frames: Frame[]; total: number } {
     const { frames } = this.timeline.state;
     const page = frames.slice(start, start + count);
-    return { frames: page.map(({ function: { name }, site: { file, line } }) => ({ name, file, line })), total: frames.length };
+    return {
+      frames: page.map(({ function: { name }, site: { file, line } }) => ({ name, file, line })),
+      total: frames.length,
+    };
   }
 
   /** Where the globals are, each with the name of its file. */
   globals(): { context: Context; file: string }[] {
     const { state } = this.timeline;
-    return globalContexts(state).map((context) => ({ context, file: state.debugInfo.units[context.unit].globals[0].file }));
+    return globalContexts(state).map((context) => ({
+      context,
+      file: state.debugInfo.units[context.unit].globals[0].file,
+    }));
   }
 
   variables({ context, node }: Container, start: number, count: number): Variable[] {
     const { state } = this.timeline;
-    const nodes = node ? childrenOf(state, { ...node, value: evaluate(state, context, node.expression) }, start, count) : nodesOf(state, context);
+    const nodes = node
+      ? childrenOf(state, { ...node, value: evaluate(state, context, node.expression) }, start, count)
+      : nodesOf(state, context);
     return nodes.map((each) => describeNode(state, each));
   }
 
@@ -131,6 +151,10 @@ export class Session {
     return linesRunBefore(this.timeline, this.run.setup.solver.source, call);
   }
 
+  linesUpTo(frame: number): LineValues[] {
+    return linesUpTo(this.timeline.state, this.run.setup.solver.source, frame);
+  }
+
   /** An expression as it stands in the code, just before a call. Undefined in a function that is not running then. */
   evaluateAtCall(call: number, { file, line }: SourcePlace, expression: string): Variable | undefined {
     seekCall(this.timeline, call);
@@ -139,7 +163,9 @@ export class Session {
     const frame = frames.findIndex((each) => each.function === owner);
     if (frame >= 0) return this.evaluate({ frame }, expression);
     const namesLocal = owner?.variables.some(({ name }) => expression.split(/\W+/).includes(name));
-    return namesLocal ? undefined : this.evaluate({ unit: owner ? debugInfo.units.indexOf(owner.unit) : 0 }, expression);
+    return namesLocal
+      ? undefined
+      : this.evaluate({ unit: owner ? debugInfo.units.indexOf(owner.unit) : 0 }, expression);
   }
 
   private goToCall(call: number): Stop {
@@ -150,7 +176,9 @@ export class Session {
     const hasReturned = timeline.isAtEnd && timeline.end?.how.kind === 'returned';
     if (hasReturned) timeline.seek(timeline.time - 1);
     const stop = stopAfter({ by: hasReturned ? 'step' : 'limit' }, timeline, this.run);
-    return hasReturned ? { ...stop, title: 'At the end of the run', message: `The run ends before call ${formatCount(call)}.` } : stop;
+    return hasReturned
+      ? { ...stop, title: 'At the end of the run', message: `The run ends before call ${formatCount(call)}.` }
+      : stop;
   }
 
   private goToFault({ fault, title, message }: Extract<Destination, { fault: Fault }>): Stop {
@@ -169,6 +197,8 @@ export class Session {
     this.console.moveStarted();
     const arrival = await move();
     this.console.flush();
+    if (arrival.by === 'step' && this.target?.time === this.timeline.time)
+      return { ...this.target.stop, message: undefined };
     return stopAfter(arrival, this.timeline, this.run);
   }
 }

@@ -9,14 +9,22 @@ import type { Move } from '../navigator';
 import { SessionThread } from '../sessionThread';
 import type { Stop } from '../stops';
 import { BreakpointRequests } from './breakpointRequests';
-import { type AdapterHost, checkLaunchArguments, destinationOf, type LaunchArguments, type LoadedSolver } from './launch';
+import {
+  type AdapterHost,
+  checkLaunchArguments,
+  destinationOf,
+  forOtherCode,
+  type LaunchArguments,
+  type LoadedSolver,
+  type StopArguments,
+} from './launch';
 import { type VariableName, VariableRequests } from './variableRequests';
 
 const THREAD_ID = 1;
 const MAX_FRAMES_AT_ONCE = 1000;
 /** VS Code empties its Debug Console when it gets this. */
 const CLEAR_CONSOLE = '\x1b[2J';
-const OUTDATED = 'You have changed the code. The debugger still runs the old code until you restart it.';
+export const OUTDATED = 'You have changed the code. The debugger still runs the old code until you restart it.';
 
 const CAPABILITIES: DebugProtocol.Capabilities = {
   supportsConfigurationDoneRequest: true,
@@ -33,16 +41,22 @@ const CAPABILITIES: DebugProtocol.Capabilities = {
   supportsANSIStyling: true,
 };
 
+type StopHints = Pick<DebugProtocol.StoppedEvent['body'], 'preserveFocusHint'>;
+
 /** Gives the body of the response. What it hands to `then` happens once the response has been sent. */
 type Handler = (args: never, then: (action: () => void) => void) => unknown;
 
 /** Speaks the Debug Adapter Protocol for one session. All the work is done on the session's thread. */
 export class DebugAdapter extends DebugSession {
+  /** Hears of each place that a move ends at, by the call that a map should show. */
+  onStop: (call: number, hints: StopHints) => void = () => undefined;
   private readonly session = new SessionThread();
   private readonly breakpoints = new BreakpointRequests(this.session);
   private readonly variables = new VariableRequests(this.session);
   private client: Partial<DebugProtocol.InitializeRequestArguments> = {};
   private launched?: { args: LaunchArguments; solver: LoadedSolver; saidIsOutdated?: boolean };
+  /** Of the code that the session started with. */
+  private firstDigest?: string;
   private loading: Promise<unknown> = Promise.resolve();
   private moving: Promise<void> = Promise.resolve();
   private isConfigured = false;
@@ -56,15 +70,22 @@ export class DebugAdapter extends DebugSession {
       return CAPABILITIES;
     },
     launch: (args: LaunchArguments, then) => this.launch(args, then),
-    restart: (args: { arguments?: LaunchArguments }, then) => this.launch({ ...this.launched?.args, ...args.arguments }, then),
+    restart: (args: { arguments?: LaunchArguments }, then) =>
+      this.launch({ ...this.launched?.args, ...args.arguments }, then),
     configurationDone: (_, then) => {
       if (!this.isConfigured && this.launched) then(() => this.begin());
       this.isConfigured = true;
     },
     disconnect: (_, then) => then(() => this.shutdown()),
-    threads: () => ({ threads: [{ id: THREAD_ID, name: this.launched ? `Seed ${this.launched.args.seed}` : 'Solver' }] }),
+    threads: () => ({
+      threads: [{ id: THREAD_ID, name: this.launched ? `Seed ${this.launched.args.seed}` : 'Solver' }],
+    }),
     stackTrace: (args: DebugProtocol.StackTraceArguments) => this.stackTrace(args),
-    exceptionInfo: () => ({ exceptionId: this.position?.title ?? '', description: this.position?.message, breakMode: 'always' }),
+    exceptionInfo: () => ({
+      exceptionId: this.position?.title ?? '',
+      description: this.position?.message,
+      breakMode: 'always',
+    }),
 
     setBreakpoints: async ({ source, breakpoints = [] }: DebugProtocol.SetBreakpointsArguments) => {
       await this.loading;
@@ -90,11 +111,13 @@ export class DebugAdapter extends DebugSession {
     stepBack: this.moveHandler('stepBack'),
     reverseContinue: this.moveHandler('reverseContinue'),
     pause: () => this.interrupt(),
-    goToCall: async ({ call }: { call: number }, then) => {
-      checkLaunchArguments({ ...this.launched?.args, call });
+    goTo: async ({ preserveFocusHint, ...stop }: StopArguments & StopHints, then) => {
+      const { solver, seed } = this.launched?.args ?? {};
+      const destination = destinationOf(checkLaunchArguments({ ...stop, solver, seed })) ?? { call: 0 };
       await this.interrupt();
-      then(() => this.travel(() => this.session.ask('goTo', { call }), { preserveFocusHint: true }));
+      then(() => this.travel(() => this.session.ask('goTo', destination), { preserveFocusHint }));
     },
+    inlineValues: (args: { frameId?: number }) => this.whileStopped().inlineValues(args),
     goToLastWrite: async (name: VariableName, then) => {
       const stop = await this.session.ask('goToLastWrite', ...this.whileStopped().resolve(name));
       then(() => this.travel(async () => stop));
@@ -118,8 +141,11 @@ export class DebugAdapter extends DebugSession {
   protected override async dispatchRequest(request: DebugProtocol.Request): Promise<void> {
     const actions: (() => void)[] = [];
     try {
-      if (!Object.hasOwn(this.handlers, request.command)) throw new UserError(`This debugger has no request "${request.command}".`);
-      const body = await this.handlers[request.command]((request.arguments ?? {}) as never, (action) => actions.push(action));
+      if (!Object.hasOwn(this.handlers, request.command))
+        throw new UserError(`This debugger has no request "${request.command}".`);
+      const body = await this.handlers[request.command]((request.arguments ?? {}) as never, (action) =>
+        actions.push(action),
+      );
       this.sendResponse(Object.assign(new Response(request), { body }));
       actions.forEach((action) => action());
     } catch (error) {
@@ -142,12 +168,15 @@ export class DebugAdapter extends DebugSession {
       await this.interrupt();
       await this.moving;
       const isRestart = this.launched !== undefined;
-      const isSameCode = digestOf(solver.request.source) === digestOf(this.launched?.solver.request.source ?? {});
+      const digest = digestOf(solver.request.source);
+      const isSameCode = digest === digestOf(this.launched?.solver.request.source ?? {});
       await this.session.open(run);
       if (isRestart && this.canClearConsole) this.print({ kind: 'rewind', text: '' });
       const placements = args.noDebug ? [] : await this.breakpoints.setAll(solver, isSameCode);
-      for (const breakpoint of this.placed(placements).breakpoints) this.sendEvent(new Event('breakpoint', { reason: 'changed', breakpoint }));
-      this.launched = { args, solver };
+      for (const breakpoint of this.placed(placements).breakpoints)
+        this.sendEvent(new Event('breakpoint', { reason: 'changed', breakpoint }));
+      this.firstDigest ??= digest;
+      this.launched = { args: digest === this.firstDigest ? args : forOtherCode(args), solver };
       if (this.isConfigured) then(() => this.begin());
     };
     const loaded = this.loading.then(load);
@@ -173,13 +202,13 @@ export class DebugAdapter extends DebugSession {
   }
 
   /** One move follows another, and each ends in an event. */
-  private travel(move: () => Promise<Stop>, hints: { preserveFocusHint?: boolean } = {}): void {
+  private travel(move: () => Promise<Stop>, hints: StopHints = {}): void {
     this.position = undefined;
     const arrive = async (): Promise<void> => {
       const stop = await move();
       const { reason, title, message, breakpointIds, call } = stop;
       if (message) this.print({ kind: 'log', text: `${message}\n` });
-      this.sendEvent(new Event('position', { call }));
+      this.onStop(call, hints);
       if (reason === 'end' || this.launched?.args.noDebug) return this.sendEvent(new TerminatedEvent());
       await this.sayIfOutdated();
       this.variables.forget();
@@ -188,7 +217,8 @@ export class DebugAdapter extends DebugSession {
       this.sendEvent(new Event('stopped', { ...body, threadId: THREAD_ID, allThreadsStopped: true }));
     };
     this.moving = this.moving.then(arrive).catch((error) => {
-      if (this.session.isAlive) this.print({ kind: 'log', text: `The debugger could not go on: ${messageOf(error)}\n` });
+      if (this.session.isAlive)
+        this.print({ kind: 'log', text: `The debugger could not go on: ${messageOf(error)}\n` });
       this.sendEvent(new TerminatedEvent());
     });
   }
@@ -205,9 +235,16 @@ export class DebugAdapter extends DebugSession {
     return this.variables;
   }
 
-  private async stackTrace({ startFrame = 0, levels }: DebugProtocol.StackTraceArguments): Promise<DebugProtocol.StackTraceResponse['body']> {
+  private async stackTrace({
+    startFrame = 0,
+    levels,
+  }: DebugProtocol.StackTraceArguments): Promise<DebugProtocol.StackTraceResponse['body']> {
     this.whileStopped();
-    const { frames, total } = await this.session.ask('stack', startFrame, Math.min(levels || Infinity, MAX_FRAMES_AT_ONCE));
+    const { frames, total } = await this.session.ask(
+      'stack',
+      startFrame,
+      Math.min(levels || Infinity, MAX_FRAMES_AT_ONCE),
+    );
     const stackFrames = frames.map(({ name, file, line }, index) => ({
       id: startFrame + index + 1,
       name,
@@ -236,7 +273,8 @@ export class DebugAdapter extends DebugSession {
     // eslint-disable-next-line no-control-regex
     const plain = text.replace(/\x1b(?!\[[\d;]*m)(\[[\d;?]*[A-Za-z])?/g, '');
     if (kind !== 'rewind') return this.sendEvent(new OutputEvent(plain, kind === 'log' ? 'console' : 'stdout'));
-    if (!this.canClearConsole) return this.print({ kind: 'log', text: 'The run went back to before some of the text above was printed.\n' });
+    if (!this.canClearConsole)
+      return this.print({ kind: 'log', text: 'The run went back to before some of the text above was printed.\n' });
     this.sendEvent(new OutputEvent(CLEAR_CONSOLE, 'console'));
     if (plain) this.print({ kind: 'printed', text });
   }

@@ -2,6 +2,7 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Context } from '../../solver/c/inspect/values/programState';
 import type { Variable } from '../../solver/c/inspect/values/variables';
 import { UserError } from '../../userError';
+import type { LineValues } from '../callVariables';
 import { gridText } from '../gridText';
 import type { Container } from '../session';
 import type { SessionThread } from '../sessionThread';
@@ -29,7 +30,11 @@ export class VariableRequests {
 
   async scopes({ frameId }: DebugProtocol.ScopesArguments): Promise<DebugProtocol.ScopesResponse['body']> {
     const globals = await this.session.ask('globals');
-    const scope = (name: string, context: Context): DebugProtocol.Scope => ({ name, variablesReference: this.add({ context }), expensive: false });
+    const scope = (name: string, context: Context): DebugProtocol.Scope => ({
+      name,
+      variablesReference: this.add({ context }),
+      expensive: false,
+    });
     return {
       scopes: [
         { ...scope('Locals', contextOf(frameId)), presentationHint: 'locals' },
@@ -38,9 +43,18 @@ export class VariableRequests {
     };
   }
 
-  async variables({ variablesReference, start = 0, count }: DebugProtocol.VariablesArguments): Promise<DebugProtocol.VariablesResponse['body']> {
+  async variables({
+    variablesReference,
+    start = 0,
+    count,
+  }: DebugProtocol.VariablesArguments): Promise<DebugProtocol.VariablesResponse['body']> {
     const { expressions, ...container } = this.containerOf(variablesReference);
-    const variables = await this.session.ask('variables', container, Math.max(0, start), Math.min(count || Infinity, MAX_UNPAGED));
+    const variables = await this.session.ask(
+      'variables',
+      container,
+      Math.max(0, start),
+      Math.min(count || Infinity, MAX_UNPAGED),
+    );
     return {
       variables: variables.map((variable) => {
         const { name, value, expression } = variable;
@@ -50,11 +64,18 @@ export class VariableRequests {
     };
   }
 
-  async evaluate({ expression, frameId, context: use }: DebugProtocol.EvaluateArguments): Promise<DebugProtocol.EvaluateResponse['body']> {
+  async evaluate({
+    expression,
+    frameId,
+    context: use,
+  }: DebugProtocol.EvaluateArguments): Promise<DebugProtocol.EvaluateResponse['body']> {
     const context = contextOf(frameId);
     const variable = await this.session.ask('evaluate', context, String(expression ?? ''));
     const isRoomy = use === 'repl' || use === 'clipboard';
-    return { result: isRoomy && variable.grid ? gridText(variable.grid) : variable.value, ...this.detailsOf(variable, context) };
+    return {
+      result: isRoomy && variable.grid ? gridText(variable.grid) : variable.value,
+      ...this.detailsOf(variable, context),
+    };
   }
 
   async dataBreakpointInfo(name: VariableName): Promise<DebugProtocol.DataBreakpointInfoResponse['body']> {
@@ -67,13 +88,20 @@ export class VariableRequests {
     }
   }
 
+  async inlineValues({ frameId }: { frameId?: number }): Promise<{ lines: LineValues[] }> {
+    return { lines: await this.session.ask('linesUpTo', contextOf(frameId).frame) };
+  }
+
   resolve({ name, variablesReference, frameId }: VariableName): [Context, string] {
     if (!variablesReference) return [contextOf(frameId), String(name)];
     const { context, expressions } = this.containerOf(variablesReference);
     return [context, expressions.get(name) ?? String(name)];
   }
 
-  private detailsOf({ name, type, expression, childCount, isIndexed }: Variable, context: Context): Omit<DebugProtocol.Variable, 'name' | 'value' | 'memoryReference'> {
+  private detailsOf(
+    { name, type, expression, childCount, isIndexed }: Variable,
+    context: Context,
+  ): Omit<DebugProtocol.Variable, 'name' | 'value' | 'memoryReference'> {
     const variablesReference = childCount > 0 ? this.add({ context, node: { name, expression } }) : 0;
     return { type, variablesReference, indexedVariables: isIndexed ? childCount : undefined };
   }
@@ -91,6 +119,6 @@ export class VariableRequests {
 }
 
 /** A frame's id is its place in the stack, from 1 for the innermost. */
-function contextOf(frameId: number = 1): Context {
+function contextOf(frameId: number = 1): { frame: number } {
   return { frame: frameId - 1 };
 }

@@ -1,13 +1,7 @@
 // What an inspected build knows of a solver's source. It is plain data, so that it can cross to another thread.
 import type { SourcePlace } from '../../source';
 import type { CArtifact } from '../artifact';
-import type { CType } from './types';
-
-/** The address is a WebAssembly local, or 0, plus the first offset. Each further offset follows a pointer first. */
-export interface VariableLocation {
-  local?: number;
-  offsets: number[];
-}
+import type { CType, VariableLocation } from './types';
 
 /** Its line is the first of the statement that declares it. */
 export interface DebugVariable extends SourcePlace {

@@ -1,5 +1,4 @@
 // The types of C, as plain data that can cross to another thread.
-import type { VariableLocation } from './debugInfo';
 
 interface Sized {
   /** Missing for a pointer, array or function type that has no typedef. */
@@ -26,6 +25,12 @@ export interface ArrayType extends Sized {
   length: number;
   /** Where a variable-length array keeps its length. */
   lengthAt?: VariableLocation;
+}
+
+/** The address is a WebAssembly local, or 0, plus the first offset. Each further offset follows a pointer first. */
+export interface VariableLocation {
+  local?: number;
+  offsets: number[];
 }
 
 /** A struct or a union. */

@@ -1,7 +1,8 @@
 // The functions, blocks and variables that a program's debug information describes.
 import { Reader, SECTION, sectionOf, type WasmProgram } from '../../wasm/binary';
 import { readFilePaths } from '../../wasm/lineTable';
-import type { DebugFunction, DebugVariable, Scope, Unit, VariableLocation } from '../debugInfo';
+import type { DebugFunction, DebugVariable, Scope, Unit } from '../debugInfo';
+import type { VariableLocation } from '../types';
 import { type Entry, readUnits, sectionReader, TAG } from './dwarf';
 import { TypeReader } from './readTypes';
 import type { SourceLines } from './sourceLines';
@@ -68,7 +69,14 @@ class UnitReader {
     if (!lines || lowPc === NO_ADDRESS) return [];
     this.symbol = {
       ...this.rangesOf(entry)[0],
-      function: { name, file: lines.file, line, endLine: lines.closingLine(name, line), unit: this.unit, variables: [] },
+      function: {
+        name,
+        file: lines.file,
+        line,
+        endLine: lines.closingLine(name, line),
+        unit: this.unit,
+        variables: [],
+      },
       blocks: [],
       baseLocals: new Set(),
       frameBase: frameBase?.[1] === WASM_LOCATION.local ? new Reader(frameBase, 2).unsigned() : undefined,
@@ -94,7 +102,16 @@ class UnitReader {
       if (!location) return [];
       const storage = location.local === undefined ? 'static' : tag === TAG.parameter ? 'argument' : 'local';
       const kind = owner === this.root ? 'global' : storage;
-      return [{ name, type: this.types.typeOf(entry.type), kind, location, file: lines.file, line: lines.statementLine(line) }];
+      return [
+        {
+          name,
+          type: this.types.typeOf(entry.type),
+          kind,
+          location,
+          file: lines.file,
+          line: lines.statementLine(line),
+        },
+      ];
     });
     const order = ({ kind, line }: DebugVariable): number => (kind === 'argument' ? 0 : line);
     return variables.sort((a, b) => order(a) - order(b));
@@ -104,7 +121,7 @@ class UnitReader {
     if (ranges === undefined) return [{ start: this.codeStart + lowPc, end: this.codeStart + lowPc + highPc }];
     const reader = sectionReader(this.program, '.debug_ranges', ranges);
     const found: CodeRange[] = [];
-    for (let base = this.root.lowPc ?? 0; ; ) {
+    for (let base = this.root.lowPc ?? 0; ;) {
       const [start, end] = [reader.fixed(4), reader.fixed(4)];
       if (start === 0 && end === 0) return found;
       if (start === NO_ADDRESS) base = end;
@@ -124,7 +141,7 @@ class UnitReader {
   private listAt(offset: number): Uint8Array[] {
     const reader = sectionReader(this.program, '.debug_loc', offset);
     const expressions: Uint8Array[] = [];
-    for (let start; (start = reader.fixed(4)) + reader.fixed(4) > 0; ) {
+    for (let start; (start = reader.fixed(4)) + reader.fixed(4) > 0;) {
       const length = start === NO_ADDRESS ? 0 : reader.fixed(2);
       if (length > 0) expressions.push(reader.bytes.subarray(reader.at, (reader.at += length)));
     }
@@ -135,7 +152,7 @@ class UnitReader {
 function decodeLocation(expression: Uint8Array, frameBase?: number): VariableLocation | undefined {
   const location: VariableLocation = { offsets: [0] };
   const add = (amount: number): number => (location.offsets[location.offsets.length - 1] += amount);
-  for (const reader = new Reader(expression, 0); reader.at < expression.length; ) {
+  for (const reader = new Reader(expression, 0); reader.at < expression.length;) {
     const operation = reader.byte();
     const kind = operation === OPERATION.wasm ? reader.byte() : undefined;
     if (kind === WASM_LOCATION.local) location.local = reader.unsigned();

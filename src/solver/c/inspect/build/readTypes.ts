@@ -1,5 +1,4 @@
-import type { VariableLocation } from '../debugInfo';
-import { arrayOf, type CType, type Member, pointerTo, typeName, VOID } from '../types';
+import { arrayOf, type CType, type Member, pointerTo, typeName, VOID, type VariableLocation } from '../types';
 import { type Entry, TAG } from './dwarf';
 
 const ENCODING = { boolean: 2, complex: 3, float: 4, signed: 5, signedChar: 6, unsignedChar: 8 };
@@ -39,13 +38,21 @@ export class TypeReader {
     switch (tag) {
       case TAG.enumeration: {
         const constants = new Map(children.map(({ name = '', constant = 0 }) => [name, BigInt(constant)]));
-        return { kind: 'integer', name: tagName, size, isSigned: inner.kind === 'integer' && inner.isSigned, constants };
+        return {
+          kind: 'integer',
+          name: tagName,
+          size,
+          isSigned: inner.kind === 'integer' && inner.isSigned,
+          constants,
+        };
       }
       case TAG.pointer:
         return pointerTo(inner);
       case TAG.array:
         return children.reduceRight((element: CType, { count = 0 }) => {
-          return typeof count === 'number' ? arrayOf(element, count) : { ...arrayOf(element, 0), lengthAt: this.locationOf(count) };
+          return typeof count === 'number'
+            ? arrayOf(element, count)
+            : { ...arrayOf(element, 0), lengthAt: this.locationOf(count) };
         }, inner);
       case TAG.functionType: {
         const parameters = children.filter(({ tag }) => tag === TAG.parameter).map(({ type }) => this.typeOf(type));
@@ -53,7 +60,9 @@ export class TypeReader {
       }
       case TAG.typedef:
         // uint8_t and its like hold small numbers, not text.
-        return inner.kind === 'integer' && /int_?\w*8_t$/.test(name ?? '') ? { ...inner, name, shownAs: undefined } : { ...inner, name };
+        return inner.kind === 'integer' && /int_?\w*8_t$/.test(name ?? '')
+          ? { ...inner, name, shownAs: undefined }
+          : { ...inner, name };
       case TAG.const:
         return inner.name ? { ...inner, name: `const ${inner.name}` } : inner;
       default:
@@ -72,5 +81,11 @@ function baseType({ name, byteSize: size = 0, encoding }: Entry): CType {
   if (encoding === ENCODING.complex) return { ...arrayOf({ kind: 'float', name: 'real', size: size / 2 }, 2), name };
   const isChar = encoding === ENCODING.signedChar || encoding === ENCODING.unsignedChar;
   const isSigned = encoding === ENCODING.signed || encoding === ENCODING.signedChar;
-  return { kind: 'integer', name, size, isSigned, shownAs: isChar ? 'char' : encoding === ENCODING.boolean ? 'bool' : undefined };
+  return {
+    kind: 'integer',
+    name,
+    size,
+    isSigned,
+    shownAs: isChar ? 'char' : encoding === ENCODING.boolean ? 'bool' : undefined,
+  };
 }

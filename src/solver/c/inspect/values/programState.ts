@@ -1,9 +1,9 @@
 import { UserError } from '../../../../userError';
 import { STACK_BYTES } from '../../artifact';
-import type { DebugInfo, DebugVariable, Scope, Site, Unit, VariableLocation } from '../debugInfo';
+import type { DebugInfo, DebugVariable, Scope, Site, Unit } from '../debugInfo';
 import type { MemoryMarks } from '../runtime/memoryMarks';
 import type { ActiveFrame } from '../runtime/tracker';
-import { arrayOf, type CType, isCharacter, membersOf, pointerTo } from '../types';
+import { arrayOf, type CType, isCharacter, membersOf, pointerTo, type VariableLocation } from '../types';
 import { partOf, sizeOf, type StoredValue } from './value';
 
 export type StoppedFrame = ActiveFrame & { site: Site };
@@ -169,7 +169,9 @@ function endOfRun(whole: StoredValue, address: number, type: CType): number {
   }
   if (whole.type.kind === 'struct' && whole.type.size > type.size) {
     const members = membersOf(whole.type).map((member) => partOf(whole, member.type, member.offset));
-    const member = members.findLast((each) => each.address <= address && address + type.size <= each.address + each.type.size);
+    const member = members.findLast(
+      (each) => each.address <= address && address + type.size <= each.address + each.type.size,
+    );
     if (member) return endOfRun(member, address, type);
   }
   return Math.min(end, address + (type.size || 1));
