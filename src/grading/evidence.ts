@@ -7,9 +7,9 @@ import type { EvaluationOptions, EvaluationRequest } from '../evaluation/request
 import { isHeader } from '../solver/c/header';
 import { blankComments } from '../solver/comments';
 import type { SolverSource } from '../solver/source';
-import { type Cut, cutOf, ENDED_BY_CLOCK } from './cut';
-import { type Behaviour, judgeBehaviour, type MovementPair } from './marks/behaviour';
-import { measureMovement } from './marks/movement';
+import { type Cut, cutOf } from './cut';
+import type { Behaviour } from './marks/behaviour';
+import { watchTestRuns } from './marks/testRuns';
 import { mayBeTuned, tuningFlag } from './marks/tuning';
 import { findViewArray, type ViewArray } from './marks/viewArray';
 import { isSkeleton } from './skeleton';
@@ -29,13 +29,9 @@ export interface Evidence {
   cuts: Cut[];
 }
 
-/** No secret: the test landscapes are the same for everyone, so that a student's checklist agrees with the marks. */
-const TEST_KEY = 'trial landscapes';
-const TEST_PAIRS = 12;
-const PAIRS_IF_IT_HANGS = 2;
 const FRESH_SEEDS = 200;
 /** Counted in work, so that a slow solver can't delay the class. A normal one needs a small part of each. */
-const SECONDS = { course: 120, testRun: 3, fresh: 20 };
+const SECONDS = { course: 120, fresh: 20 };
 
 /** Submissions run in the sandbox, whatever compiler the user has chosen for their own work. */
 export function courseRequest(source: SolverSource, assignment: Assignment): EvaluationRequest {
@@ -61,8 +57,7 @@ export async function gatherEvidence(
     cuts: cutsOf('The evaluation', cutOf(evaluation)),
   };
   if (evaluation.runs.length === 0) return evidence;
-  const pairs = evaluation.summary.skipped > 0 ? PAIRS_IF_IT_HANGS : TEST_PAIRS;
-  const tests = await watchTestRuns(engine, request, pairs, options.signal);
+  const tests = await watchTestRuns(engine, request, { hangs: evaluation.summary.skipped > 0, signal: options.signal });
   const fresh = await compareWithFresh(engine, { ...request, key }, evaluation, options.signal);
   evidence.cuts.push(...cutsOf('A test run', tests.cut), ...cutsOf('The comparison with new seeds', fresh.cut));
   return { ...evidence, behaviour: tests.behaviour, tuningFlag: fresh.flag };
@@ -81,32 +76,6 @@ function noWorkIn(source: SolverSource): Evidence['noWork'] {
   // Loosely, so that a solver which misspells a call is left to the marker.
   const mentionsACall = files.some(([, text]) => /view\w*\s*\(|generate|declare/i.test(blankComments(text)));
   return mentionsACall ? undefined : 'no calls';
-}
-
-async function watchTestRuns(
-  engine: Engine,
-  course: EvaluationRequest,
-  count: number,
-  signal?: AbortSignal,
-): Promise<{ behaviour: Behaviour; cut?: Cut }> {
-  const { limits } = course.assignment;
-  const assignment = {
-    ...course.assignment,
-    limits: { ...limits, seconds: Math.min(limits.seconds, SECONDS.testRun) },
-  };
-  const request = { ...course, assignment, seeds: seedRange(0, count), key: TEST_KEY, alone: true, scoresOnly: true };
-  const pairs: MovementPair[] = [];
-  let hangs = 0;
-  let cut: Cut | undefined;
-  for (const seed of request.seeds) {
-    const upright = await engine.replay(request, seed, { signal });
-    const turned = await engine.replay({ ...request, upsideDown: true }, seed, { signal });
-    pairs.push([measureMovement(upright), measureMovement(turned)]);
-    if (upright.endedByClock || turned.endedByClock) cut = ENDED_BY_CLOCK;
-    hangs = upright.run.outcome === 'hung' && turned.run.outcome === 'hung' ? hangs + 1 : 0;
-    if (hangs === PAIRS_IF_IT_HANGS) break;
-  }
-  return { behaviour: judgeBehaviour(pairs), cut };
 }
 
 async function compareWithFresh(

@@ -22,7 +22,7 @@ describe('The pages that grading writes', () => {
       [`${NAMES.markup}.c`]: solverThat('int <script>alert(1)</script>;'),
       'restarts.c': sample('restarts.c'),
       [`${'w'.repeat(90)}.c`]: sample('swapped.c'),
-      'essay.pdf': '',
+      'essay/report.pdf': '',
     });
     out = folderWith(keyFile('pages'));
     graded = await grade({ submissions: path.join(folderWith({ 'class.zip': zip }), 'class.zip'), out });
@@ -88,7 +88,7 @@ describe('The pages that grading writes', () => {
   it('shows a student their score, each mark with its evidence, and a picture of a failed seed', async () => {
     await open(feedbackOf(NAMES.formula));
     assert.equal(await page.locator('h1').textContent(), NAMES.formula);
-    assert.deepEqual((await page.locator('dd').allTextContents()).slice(0, 2), ['8877.51', '59 of 100']);
+    assert.deepEqual((await page.locator('dd').allTextContents()).slice(0, 2), ['8,687.20', '6 of 10']);
     const points = await page.locator('.points').allTextContents();
     assert.deepEqual(points, ['2 / 2', '2 / 2', '3 / 3', '3 / 3', '4 / 4', '2 / 2', '4 / 4', '2 / 15']);
     const finding = page.locator('.finding', { hasText: 'Stopped on a plateau' });

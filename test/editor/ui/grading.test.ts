@@ -13,13 +13,15 @@ const FILES = {
   'class/peeks.c': fixtureText('solvers/peeks.c'),
   'class/script.js': 'function findHighestPoint() { return { x: 114, y: 82 }; }',
   'class/strider.c': fixtureText('solvers/strider.c'),
+  'export.csv': 'name,mark\nÉabha,\npeeks,\nZed,\n',
 };
 
 describe('Grading in the editor', () => {
   let editor: Editor;
-  withEditor({ files: FILES }, (started) => (editor = started));
+  withEditor({ files: FILES, viewport: { width: 1366, height: 768 } }, (started) => (editor = started));
   const table = () => editor.webview.getByRole('table', { name: 'Students' });
   const click = (name: string) => editor.webview.getByRole('button', { name, exact: true }).click();
+  const result = (name: string) => fs.readFileSync(path.join(editor.folder, 'class-results', name), 'utf8');
   const seesTab = (name: string) => editor.page.locator('.tab.active', { hasText: name }).waitFor();
 
   /** The editor's own dialog for files. It overwrites what is typed before it has listed its first folder. */
@@ -63,8 +65,8 @@ describe('Grading in the editor', () => {
     await editor.page.getByText('The folder for the results.').waitFor();
     await editor.page.keyboard.press('Enter');
     await editor.pick('Aliases');
-    await sees(table(), /1 strider.*2 Éabha.*8877\.51.*peeks.*Did not run.*script.*Script, not run/);
-    assert.match(fs.readFileSync(path.join(editor.folder, 'class-results', 'grades.csv'), 'utf8'), /Éabha,,graded/);
+    await sees(table(), /1 strider.*2 Éabha.*8,877\.51.*peeks.*Did not run.*script.*Script, not run/);
+    assert.match(result('grades.csv'), /Éabha,,graded/);
     await editor.screenshot('class');
   });
 
@@ -83,6 +85,38 @@ describe('Grading in the editor', () => {
     await click('peeks');
     await seesTab('peeks.c');
     await table().waitFor();
+  });
+
+  it('marks the open items as a queue, with the code beside it and a key for the points', async () => {
+    const { keyboard } = editor.page;
+    const current = editor.webview.locator('[aria-current=true]');
+    await editor.webview.getByRole('button', { name: /^Mark \d+ open items$/ }).click();
+    await sees(current, /Performance.*Its mean is 8,877\.51/);
+    await seesTab('work.c');
+    await keyboard.type('7,5');
+    await keyboard.press('Enter');
+    await sees(current, /Defining the view array/);
+    await seesTab('peeks.c');
+    await keyboard.type('12');
+    await sees(current, /Scanning the view/);
+    await keyboard.press('c');
+    await keyboard.type('Use the view, 2 calls at least.');
+    await keyboard.press('Escape');
+    await editor.screenshot('marking');
+    await eventually(() => {
+      assert.match(result('grades.csv'), /^Éabha,.*,7\.5,27\.5,0,/m);
+      assert.match(result('grades.csv'), /^peeks,.*,1,2,,,,,0,0,3,12,.*"Use the view, 2 calls at least\."/m);
+      assert.match(result('feedback/peeks.html'), /Use the view[^]*3 of 35/);
+    });
+  });
+
+  it('fills in a gradebook with the marks that are final', async () => {
+    await editor.page.keyboard.press('Escape');
+    await click('Fill In Gradebook…');
+    await choosePath('Choose the gradebook', path.join(editor.folder, 'export.csv'), 'export.csv');
+    await sees(editor.webview.getByRole('list', { name: 'Notes' }), /Filled in 1 mark.*still open: peeks.*: Zed/);
+    assert.equal(result('gradebook.csv'), 'name,mark\nÉabha,27.5\npeeks,\nZed,\n');
+    await editor.screenshot('gradebook');
   });
 
   it("opens a student's feedback page", async () => {

@@ -52,7 +52,7 @@ const MISTAKES: [file: string, message: RegExp][] = [
   ['{ "viewSize": «10» }', /must be odd/],
   ['{ "viewSize": «"11"» }', /but it is the text "11"/],
   ['{ "seeds": «100» }', /such as "0-99,250"/],
-  ['{ "seeds": «"9-1"» }', /runs backwards/],
+  ['{ "seeds": «"9-1"» }', /goes backwards/],
   ['{ "seeds": «"0-2000000000"» }', /The limit is 5,000,000/],
   ['{ "profile": «"hills"», "terrain": [{ "step": "cone" }] }', /not both/],
   ['{ "profile": "hills", «"cone"»: {} }', /only with the "course" and "competition"/],

@@ -82,6 +82,6 @@ describe('built-in profiles', () => {
 
   it('suggest the nearest name', () => {
     assert.throws(() => terrainOf('Alpin'), /no profile "Alpin". Did you mean "alpine"\?/);
-    assert.throws(() => terrainOf('function Object() { [native code] }'), /no profile "constructor"/);
+    assert.throws(() => terrainOf('constructor'), /no profile "constructor"/);
   });
 });

@@ -3,16 +3,20 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { mountain } from '../../support/cli';
 import { folderWith } from '../../support/folders';
-import { sample } from './support';
 
 const EXAMPLE = path.join(__dirname, '..', '..', '..', 'examples', 'class');
 
 describe('The commands for grading', () => {
-  it('grade the example class by its own assignment file, and print the report on a rerun', async () => {
+  it('grade a class by its own assignment file, and print the report on a rerun', async () => {
     const cwd = folderWith();
-    const { status, stdout, stderr } = await mountain(['grade', EXAMPLE, '--out', 'results'], cwd);
+    const some = ['mountain.json', 'climber.c', 'peeks.c'].map((name) => [
+      name,
+      fs.readFileSync(path.join(EXAMPLE, name)),
+    ]);
+    const submissions = folderWith(Object.fromEntries(some));
+    const { status, stdout, stderr } = await mountain(['grade', submissions, '--out', 'results'], cwd);
     assert.deepEqual([status, stderr], [0, '']);
-    assert.match(stdout, /^5 students {2}4 ran, course landscapes, set by .*mountain\.json/);
+    assert.match(stdout, /^2 students {2}1 ran, course landscapes, set by .*mountain\.json/);
     assert.match(stdout, / climber +8,877\.51 +[\d.]+% +[\d.]+ +20\n/);
     assert.match(stdout, /peeks: Did not run\..*landscape_peak/);
 
@@ -23,7 +27,7 @@ describe('The commands for grading', () => {
     assert.deepEqual([again.formatVersion, again.students[0].competition.seeds], [1, 1000]);
     assert.deepEqual(
       [again.students.length, again.assignment.bands.length > 0, again.changes.added],
-      [6, true, ['zoe']],
+      [3, true, ['zoe']],
     );
   });
 
@@ -44,9 +48,16 @@ describe('The commands for grading', () => {
   });
 
   it('show a student the checklist', async () => {
-    const { status, stdout } = await mountain(['check', 'a.c'], folderWith({ 'a.c': sample('sweep.c') }));
-    assert.equal(status, 0);
-    assert.match(stdout, /2 \/ 4 +Calculating the next view\n +A brute-force or random search[^]*18 of 35 points\./);
+    const wander = 'for (let x = 0; x < 90; x += 11) generateView(0, x); return { x: 0, y: 0 };';
+    const cwd = folderWith({
+      'a.js': `import { generateView } from './gradient';\nexport function findHighestPoint() { ${wander} }`,
+    });
+    const { status, stdout } = await mountain(['check', 'a.js'], cwd);
+    assert.equal(status, 1);
+    assert.match(
+      stdout,
+      /2 \/ 4 +Calculating the next view\n +A brute-force or random search[^]*2 of 35 points, and up/,
+    );
   });
 
   it('let a student try the competition, on new landscapes each time', async () => {

@@ -19,7 +19,7 @@ const slow = (steps: number) =>
 
 describe('A fair competition', () => {
   it('ranks a class the same on an idle machine and a loaded one, and flags what the limit cut', async () => {
-    const submissions = folderWith({ 'a.c': slow(2000), 'b.c': `${slow(2000)}\n`, 'c.c': slow(4000) });
+    const submissions = folderWith({ 'a/s.c': slow(2000), 'b/s.c': slow(2000), 'c/s.c': slow(4000) });
     // A limit this short would have a backstop that a busy machine can reach.
     const options = { engine: engineWith(() => ({ unchecked: true, clockSeconds: 1200 })) };
     const job = { submissions, assignment: withCompetition(5000, 0.02) };
@@ -69,9 +69,9 @@ describe('A fair competition', () => {
     const pausing = (test: string) =>
       sample('strider.c').replace('for (;;) {', `static volatile int filled; while (${test}) filled++;\n$&`);
     const { student } = await grade({
-      submissions: folderWith({ 'pauses.c': pausing('filled < 200000'), 'hangs.c': pausing('1') }),
+      submissions: folderWith({ 'pauses.c': pausing('filled < 500000'), 'hangs.c': pausing('1') }),
       out: folderWith(keyFile('k')),
-      assignment: { ...QUICK, limits: { ...QUICK.limits, steps: 100_000 } },
+      assignment: { ...QUICK, limits: { ...QUICK.limits, steps: 300_000 } },
     });
     const [pauses, hangs] = ['pauses', 'hangs'].map(student);
     assert.deepEqual([pauses.competition?.found, pauses.course?.found, pauses.marks?.undecided], [10, 10, 0]);

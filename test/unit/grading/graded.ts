@@ -19,8 +19,8 @@ export function assignmentWith(rules: Partial<GradingRules> = {}, landscapes = 2
   const { grading, limits } = COURSE_ASSIGNMENT;
   return {
     ...COURSE_ASSIGNMENT,
-    // A tenth of the usual, so that a hang is known sooner.
-    limits: { ...limits, steps: limits.steps / 10 },
+    // Far fewer than usual, so that a hang is known sooner.
+    limits: { ...limits, steps: 1_000_000 },
     grading: { ...grading, bands: BANDS, competition: { ...grading.competition, landscapes }, ...rules },
   };
 }

@@ -17,10 +17,10 @@ describe('One submission beside the others', () => {
     assert.deepEqual(
       students.map(({ name, status, course, findings }) => [name, status, course?.mean ?? findings[0]?.code]),
       [
-        ['a', 'graded', 8689.1],
+        ['a', 'graded', 8687.2],
         ['nesting', 'did-not-run', 'compile-error'],
         ['table', 'did-not-run', 'compile-error'],
-        ['z', 'graded', 8689.1],
+        ['z', 'graded', 8687.2],
       ],
     );
   });

@@ -3,6 +3,8 @@ import path from 'node:path';
 import { type Assignment, COURSE_ASSIGNMENT } from '../../../src/assignment/assignment';
 import { acceptFiles } from '../../../src/grading/acceptSolver';
 import { checkSolver } from '../../../src/grading/checklist';
+import { courseRequest } from '../../../src/grading/evidence';
+import { watchTestRuns } from '../../../src/grading/marks/testRuns';
 import { findViewArray } from '../../../src/grading/marks/viewArray';
 import type { Marks } from '../../../src/grading/results';
 import { starterKit } from '../../../src/kit/starterKit';
@@ -28,32 +30,41 @@ describe('Telling a search that follows the slope from a blind one', () => {
   const kinds = [
     {
       kind: 'follows the slope',
-      points: 4,
+      strategy: 'follows-slope',
       solvers: `anneals bisects creeps declares-each-step drifts fits-cone probes-around probes-then-climbs
         row-then-column sums-edges tires`,
     },
     {
       kind: 'is blind',
-      points: 2,
+      strategy: 'blind',
       solvers: `measures-then-sweeps random-few random-from-clock random-refines random-views random-walk spirals
         sweep-ends-early sweep-finds-edges walks-diagonal`,
     },
-    { kind: 'is left to the marker', points: null, solvers: 'looks-once random-then-climbs' },
+    { kind: 'is left to the marker', strategy: 'unclear', solvers: 'looks-once random-then-climbs' },
   ];
-  const marksOfFixture = async (name: string) => marksOf(await loadSolver(path.join(SOLVERS, `${name}.c`)), QUICK);
+  const fixture = (name: string) => loadSolver(path.join(SOLVERS, `${name}.c`));
 
-  for (const { kind, points, solvers } of kinds) {
+  for (const { kind, strategy, solvers } of kinds) {
     for (const name of solvers.split(/\s+/)) {
       it(`${name}.c ${kind}`, async () => {
-        const marks = await marksOfFixture(name);
-        assert.equal(item(marks, 'next-view').points, points, item(marks, 'next-view').evidence);
-        if (kind === 'is blind') assert.equal(item(marks, 'performance').points, 0);
+        const { behaviour } = await watchTestRuns(engine, courseRequest(await fixture(name), QUICK));
+        assert.equal(behaviour.strategy, strategy, behaviour.reason);
       });
     }
   }
 
+  it('gives 4 points, 2 points and no performance, or leaves it open', async () => {
+    const pointsFor = async (name: string) => {
+      const marks = await marksOf(await fixture(name));
+      return ['next-view', 'performance'].map((id) => item(marks, id).points);
+    };
+    assert.equal((await pointsFor('row-then-column'))[0], 4);
+    assert.deepEqual(await pointsFor('walks-diagonal'), [2, 0]);
+    assert.equal((await pointsFor('looks-once'))[0], null);
+  });
+
   it('caps a solver that declares every cell, and awards it nothing for views', async () => {
-    const marks = await marksOfFixture('declares-everything');
+    const marks = await marksOf(await fixture('declares-everything'));
     assert.equal(pointsOf(marks), '? ? ? ? ? 2 4 0');
     assert.match(item(marks, 'performance').evidence, /caps a brute-force or random search/);
   });

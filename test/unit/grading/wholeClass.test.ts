@@ -2,7 +2,6 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { twoDecimals } from '../../../src/words';
-import { engine } from '../../support/engine';
 import { folderWith } from '../../support/folders';
 import { assignmentWith, grade, type Graded, keyFile } from './graded';
 import { sample, zipOf } from './support';
@@ -19,7 +18,7 @@ describe('Grading a class with every kind of submission', () => {
     this.timeout(600_000);
     const submissions = path.join(folderWith({ 'class.zip': zipOf(TEST_CLASS) }), 'class.zip');
     out = folderWith(keyFile(KEY));
-    graded = await grade({ submissions, out, assignment: assignmentWith({}, 10), aliases: true }, { engine });
+    graded = await grade({ submissions, out, assignment: assignmentWith({}, 10), aliases: true });
   });
 
   it('gives every student one row, with the right status', () => {
