@@ -9,7 +9,14 @@ import { findOnPath, run, runNode, runNpm } from '../../scripts/lib/programs';
 import { killProcessTree } from '../../src/solver/processes';
 import { launchBrowser } from '../support/browser';
 import { eventually, Workbench } from '../support/workbench';
-import { assertInstallsInProject, freshClone, newFolder, plainEnv, SET_UP_TIMEOUT_MS } from './support';
+import {
+  assertInstallsInProject,
+  assertServesCompetition,
+  freshClone,
+  newFolder,
+  plainEnv,
+  SET_UP_TIMEOUT_MS,
+} from './support';
 
 describe('a fresh clone', function () {
   this.timeout(SET_UP_TIMEOUT_MS);
@@ -61,10 +68,10 @@ describe('a fresh clone', function () {
     assert.doesNotMatch(names, /\.map$/m);
   });
 
-  it('gives a command that works elsewhere, on `npm pack`', () => {
+  it('gives a command and a site that work elsewhere, on `npm pack`', async () => {
     runNpm(['pack'], { cwd: clone, env: plainEnv });
     const tarball = fs.readdirSync(clone).find((name) => name.endsWith('.tgz'))!;
-    assertInstallsInProject('from pack', path.join(clone, tarball));
+    await assertServesCompetition(assertInstallsInProject('from pack', path.join(clone, tarball)));
   });
 
   describe('`npm start` on a terminal', () => {

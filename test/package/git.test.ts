@@ -4,6 +4,7 @@ import { runNpm } from '../../scripts/lib/programs';
 import {
   assertInstalled,
   assertInstallsInProject,
+  assertServesCompetition,
   freshClone,
   newFolder,
   plainEnv,
@@ -22,10 +23,10 @@ describe('the command, from a git URL', function () {
     assertInstallsInProject('from git', gitUrl);
   });
 
-  it('works globally', () => {
+  it('works globally, and serves the competition', async () => {
     const prefix = newFolder('global');
     runNpm(['install', '--global', '--prefix', prefix, gitUrl], { cwd: prefix, env: plainEnv });
-    if (process.platform === 'win32') assertInstalled(path.join(prefix, 'node_modules'), prefix);
-    else assertInstalled(path.join(prefix, 'lib', 'node_modules'), path.join(prefix, 'bin'));
+    const [modules, commands] = process.platform === 'win32' ? ['node_modules', ''] : ['lib/node_modules', 'bin'];
+    await assertServesCompetition(assertInstalled(path.join(prefix, modules), path.join(prefix, commands)));
   });
 });

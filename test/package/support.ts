@@ -4,9 +4,14 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { ROOT, run, runNpm } from '../../scripts/lib/programs';
+import { NO_OPTIMISING } from '../server/support/program';
+import { ROSTER_FILE, solver, TestSite } from '../server/support/site';
+import { folderWith } from '../support/folders';
 
 /** For a step that installs the dependencies and builds. */
 export const SET_UP_TIMEOUT_MS = 15 * 60_000;
+
+export const SERVER_FILE = /^(dist\/server[./]|resources\/site\/)/;
 
 const home = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'mountain-package-')));
 after(() => fs.rmSync(home, { recursive: true, force: true, maxRetries: 5 }));
@@ -60,12 +65,14 @@ export function assertScoresClimber([program, ...args]: string[], options: Spawn
 /** What holds for the .vsix and the npm package alike, once unpacked in `folder`. */
 export function assertShipsOnlyTheProduct(folder: string): void {
   const files = filesIn(folder);
-  const product = /^(dist|docs|examples|media|resources)\/|^(package\.json|readme\.md|license(\.txt)?)$/i;
+  const product = /^(dist|docs|examples|media|resources)\/|^(package\.json|(readme|changelog)\.md|license(\.txt)?)$/i;
   assert.deepEqual(
     files.filter((name) => !product.test(name) || name.endsWith('.map')),
     [],
   );
-  for (const name of filesIn(path.join(ROOT, 'resources'))) assert.ok(files.includes(`resources/${name}`), name);
+  const resources = filesIn(path.join(ROOT, 'resources')).map((name) => `resources/${name}`);
+  for (const name of resources) assert.ok(files.includes(name) || SERVER_FILE.test(name), name);
+  assert.ok(files.some((name) => /^changelog\.md$/i.test(name)));
   for (const name of ['dist/THIRD-PARTY-LICENSES.txt', 'docs/findings.md']) assert.ok(files.includes(name), name);
 
   const secret = 'find_tip_of_cone';
@@ -76,7 +83,22 @@ export function assertShipsOnlyTheProduct(folder: string): void {
   );
 }
 
-export function assertInstalled(modules: string, commands: string): void {
+/** Runs the site of the package in `folder`, from the first start to a score on the leaderboard. */
+export async function assertServesCompetition(folder: string): Promise<void> {
+  const command = [process.execPath, NO_OPTIMISING, path.join(folder, 'dist', 'cli.js')];
+  const site = new TestSite(folderWith({ [ROSTER_FILE]: 'name\nStudent One' }), { command });
+  try {
+    await site.start();
+    const { state } = await site.students[0].enter(solver('strider.c'));
+    assert.deepEqual([state.summary.seeds, (await site.board())[0].mean], [1000, state.summary.meanFound]);
+    for (const url of ['/me', '/site.css', '/site.js', '/icon.svg']) await site.students[0].ok(url);
+  } finally {
+    await site.server.kill();
+  }
+}
+
+/** Gives the package's folder. */
+export function assertInstalled(modules: string, commands: string): string {
   const folder = path.join(modules, 'the-mountain');
   assert.deepEqual(
     fs.readdirSync(modules).filter((name) => !name.startsWith('.')),
@@ -86,11 +108,12 @@ export function assertInstalled(modules: string, commands: string): void {
   // On Windows the command is a batch file, which only a shell can start.
   if (process.platform === 'win32') assertScoresClimber([`"${path.join(commands, 'mountain.cmd')}"`], { shell: true });
   else assertScoresClimber([path.join(commands, 'mountain')]);
+  return folder;
 }
 
-export function assertInstallsInProject(name: string, spec: string): void {
+export function assertInstallsInProject(name: string, spec: string): string {
   const project = newFolder(name);
   fs.writeFileSync(path.join(project, 'package.json'), '{}');
   runNpm(['install', spec], { cwd: project, env: plainEnv });
-  assertInstalled(path.join(project, 'node_modules'), path.join(project, 'node_modules', '.bin'));
+  return assertInstalled(path.join(project, 'node_modules'), path.join(project, 'node_modules', '.bin'));
 }

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
@@ -6,7 +7,7 @@ import { parse } from 'acorn';
 import { simple } from 'acorn-walk';
 import { unzipSync } from 'fflate';
 import { packagedExtension } from '../support/packaged';
-import { assertScoresClimber, assertShipsOnlyTheProduct, filesIn, newFolder } from './support';
+import { assertScoresClimber, assertShipsOnlyTheProduct, filesIn, newFolder, SERVER_FILE } from './support';
 
 function modulesRequiredBy(code: string): string[] {
   const names: string[] = [];
@@ -39,6 +40,21 @@ describe('the .vsix', () => {
 
   it('holds the product, and no sources, tests, source maps or best known solver', () => {
     assertShipsOnlyTheProduct(folder);
+  });
+
+  it("holds none of the competition's server, and says so where it is asked for", () => {
+    const files = filesIn(folder);
+    const isServerCode = (name: string) =>
+      name.endsWith('.js') &&
+      /^\/\/ (src\/server|node_modules\/(fastify|pg|pg-boss|@electric-sql))\//m.test(read(name));
+    assert.match(read('dist/cli.js'), /^\/\/ src\/cli\/serve\.ts$/m);
+    assert.deepEqual(
+      files.filter((name) => SERVER_FILE.test(name) || isServerCode(name)),
+      [],
+    );
+    const { status, stderr } = spawnSync(process.execPath, [path.join(folder, 'dist', 'cli.js'), 'serve', 'site']);
+    assert.equal(status, 2);
+    assert.match(String(stderr), /not part of the VS Code extension/);
   });
 
   it('holds every file that its manifest names', () => {

@@ -7,6 +7,8 @@ import { NAMES, onBothDatabases } from './support/databases';
 import { ROSTER_FILE, solver, uploadOf, Visitor } from './support/site';
 
 const SECRET_CODE = 'only_mine_to_see';
+/** It is turned down before the compiler starts, which saves these tests seconds. */
+const UNBUILDABLE = `#define VIEW_SIZE 5\n${solver('climber.c')}`;
 const SETTINGS = { opensAt: null, closesAt: null, entriesPerDay: 20 };
 
 /** The status for nobody, for another student and for the lecturer. `:id` is an entry or a student that exists. */
@@ -25,7 +27,7 @@ const ROUTES: Record<string, [statuses: number[], body?: object]> = {
   'GET /me/entries/:id': [[401, 404, 403]],
   'GET /api/me': [[401, 200, 403]],
   'POST /api/me/name': [[401, 200, 403], { showsName: false }],
-  'POST /api/entries': [[401, 201, 403], uploadOf(`#error\n${solver('strider.c')}`)],
+  'POST /api/entries': [[401, 201, 403], uploadOf(UNBUILDABLE)],
   'GET /api/entries/:id': [[401, 404, 403]],
   'GET /lecturer': [[401, 403, 200]],
   'GET /lecturer/students': [[401, 403, 200]],
@@ -44,7 +46,7 @@ onBothDatabases('Who may do what', { needsWorkers: false }, (site, kind) => {
   it('answers every route as it should to nobody, to another student and to the lecturer', async () => {
     const routes = ACCESS.flatMap(({ routes }) => routes.map(({ method, url }) => `${method} ${url}`));
     assert.deepEqual(routes.sort(), Object.keys(ROUTES).sort());
-    const { id } = (await student(0).send(`#error ${SECRET_CODE}\n${solver('climber.c')}`)).json.entry;
+    const { id } = (await student(0).send(`int ${SECRET_CODE};\n${UNBUILDABLE}`)).json.entry;
     assert.equal(id, 1);
     assert.ok((await student(0).ok('/me/entries/1')).text.includes(SECRET_CODE));
     const visitors = [site().nobody, student(1), site().lecturer];

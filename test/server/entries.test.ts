@@ -4,11 +4,11 @@ import path from 'node:path';
 import { unzipSync } from 'fflate';
 import { loadAssignment } from '../../src/assignment/load';
 import { runCompetition } from '../../src/grading/competition';
-import { mountain } from '../support/cli';
 import { engine, sourceOf } from '../support/engine';
 import { folderWith } from '../support/folders';
 import { eventually } from '../support/workbench';
 import { ASSIGNMENT, LANDSCAPES, NAMES, onBothDatabases } from './support/databases';
+import { runQuickly } from './support/program';
 import { solver, type Visitor } from './support/site';
 
 const CLIMBER = solver('climber.c');
@@ -25,7 +25,7 @@ const inAnHour = () => new Date(Date.now() + 3_600_000);
 
 async function byCommand({ link }: Visitor, files: Record<string, string>) {
   const args = ['submit', Object.keys(files)[0], '--link', link, '--json'];
-  const { status, stdout, stderr } = await mountain(args, folderWith(files));
+  const { status, stdout, stderr } = await runQuickly(args, folderWith(files));
   assert.equal(status, 1, stderr);
   return JSON.parse(stdout);
 }
@@ -188,7 +188,7 @@ onBothDatabases('A competition from its opening to the final ranks', {}, (site, 
     if (kind !== 'embedded') return;
 
     const folder = folderWith({ 'mountain.json': site().read('mountain.json'), 'entries.zip': bytes });
-    const { stdout, stderr } = await mountain(['grade', 'entries.zip', '--out', 'results', '--json'], folder);
+    const { stdout, stderr } = await runQuickly(['grade', 'entries.zip', '--out', 'results', '--json'], folder);
     const rows = JSON.parse(stdout).students?.map(({ name, number, status }: any) => [number, name, status]);
     assert.deepEqual(
       rows?.sort(),

@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
 import path from 'node:path';
 import axe from 'axe-core';
 import type { Browser, Page } from 'playwright-core';
@@ -135,8 +134,6 @@ describe("The competition's pages, in a browser", function () {
       join: [watcher, '/join'],
       refused: [watcher, '/me'],
     };
-    const screenshots = path.join(ROOT, '.cache', 'screenshots');
-    fs.mkdirSync(screenshots, { recursive: true });
     for (const [name, [page, url]] of Object.entries(pages)) {
       await page.goto(site.origin + url);
       await page.evaluate(axe.source);
@@ -148,10 +145,6 @@ describe("The competition's pages, in a browser", function () {
         if (screen === 'projector' && name !== 'board') continue;
         await page.setViewportSize(SCREENS[screen]);
         await page.emulateMedia({ colorScheme });
-        await page.screenshot({
-          path: path.join(screenshots, `site-${name}-${screen}.png`),
-          fullPage: screen !== 'projector',
-        });
         const problems = await page.evaluate(`axe.run().then(({ violations }) => [
           ...violations.map(({ id, nodes }) => id + ' ' + nodes[0].html),
           ...(document.documentElement.scrollWidth > innerWidth ? ['too wide'] : []),

@@ -12,8 +12,8 @@ import { onBothDatabases, postgres, SiteWithWorkers } from './support/databases'
 import { solver } from './support/site';
 
 const STRIDER = solver('strider.c');
-/** Raise it with the variable KILLS for a longer trial. */
-const KILLS = Number(process.env.KILLS ?? 3);
+/** One for each program on PostgreSQL. The variable KILLS asks for a longer trial. */
+const KILLS = { embedded: 2, PostgreSQL: 3 };
 /** Each of these two uses its whole limit, which takes far longer than the test lasts. */
 const SLOW_TO_RUN = `#include "gradient.h"
 path_point find_highest_point() {
@@ -38,7 +38,7 @@ onBothDatabases('Kills, backups and slow solvers', { env: FAULTY_DISK }, (site, 
   it('grades each acknowledged entry once, with kills at random moments', async () => {
     await site().settings({ entriesPerDay: 1000 });
     const random = seedrandom(kind);
-    let killsLeft = KILLS;
+    let killsLeft = Number(process.env.KILLS ?? KILLS[kind]);
     let graded = 0;
     const killing = (async () => {
       for (; killsLeft > 0; killsLeft--) {

@@ -55,7 +55,7 @@ ${
 <div class="beside" data-part="notes">
 ${trendChart(series, par)}
 <section class="card rules"><h2>How to read this</h2>
-<p>Less is better in every column. A <b>failure</b> is a landscape whose peak the solver did not return. <b>Mean calls</b>
+<p>For each score, lower is better. A <b>failure</b> is a landscape whose peak the solver did not return. <b>Mean calls</b>
 and <b>worst run</b> are from the runs that found the peak.</p>
 ${par.length > 0 && markup`<p>The <b>par</b> rows are sample solvers, on landscapes of the same kind.</p>`}
 <p>${

@@ -16,12 +16,12 @@ export function lecturerPage(context: PageContext, { entries, older }: EntryList
   const { snapshot } = context;
   const student = studentId === undefined ? undefined : snapshot.student(studentId);
   const table = markup`<div class="scrolls"><table>
-<thead><tr><th scope="col" class="name">Student</th><th scope="col" class="name">Entry</th><th scope="col" class="name">Sent</th>${SCORE_HEADING_CELLS}<td></td></tr></thead>
+<thead><tr><th scope="col" class="name">Student</th><th scope="col" class="name">Entry</th><th scope="col" class="name detail">Sent</th>${SCORE_HEADING_CELLS}<td></td></tr></thead>
 <tbody>${entries.map((entry) => entryRow(snapshot, entry))}</tbody>
 </table></div>`;
   return page(context, {
     heading: student?.person.name ?? 'Entries',
-    lead: 'Only you can see this page. Click an entry for its code and findings.',
+    lead: 'Click an entry to read its code and findings.',
     url: '/lecturer',
     content: markup`${!student && markup`<div class="split">${settingsCard(snapshot)}${classCard(snapshot)}</div>`}
 <section class="card list"><h2>Entries, the newest first</h2>
@@ -58,7 +58,7 @@ ${figures([
 ])}
 ${names && markup`<p class="bad">The final run gave no score for ${names}. Start the site again to repeat it.</p>`}
 <p><a class="button" href="/lecturer/entries.zip">Download entries</a> <a class="button" href="/lecturer/ranks.csv">Download ranks</a></p>
-<p class="muted">The zip has each student’s best entry, for <code>mountain grade</code>.</p>
+<p class="muted">The zip has each student’s best entry. Grade it with <code>mountain&nbsp;grade</code>.</p>
 </section>`;
 }
 
@@ -66,7 +66,7 @@ function entryRow(snapshot: Snapshot, stored: StoredEntry): Markup {
   const entry = snapshot.describe(stored);
   return markup`<tr><th scope="row" class="name">${studentLink(snapshot.student(stored.studentId))}</th>
 <td class="name"><a href="/lecturer/entries/${entry.id}"><bdi>${entry.file}</bdi></a>${entryTags(entry)}</td>
-<td class="name muted">${time(stored.receivedAt)}</td>${resultCells(entry.state)}<td>${hideButton(entry)}</td></tr>`;
+<td class="name muted detail">${time(stored.receivedAt)}</td>${resultCells(entry.state)}<td>${hideButton(entry)}</td></tr>`;
 }
 
 function resultCells(state: EntryState): Markup | Markup[] {
@@ -89,7 +89,7 @@ export function studentsPage(context: PageContext): string {
     content: markup`<section class="card list" aria-label="Students">
 <div class="bar"><h2>Names, aliases and links</h2><input type="search" aria-label="Find a name" placeholder="Find a name" autocomplete="off"></div>
 <div class="scrolls"><table>
-<thead><tr><th scope="col" class="name">Name</th><th scope="col" class="name">Number or email</th><th scope="col" class="name">Alias</th><th scope="col">Rank</th><th scope="col">Link</th></tr></thead>
+<thead><tr><th scope="col" class="name">Name</th><th scope="col" class="name detail">Number or email</th><th scope="col" class="name">Alias</th><th scope="col">Rank</th><th scope="col">Link</th></tr></thead>
 <tbody>${students.map((student) => studentRow(student, ranked.get(student.id)))}</tbody>
 </table></div>
 </section>
@@ -108,6 +108,6 @@ function studentRow(student: Student, ranked: RankedStudent | undefined): Markup
     ? actionButton(`/api/students/${id}/revoke`, 'Revoke', {}, question)
     : markup`<span class="tag bad">Revoked</span>`;
   return markup`<tr data-name="${person.name} ${alias}"><th scope="row" class="name">${studentLink(student)}</th>
-<td class="name muted">${person.number ?? person.email}</td><td class="name">${alias}</td><td>${ranked?.rank ?? '–'}</td>
+<td class="name muted detail">${person.number ?? person.email}</td><td class="name">${alias}</td><td>${ranked?.rank ?? '–'}</td>
 <td>${revoke} ${actionButton(`/api/students/${id}/new-link`, 'New link', {}, question)}</td></tr>`;
 }

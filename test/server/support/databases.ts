@@ -7,9 +7,8 @@ import { EmbeddedDatabase } from '../../../src/server/database/embedded';
 import { PostgresDatabase } from '../../../src/server/database/postgres';
 import { folderWith } from '../../support/folders';
 import { eventually } from '../../support/workbench';
-import { CLI } from '../../support/cli';
 import { Postgres } from './postgres';
-import { Program } from './program';
+import { NO_OPTIMISING, Program, QUICK_COMMAND } from './program';
 import { ROSTER_FILE, type SiteOptions, TestSite } from './site';
 
 export type Kind = 'embedded' | 'PostgreSQL';
@@ -25,9 +24,6 @@ export const ROSTER = Buffer.from(
   'latin1',
 );
 
-/** These programs end long before optimising their WebAssembly would pay, and it would double the tests' time. */
-const NO_OPTIMISING = '--liftoff-only';
-const COMMAND = [process.execPath, NO_OPTIMISING, CLI];
 v8.setFlagsFromString(NO_OPTIMISING);
 
 let startedPostgres: Promise<Postgres> | undefined;
@@ -41,7 +37,7 @@ export function postgres() {
 async function makeTemplate(kind: Kind) {
   const folder = folderWith({ [ROSTER_FILE]: ROSTER, 'mountain.json': JSON.stringify(ASSIGNMENT) });
   const database = kind === 'PostgreSQL' ? await (await postgres()).newDatabase() : undefined;
-  const site = await new TestSite(folder, { database, command: COMMAND }).start();
+  const site = await new TestSite(folder, { database, command: QUICK_COMMAND }).start();
   await eventually(async () => assert.match((await site.nobody.ok('/')).text, /Hill climbing/), 200_000);
   assert.equal(await site.server.stop(), 0);
   return site;
@@ -52,7 +48,7 @@ export class SiteWithWorkers extends TestSite {
   workers: Program[] = [];
 
   constructor(folder: string, options: SiteOptions = {}) {
-    super(folder, { command: COMMAND, ...options });
+    super(folder, { command: QUICK_COMMAND, ...options });
   }
 
   static async copy(kind: Kind, options: SiteOptions = {}) {
@@ -64,7 +60,7 @@ export class SiteWithWorkers extends TestSite {
   }
 
   newWorker() {
-    return new Program(['worker', '--database', this.options.database, '--jobs', '1'], COMMAND);
+    return new Program(['worker', '--database', this.options.database, '--jobs', '1'], QUICK_COMMAND);
   }
 
   async startWithWorkers() {

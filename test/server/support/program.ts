@@ -1,6 +1,20 @@
-import { type ChildProcess, spawn } from 'node:child_process';
+import { type ChildProcess, execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { CLI } from '../../support/cli';
+
+/** These programs end long before optimising their WebAssembly would pay, and it would double the tests' time. */
+export const NO_OPTIMISING = '--liftoff-only';
+export const QUICK_COMMAND = [process.execPath, NO_OPTIMISING, CLI];
+
+/** Runs `mountain` to its end. */
+export function runQuickly(args: string[], cwd?: string) {
+  const [program, ...flags] = QUICK_COMMAND;
+  return new Promise<{ status: number; stdout: string; stderr: string }>((resolve) => {
+    execFile(program, [...flags, ...args], { cwd }, (error, stdout, stderr) =>
+      resolve({ status: Number(error?.code ?? 0), stdout, stderr }),
+    );
+  });
+}
 
 const running = new Set<ChildProcess>();
 process.on('exit', () => running.forEach((child) => child.kill('SIGKILL')));
