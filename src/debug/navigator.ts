@@ -68,18 +68,21 @@ export class Navigator {
   private async forward(isGoal: () => boolean, from: number = this.timeline.time): Promise<Arrival> {
     const { timeline, breakpoints } = this;
     let stops: HitAt[] = [];
+    let hasArrived = false;
+    let nextBreak: number;
     const onMoment = (hits: readonly HitAt[]): boolean => {
       for (const { log } of hits) if (log !== undefined) this.onLog(log);
       if (hits.length > 0) stops = hits.filter(({ log }) => log === undefined);
-      return isGoal() || stops.length > 0;
+      hasArrived = isGoal() || stops.length > 0;
+      return hasArrived || timeline.tracker.effort >= nextBreak;
     };
     for (; ; from = timeline.time) {
       this.countHitsUpTo(from);
       // Breakpoints may have changed while the move gave way.
       const observer = breakpoints.observer(onMoment);
-      if (timeline.play(from, from + timeline.stride, observer)) {
-        return stops.length > 0 ? { by: 'breakpoint', hits: stops } : { by: 'step' };
-      }
+      nextBreak = timeline.nextBreak;
+      timeline.play(from, Infinity, observer);
+      if (hasArrived) return stops.length > 0 ? { by: 'breakpoint', hits: stops } : { by: 'step' };
       if (timeline.isAtEnd) return { by: 'limit' };
       this.onProgress();
       await nextTurn();

@@ -1,17 +1,16 @@
-import { sha256 } from '../digest';
 import type { Timeline } from '../evaluation/inspected/timeline';
 import type { Context, ProgramState } from '../solver/c/inspect/values/programState';
 import { childrenOf, contentsOf, describeNode, nodesOf, type ValueNode } from '../solver/c/inspect/values/variables';
 import { UserError } from '../userError';
 import { counted, formatCount } from '../words';
-import { type CallVariables, type OpenVariables, PAGE_SIZE, type TreeVariable } from './callVariables';
+import { type CallVariables, NOT_SET, type OpenVariables, PAGE_SIZE, type TreeVariable } from './callVariables';
 
 const MAX_FRAMES = 200;
 /** With everything open: how deep one variable is followed, and how many parts of it are given. */
 const MAX_DEPTH = 8;
 const MAX_PARTS = 1000;
-/** A change further into an array than this is not looked for. */
-const MAX_COMPARED_BYTES = 1024 * 1024;
+/** Of all variables together. Beyond it, only a change that shows in a value's text is marked. */
+const MAX_COMPARED_BYTES = 32 * 1024 * 1024;
 
 type Visit = (variable: TreeVariable, state: ProgramState, node: ValueNode) => void;
 
@@ -26,17 +25,22 @@ export function seekCall(timeline: Timeline, call: number): void {
 
 /** Without `open`, every variable is open, within limits. */
 export function variablesAtCall(timeline: Timeline, call: number, open?: OpenVariables): CallVariables {
-  const earlier = new Map<string, { value: string; digest: string }>();
+  const earlier = new Map<string, { value: string; bytes?: Buffer }>();
+  let room = MAX_COMPARED_BYTES;
   if (call > 1 && timeline.seekCall(call - 1)) {
-    treeOf(timeline.state, open, ({ id, value }, state, node) =>
-      earlier.set(id, { value, digest: digestOf(state, node) }),
-    );
+    treeOf(timeline.state, open, ({ id, value }, state, node) => {
+      const bytes = bytesOf(state, node);
+      const fits = bytes !== undefined && bytes.length <= room;
+      if (fits) room -= bytes.length;
+      earlier.set(id, { value, bytes: fits ? Buffer.from(bytes) : undefined });
+    });
   }
   seekCall(timeline, call);
   return treeOf(timeline.state, open, (variable, state, node) => {
     const before = earlier.get(variable.id);
-    if (before && (before.value !== variable.value || before.digest !== digestOf(state, node)))
-      variable.was = before.value;
+    if (!before) return;
+    const hasHiddenChange = variable.value !== NOT_SET && before.bytes?.equals(bytesOf(state, node) ?? before.bytes) === false;
+    if (before.value !== variable.value || hasHiddenChange) variable.was = before.value;
   });
 }
 
@@ -77,10 +81,10 @@ function treeOf(state: ProgramState, open: OpenVariables | undefined, visit: Vis
   };
 }
 
-/** Of all that a value's text may leave out. */
-function digestOf(state: ProgramState, { value }: ValueNode): string {
+/** All that a value's text may leave out. */
+function bytesOf(state: ProgramState, { value }: ValueNode): Uint8Array | undefined {
   const inside = contentsOf(state, value);
-  if (!inside || inside.isUndeclared) return '';
-  const size = Math.min(inside.type.size, MAX_COMPARED_BYTES, state.memory.byteLength - inside.address);
-  return sha256(new Uint8Array(state.memory.buffer, inside.address, size));
+  if (!inside || inside.isUndeclared) return undefined;
+  const size = Math.min(inside.type.size, state.memory.byteLength - inside.address);
+  return size > 0 ? new Uint8Array(state.memory.buffer, inside.address, size) : undefined;
 }

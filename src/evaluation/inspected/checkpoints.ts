@@ -1,8 +1,8 @@
 import type { MachineState } from '../../solver/c/inspect/runtime/machine';
 import { sizeOfImages } from '../../solver/c/inspect/runtime/memoryImage';
 
-/** A millisecond or two of running. */
-const FIRST_INTERVAL = 100_000;
+/** A few milliseconds of running. */
+const FIRST_INTERVAL = 150_000;
 const MAX_CHECKPOINTS = 256;
 const MAX_BYTES = 128 * 1024 * 1024;
 /** Adding up the sizes is slow enough to be done only now and then. */
@@ -20,7 +20,7 @@ export interface Checkpoint {
 
 /** Checkpoints spread evenly over a run. Where they would take too much memory, every second one is dropped. */
 export class Checkpoints {
-  /** How many moments there should be between two. */
+  /** How much effort there should be between two. */
   interval = FIRST_INTERVAL;
   private list: Checkpoint[] = [];
 

@@ -6,7 +6,7 @@ import type { SolverInstance, SolverProgram } from '../../solver/solver';
 import { UserError } from '../../userError';
 import type { TaskSetup } from '../tasks';
 import type { RunHost } from '../worker/host';
-import { Runner } from '../worker/runner';
+import { type Run, Runner } from '../worker/runner';
 import { WorkerStatus } from '../workerStatus';
 import { PrintedSoFar, Timeline } from './timeline';
 
@@ -35,6 +35,8 @@ export class InspectedSolver {
   constructor(
     private readonly setup: InspectedSetup,
     workerStatus: WorkerStatus = new WorkerStatus(),
+    /** For all the runs that come before an inspected one. Past it, `open` throws. */
+    private workLeft: number = Infinity,
   ) {
     const { artifact } = setup.solver;
     this.machine = new Machine(artifact.debugInfo);
@@ -51,9 +53,12 @@ export class InspectedSolver {
   async open({ before, seed }: SeedInBlock): Promise<Timeline> {
     const { machine, runner } = this;
     this.timeline = this.takeOver = machine.onRun = undefined;
-    runner.startFresh();
-    for (const earlier of before) await runner.run(earlier, {});
-    const inheritsHeap = runner.instance !== undefined && machine.heapBlocks > 0;
+    await this.runFromFresh(before);
+    if (runner.instance && machine.heapBlocks > 0) {
+      // An evaluation starts a seed again, fresh, where earlier seeds have left it no memory. Only running it tells.
+      const { startedFresh } = await this.run(seed);
+      await this.runFromFresh(startedFresh ? [] : before);
+    }
 
     const printed = new PrintedSoFar(this.setup.assignment.limits.outputKb * 1024);
     const [instance, host] = await new Promise<[SolverInstance, RunHost]>((resolve, reject) => {
@@ -63,15 +68,19 @@ export class InspectedSolver {
     if (!(instance instanceof CInstance)) {
       throw new UserError('The solver cannot start, because its global variables need more memory than the limit.');
     }
-    const timeline = (this.timeline = new Timeline(machine, instance, host, printed));
-    if (inheritsHeap) {
-      // An evaluation starts a seed again, fresh, where earlier seeds have left it no memory.
-      timeline.seek(Infinity);
-      const { how } = timeline.end ?? {};
-      if (how?.kind === 'fault' && how.fault.code === 'out-of-memory') return this.open({ before: [], seed });
-      timeline.seek(1);
-    }
-    return timeline;
+    return (this.timeline = new Timeline(machine, instance, host, printed));
+  }
+
+  private async runFromFresh(seeds: number[]): Promise<void> {
+    this.runner.startFresh();
+    for (const seed of seeds) await this.run(seed);
+  }
+
+  private async run(seed: number): Promise<Run> {
+    if (this.workLeft < 0) throw new Error('The earlier seeds are too long to run again.');
+    const run = await this.runner.run(seed, {});
+    this.workLeft -= run.work;
+    return run;
   }
 
   /** The runner makes each seed's world and host, as for an evaluation. It takes a run that is handed over for one that returned. */

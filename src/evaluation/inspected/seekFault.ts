@@ -3,13 +3,16 @@ import type { NamedValue } from '../../diagnosis/finding';
 import { valuesOnLine } from '../../solver/c/inspect/expressions/lineValues';
 import type { Incident } from '../../solver/incident';
 import { type SolverSource, textOfLine } from '../../solver/source';
+import { stepsIn } from '../../solver/work';
+import type { ValuesTask } from '../tasks';
 import type { WorkerStatus } from '../workerStatus';
 import type { Fault } from './fault';
-import { type InspectedSetup, InspectedSolver, type SeedInBlock } from './inspectedSolver';
+import { type InspectedSetup, InspectedSolver } from './inspectedSolver';
 import type { Timeline } from './timeline';
 
-export type ValuesTask = (SeedInBlock & { fault: Fault })[];
-
+/** For all the faults of a task, each about a second's worth. Values are left out rather than waited for. */
+const MAX_EFFORT = 50_000_000;
+const MAX_WORK = stepsIn(1);
 /** An endless loop is shown this far in, since following it to the limit would take seconds. */
 const HANG_MOMENTS = 1_000_000;
 
@@ -24,9 +27,22 @@ export function seekFault(timeline: Timeline, fault: Fault): boolean {
 
 /** For each fault, the variables on its line as they were just before it. */
 export async function findValues(setup: InspectedSetup, task: ValuesTask, workerStatus: WorkerStatus): Promise<NamedValue[][]> {
-  const solver = new InspectedSolver(setup, workerStatus);
   const values: NamedValue[][] = [];
-  for (const run of task) values.push(valuesAtFault(await solver.open(run), setup.solver.source, run.fault));
+  let solver: InspectedSolver | undefined;
+  let effortLeft = MAX_EFFORT;
+  for (const run of task) {
+    let timeline: Timeline | undefined;
+    try {
+      solver ??= new InspectedSolver(setup, workerStatus, MAX_WORK);
+      timeline = await solver.open(run);
+      timeline.maxEffort = effortLeft;
+      values.push(valuesAtFault(timeline, setup.solver.source, run.fault));
+    } catch {
+      // A finding is whole without its values, so neither a limit nor any other failure may cost the evaluation.
+      values.push([]);
+    }
+    effortLeft -= timeline?.tracker.effort ?? 0;
+  }
   return values;
 }
 

@@ -13,10 +13,10 @@ import { type Checkpoint, Checkpoints, saveFields } from './checkpoints';
 
 /** Saving a deeper stack takes longer than running up to it again. */
 const MAX_SAVED_DEPTH = 2000;
-/** How many moments later a checkpoint is tried again, where the stack could not be saved. */
-const RETRY_MOMENTS = 1009;
+/** How much effort later a checkpoint is tried again, where the stack could not be saved. */
+const RETRY_EFFORT = 1009;
 /** A checkpoint reads all the memory in use, so a large memory gets fewer. */
-const BYTES_PER_MOMENT = 16;
+const BYTES_PER_EFFORT = 16;
 
 /** Watches a part of a run. */
 export interface Observer {
@@ -47,6 +47,8 @@ export class PrintedSoFar extends OutputBuffer {
 export class Timeline {
   /** Known once the run has been there. */
   end?: { time: number; how: RunEnd };
+  /** A move that goes further throws, and the timeline is then no longer valid. */
+  maxEffort = Infinity;
   readonly tracker: Tracker;
   private readonly checkpoints = new Checkpoints();
   private stopsBeforeCall = Infinity;
@@ -91,9 +93,11 @@ export class Timeline {
     return this.printed;
   }
 
-  /** How far a caller should go at once, to waste little and still answer soon. */
-  get stride(): number {
-    return Math.max(4 * this.checkpoints.interval, this.time - this.checkpointBefore(this.time + 1));
+  /** The effort at which a long move should next give way, to waste little and still answer soon. */
+  get nextBreak(): number {
+    const { time, tracker, checkpoints } = this;
+    const repeated = tracker.effort - (checkpoints.lastWhere((each) => each.time <= time)?.machine.progress.effort ?? 0);
+    return tracker.effort + Math.max(4 * checkpoints.interval, repeated);
   }
 
   checkpointBefore(time: number): number {
@@ -118,27 +122,24 @@ export class Timeline {
     const { machine, tracker, checkpoints } = this;
     const start = checkpoints.lastWhere(({ time }) => time <= from);
     let isMatch = false;
-    let dueTime = Infinity;
-    const planCheckpoint = (time: number): void => {
-      dueTime = time;
-      tracker.wakeTime = Math.min(until, dueTime, observer.moment ? from + 1 : Infinity);
-    };
+    tracker.wakeTime = Math.min(until, observer.moment ? from + 1 : Infinity);
     tracker.onMoment = (site) => {
       isMatch = tracker.time > from && observer.moment?.(site) === true;
       if (isMatch || tracker.time >= until) this.stop();
-      if (tracker.time < dueTime || !site.isResumable) return;
+      if (tracker.effort > this.maxEffort) throw new Error('The run is too long to inspect.');
+      if (tracker.effort < tracker.wakeEffort || !site.isResumable) return;
       if (this.canSaveStack()) machine.pause();
-      else planCheckpoint(tracker.time + RETRY_MOMENTS);
+      else tracker.wakeEffort = tracker.effort + RETRY_EFFORT;
     };
     tracker.onWrite = observer.write && ((address, size) => tracker.time >= from && observer.write?.(address, size));
     machine.onRun = () => {
       if (start) this.restore(start);
       else this.save();
       if (tracker.time >= until) this.stop();
-      planCheckpoint(this.nextCheckpointTime());
+      this.planCheckpoint();
       while (machine.resume()) {
         this.save();
-        planCheckpoint(this.nextCheckpointTime());
+        this.planCheckpoint();
       }
     };
 
@@ -163,9 +164,9 @@ export class Timeline {
     throw new RunStopped();
   }
 
-  private nextCheckpointTime(): number {
+  private planCheckpoint(): void {
     const { latest, interval } = this.checkpoints;
-    return (latest?.time ?? 0) + Math.max(interval, this.machine.bytesInUse / BYTES_PER_MOMENT);
+    this.tracker.wakeEffort = (latest?.machine.progress.effort ?? 0) + Math.max(interval, this.machine.bytesInUse / BYTES_PER_EFFORT);
   }
 
   private canSaveStack(): boolean {

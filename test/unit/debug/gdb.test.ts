@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { COURSE_ASSIGNMENT } from '../../../src/assignment/assignment';
-import { buildForDebugging } from '../../../src/kit/debugBuild';
+import { buildForDebugging, type DebugBuild } from '../../../src/kit/debugBuild';
+import { findEntry } from '../../../src/solver/entry';
 import { findProgram } from '../../../src/solver/native/tools';
 import { engine } from '../../support/engine';
 import { folderWith } from '../../support/folders';
@@ -40,30 +41,38 @@ async function ourSteps(name: string) {
   return { steps, source };
 }
 
-/** Takes as many steps in gdb, and prints the same expressions at each. */
-async function gdbSteps({ steps, source }: Awaited<ReturnType<typeof ourSteps>>): Promise<Step[]> {
-  const folder = folderWith();
-  const world = await engine.world({ assignment: COURSE_ASSIGNMENT }, SEED);
-  const { program, args, cwd } = await buildForDebugging(source, COURSE_ASSIGNMENT, world, folder);
-  const start = ['skip -gfi gradient.c', 'skip -gfi *.S', 'break find_highest_point', 'run', 'delete'];
-  const commands = steps.flatMap(({ numbers }) => [
-    'echo @step\\n',
-    'frame',
-    ...Object.keys(numbers).map((expression) => `printf "@value ${expression} %.17g\\n", (double)(${expression})`),
-    'step',
-  ]);
-  const script = path.join(folder, 'commands.gdb');
-  fs.writeFileSync(script, ['set debug-file-directory', ...start, ...commands].join('\n'));
-  // Where the two part, gdb ends at a name that it does not know, and the comparison shows where.
+/** Steps through gcc's build, and gives what the commands of each step printed. */
+async function runGdb({ program, args, cwd }: DebugBuild, commandsByStep: string[][]) {
+  const start = ['set debug-file-directory', 'skip -gfi gradient.c', 'skip -gfi *.S', 'break find_highest_point', 'run', 'delete'];
+  const commands = commandsByStep.flatMap((commands) => ['echo @step\\n', 'backtrace', ...commands, 'step']);
+  const script = path.join(cwd, 'commands.gdb');
+  fs.writeFileSync(script, [...start, ...commands].join('\n'));
+  // gdb ends at the first command that fails, as after the program's end, and the comparison shows where.
   const { stdout } = await run('gdb', ['--batch', '--nx', '-x', script, '--args', program, ...args], { cwd }).catch((error) => error);
   return String(stdout)
     .split('@step\n')
     .slice(1)
-    .map((text) => {
-      const [, name, file, line] = /^#0 +(?:0x\w+ in )?(\w+) \([^]*?\) at (.*):(\d+)$/m.exec(text)!;
-      const values = [...text.matchAll(/^@value (.*) (\S+)$/gm)].map(([, expression, value]) => [expression, Number(value)]);
-      return { place: `${path.basename(file)}:${line} ${name}`, numbers: Object.fromEntries(values) };
-    });
+    .map((text) => ({
+      stack: Array.from(text.matchAll(/^#\d+ +(?:0x\w+ in )?(\w+) \([^]*?\) at (.*):(\d+)$/gm), ([, name, file, line]) => `${path.basename(file)}:${line} ${name}`),
+      numbers: Object.fromEntries(Array.from(text.matchAll(/^@value (.*) (\S+)$/gm), ([, expression, value]) => [expression, Number(value)])),
+    }));
+}
+
+/** gdb also stops at a few places that are no new line: after some returns, and at the head of a function with a variable-length array. */
+async function gdbSteps({ steps, source }: Awaited<ReturnType<typeof ourSteps>>): Promise<Step[]> {
+  const world = await engine.world({ assignment: COURSE_ASSIGNMENT }, SEED);
+  const build = await buildForDebugging(source, COURSE_ASSIGNMENT, world, folderWith());
+  const stacks = (await runGdb(build, Array(2 * steps.length).fill([]))).map(({ stack }) => stack);
+  const head = `${source.entry}:${findEntry(source.files[source.entry], 'c').line} find_highest_point`;
+  const isLine = ([place, ...callers]: string[], index: number) => {
+    const isBackFromCall = stacks[index - 1]?.length > callers.length + 1 && stacks[index - 1].at(-callers.length - 1) === place;
+    return place !== undefined && !place.startsWith('gradient.c') && place !== head && !isBackFromCall;
+  };
+  const lines = stacks.flatMap((stack, index) => (isLine(stack, index) ? index : []));
+  const printing = (index: number) =>
+    Object.keys(steps[lines.indexOf(index)]?.numbers ?? {}).map((each) => `printf "@value ${each} %.17g\\n", (double)(${each})`);
+  const printed = await runGdb(build, stacks.slice(0, lines.at(-1) + 1).map((_, index) => printing(index)));
+  return lines.map((index) => ({ place: stacks[index][0], numbers: printed[index]?.numbers }));
 }
 
 describe("stepping, beside gdb on gcc's build", () => {

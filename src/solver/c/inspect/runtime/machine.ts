@@ -55,6 +55,7 @@ export class Machine {
       ...{ enter, leave, local, reach, claim, store, copy, pass, receive },
       allocate: (block, old, size, isZeroed) => {
         if (block === 0) return;
+        this.tracker.effort += size >>> 3;
         marks.allocate(block, size, old, isZeroed !== 0);
         // A block may outlive its run, so from now on it must be known which bytes are set.
         if (old === 0 && this.heapBlocks++ === 0) this.exports.tracksWrites.value = 1;

@@ -19,6 +19,8 @@ export interface ActiveFrame {
 export interface Progress {
   /** The number of the latest moment, from 1. */
   time: number;
+  /** A measure of how long the run takes up to here: its moments and its writes, the C library's too. */
+  effort: number;
   /** Calls of the solver's functions and turns of its loops, since the latest call of the oracle. */
   turn: number;
   /** Whether the latest moment begins a line, which makes it a step. */
@@ -32,21 +34,23 @@ export interface Progress {
 /** Follows an inspected program: its moments, its call stack, and which bytes it has set. */
 export class Tracker implements Progress {
   time = 0;
+  effort = 0;
   turn = 0;
   startsLine = false;
   frames: ActiveFrame[] = [];
   unsetArguments = 0;
   readonly marks = new MemoryMarks();
   lowestWrite = Infinity;
-  /** `onMoment` is called from this time on. */
+  /** `onMoment` is called from this time on, and from this effort on. */
   wakeTime = Infinity;
+  wakeEffort = Infinity;
   onMoment: (site: Site) => void = () => undefined;
   onWrite?: (address: number, size: number) => void = undefined;
 
   constructor(private readonly debugInfo: DebugInfo) {}
 
   reset(): void {
-    this.restore({ time: 0, turn: 0, startsLine: false, frames: [], unsetArguments: 0 });
+    this.restore({ time: 0, effort: 0, turn: 0, startsLine: false, frames: [], unsetArguments: 0 });
   }
 
   save(): Progress {
@@ -87,12 +91,13 @@ export class Tracker implements Progress {
       frame.previousLineTime = frame.lineTime;
       frame.lineTime = time;
     }
-    if (time >= this.wakeTime) this.onMoment(site);
+    if (++this.effort >= this.wakeEffort || time >= this.wakeTime) this.onMoment(site);
   };
 
   readonly claim = (to: number, from: number): void => {
     if (to >= from) return;
     this.marks.claim(to, from);
+    this.effort += (from - to) >> 8;
     if (to < this.lowestWrite) this.lowestWrite = to;
   };
 
@@ -117,10 +122,11 @@ export class Tracker implements Progress {
 
   private wrote(address: number, size: number): void {
     if (address < this.lowestWrite) this.lowestWrite = address;
+    this.effort += 1 + (size >> 3);
     this.onWrite?.(address, size);
   }
 }
 
-function copyOf({ time, turn, startsLine, frames, unsetArguments }: Progress): Progress {
-  return { time, turn, startsLine, unsetArguments, frames: frames.map((frame) => ({ ...frame, locals: frame.locals.slice() })) };
+function copyOf({ time, effort, turn, startsLine, frames, unsetArguments }: Progress): Progress {
+  return { time, effort, turn, startsLine, unsetArguments, frames: frames.map((frame) => ({ ...frame, locals: frame.locals.slice() })) };
 }
