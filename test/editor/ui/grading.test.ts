@@ -55,7 +55,7 @@ describe('Grading in the editor', () => {
     await editor.webview.getByRole('button', { name: /^Seed 3:/ }).click();
     await new ReplayScreen(editor.webview).drawn();
     await editor.webview.getByRole('button', { name: 'Pin seed 3', exact: true }).last().click();
-    await sees(editor.webview.getByRole('alert'), /Seed 3 is only a label/);
+    await sees(editor.webview.getByRole('alert'), /Seed 3 .* hidden landscapes, so you cannot pin it/);
   });
 
   it('grades a folder into a class table', async () => {

@@ -8,7 +8,7 @@ import { eventually } from '../../support/workbench';
 /** A test here is many steps, each with a limit of its own. */
 const TEST_TIMEOUT_MS = 400_000;
 /** What is to be seen may wait for the compiler's first start, on a busy machine. */
-const SEE_TIMEOUT_MS = 90_000;
+const SEE_TIMEOUT_MS = 45_000;
 
 export function fixtureText(name: string) {
   return fs.readFileSync(path.join(__dirname, '../../fixtures', name), 'utf8');
