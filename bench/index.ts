@@ -15,6 +15,7 @@ const PARTS: Record<string, (baseline: Baseline) => Promise<Row[]>> = {
   },
   replay: async () => (await import('./replay')).benchReplay(),
   terrain: async () => (await import('./terrain')).benchTerrain(),
+  site: async () => (await import('./site')).benchSite(),
   grading: async () => (await import('./grading')).benchGrading(),
 };
 
