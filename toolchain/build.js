@@ -12,6 +12,8 @@ const OUT = path.join(__dirname, '..', 'dist', 'toolchain');
 
 const C_HEADER = /^include\/(wasm32-wasip1\/.*|(__)?(std|float|limits|inttypes|iso646|tgmath)\w*)\.h$/;
 const LIBRARY = /\/(libc|libc-printscan-long-double|libwasi-emulated-signal|libclang_rt\.builtins)\.a$/;
+/** Linux has these, and solvers include them out of habit. Here they declare nothing. */
+const EMPTY_HEADERS = ['sys/wait.h', 'sys/cdefs.h', 'sys/ipc.h', 'sys/shm.h', 'termios.h', 'pwd.h', 'netdb.h', 'omp.h'];
 
 const read = (name) => fs.readFileSync(path.join(__dirname, name));
 const SOURCES = fs
@@ -37,6 +39,8 @@ async function buildSysroot() {
     if (C_HEADER.test(name)) files[name] = name.includes('wasip1') ? adaptHeader(data) : data;
     if (LIBRARY.test(name)) files[`lib/${path.posix.basename(name)}`] = data;
   }
+
+  for (const name of EMPTY_HEADERS) files[`course/${name}`] = new Uint8Array();
 
   const libc = Buffer.from(files['lib/libc.a']);
   files['lib/libc.a'] = withoutHostMembers(libc);

@@ -10,9 +10,13 @@ const HEADER_EDITS = [
   [/typedef long ssize_t;/, 'typedef __INT64_TYPE__ ssize_t;'],
   [/\b(s?size_t)\b(?!;| \*)/g, '__$1'],
   [/#define _Addr long|#define _Int64 long long/g, (definition) => definition.replace(/long.*/, '__INT64_TYPE__')],
-  [/typedef long long (time_t|clock_t|suseconds_t);/, 'typedef __INT64_TYPE__ $1;'],
+  [/(?<=typedef (unsigned )?)long long(?= (time|clock|suseconds|off|ino|dev|blkcnt)_t;)/, '__INT64_TYPE__'],
+  [/typedef long sig_atomic_t;/, 'typedef int sig_atomic_t;'],
+  // The prelude may make these names macros, and the brackets keep a macro from expanding.
+  [/(?<=size_t )(strlen|strnlen|strspn|strcspn)\b/g, '($1)'],
   [/UINTPTR_MAX == UINT64_MAX/g, '__SIZEOF_LONG__ == 8'],
   [/\(\(clock_t\)1000000000\)/, '((clock_t)1000000)'],
+  [/^_Static_assert\(.*witx.*/gm, ''],
   // glibc leaves these names free for a solver.
   [/#define _XOPEN_SOURCE 700/, '#define _POSIX_C_SOURCE 200809L'],
   [/^.*(\bHUGE\b|\bstrlc(py|at)\b).*$/gm, ''],

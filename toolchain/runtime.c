@@ -67,7 +67,7 @@ EXPORT(null_pointer) void mountain_null_pointer(void) {
 }
 
 /* Sees every move of the solver's stack pointer, and fills what the move claims. */
-EXPORT(move_stack) intptr_t move_stack(intptr_t to, intptr_t from) {
+EXPORT(move_stack) intptr_t mountain_move_stack(intptr_t to, intptr_t from) {
     if (to < STACK_FLOOR) host_stack_overflow();
     if (to < lowest_frame) lowest_frame = to;
     if (from - to > 1024) {
@@ -151,6 +151,22 @@ REPLACEABLE int rand_r(unsigned *state) {
         result = result << 10 ^ (*state >> 16) % (step == 0 ? 2048 : 1024);
     }
     return result;
+}
+
+/* Two equal distances can differ in their last bit, and a comparison of them must go as with glibc. That library corrects
+   the square root by the method of Borges, "An Improved Algorithm for hypot(a,b)". */
+REPLACEABLE double hypot(double x, double y) {
+    if (__builtin_isinf(x) || __builtin_isinf(y)) return __builtin_inf();
+    if (x != x || y != y) return x + y;
+    x = __builtin_fabs(x), y = __builtin_fabs(y);
+    double larger = x > y ? x : y, smaller = x > y ? y : x;
+    if (smaller <= larger * 0x1p-54) return larger + smaller;
+    double scale = larger > 0x1p500 ? 0x1p600 : smaller < 0x1p-450 ? 0x1p-600 : 1;
+    double a = larger / scale, b = smaller / scale, root = __builtin_sqrt(a * a + b * b);
+    double gap = root <= 2 * b ? root - b : root - a;
+    double error = root <= 2 * b ? a * (2 * gap - a) + (gap - 2 * (a - b)) * gap
+                                 : 2 * gap * (a - 2 * b) + ((4 * gap - b) * b + gap * gap);
+    return (root - error / (2 * root)) * scale;
 }
 
 /* A solver's clock ticks in microseconds, as on Linux and macOS. */

@@ -17,6 +17,7 @@ export type GccDifference =
   | 'narrow-size'
   | 'order'
   | 'call-mismatch'
+  | 'not-constant'
   | 'include-name'
   | 'missing-include';
 

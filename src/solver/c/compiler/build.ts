@@ -4,6 +4,7 @@ import type { Build, BuildProblem } from '../../build';
 import type { SolverSource, SourcePlace } from '../../source';
 import { type CArtifact, STACK_BYTES, type StoredVariable } from '../artifact';
 import { findName } from '../names';
+import { withConstantWarnings } from '../portability/constants';
 import { gccDifferences } from '../portability/differences';
 import { missingIncludeWarnings } from '../portability/includes';
 import { clashesWithHarness, sourceFileOf } from '../problems';
@@ -28,7 +29,7 @@ export function buildC(llvm: Llvm, job: CompileJob): Build<CArtifact> {
     artifact,
     problems: [
       ...differences,
-      ...problems.filter((problem) => !isRepeated(problem)),
+      ...withConstantWarnings(problems, job.source).filter((problem) => !isRepeated(problem)),
       ...missingIncludeWarnings(job.source),
       ...clashesWithHarness(defined, job.source),
     ],

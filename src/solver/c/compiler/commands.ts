@@ -47,6 +47,9 @@ const NOT_BUILT_IN = [
 /** Makes `sizeof` as wide as `size_t`. A macro does not expand inside itself. */
 const WIDE_SIZEOF = '-Dsizeof=(__SIZE_TYPE__)sizeof';
 
+/** The last flag keeps clang from dropping a constant that is too large for its integer. irArithmetic.ts does the rest. */
+const IR_OUTPUT = ['-emit-llvm', '-disable-llvm-passes', '-fno-strict-float-cast-overflow'];
+
 /** The object that a solver's .c file becomes, by its place among them. */
 export function objectFile(index: number): string {
   return `solver${index}.o`;
@@ -72,7 +75,7 @@ function clang(platform: Platform): string[] {
 function language(platform: Platform): string[] {
   return [
     ['-std=gnu17', '-fgnuc-version=4.2.1', ...NOT_BUILT_IN.map((name) => `-fno-builtin-${name}`)],
-    ['-Wall', '-Wno-deprecated-non-prototype', '-Wno-c23-extensions', '-Wno-invalid-source-encoding'],
+    ['-Wall', '-Wgnu-folding-constant', '-Wno-deprecated-non-prototype', '-Wno-c23-extensions', '-Wno-invalid-source-encoding'],
     [...EXTRA_CLANG_WARNINGS, ...GCC_ONLY_WARNS.map((warning) => `-Wno-error=${warning}`)],
     ['-ferror-limit', '20', '-fno-caret-diagnostics'],
     ['-D__wasi__', '-D__wasip1__', `-D__MOUNTAIN_RAND_MAX=${randMaxOf(platform)}`],
@@ -86,7 +89,7 @@ function language(platform: Platform): string[] {
 export function compileCommand(file: string, output: string, platform: Platform, flags: ExtraFlags): string[] {
   return [
     [...clang(platform), ...language(platform), WIDE_SIZEOF, '-discard-value-names', '-fvisibility=hidden'],
-    output.endsWith('.ll') ? ['-emit-llvm', '-disable-llvm-passes'] : ['-emit-obj'],
+    output.endsWith('.ll') ? IR_OUTPUT : ['-emit-obj'],
     [`-ffp-contract=${PLATFORM_TRAITS[platform].processor === 'arm64' ? 'on' : 'off'}`],
     // Every function then moves the stack pointer, which is where its variables are filled.
     ['-disable-red-zone'],

@@ -27,6 +27,10 @@ export interface Compiled {
 /** With these, an argument of printf may be narrower or wider than its format says. */
 const FORMAT_MISMATCH = /warning: (format specifies|field \w+ should have) type/;
 const SIZE_FORMAT = /%[-+ #\d.*]*[zt][diouxX]/;
+/** clang makes 0 of `int least = INFINITY`, and gcc the largest int. With a cast, clang gives no warning. */
+const HUGE_CONSTANT_WARNING = /warning: implicit conversion of out of range value/;
+const HUGE_CONSTANT = /\b(INFINITY|HUGE_VALF?|(FLT|DBL)_MAX|\d[.\d]*[eE]\+?[1-9]\d)/;
+const CAST_OF_CONSTANT = /\b(int|long|short|unsigned|char|\w+_t)\s*\)[\s(-]*[A-Z\d]/;
 /** LLVM's name for a call that does not match the function's definition. */
 const CALL_MISMATCH = '_bitcast';
 
@@ -44,7 +48,9 @@ export function diskWith(files: Record<string, string>, prelude: string): Memory
 /** Tells from the text alone that one step will not do, which saves trying it. */
 export function startsWithIr({ source, options }: CompileJob, flags: commands.ExtraFlags): boolean {
   const isFused = PLATFORM_TRAITS[options.platform].processor === 'arm64';
-  return isFused || flags.editIr !== undefined || Object.values(source.files).some((text) => SIZE_FORMAT.test(text));
+  const text = Object.values(source.files).join('\n');
+  const castsHugeConstant = HUGE_CONSTANT.test(text) && CAST_OF_CONSTANT.test(text);
+  return isFused || flags.editIr !== undefined || SIZE_FORMAT.test(text) || castsHugeConstant;
 }
 
 export function compileDirectly(llvm: Llvm, job: CompileJob, flags: commands.ExtraFlags, disk: MemoryDisk): Compiled {
@@ -53,7 +59,7 @@ export function compileDirectly(llvm: Llvm, job: CompileJob, flags: commands.Ext
   const compiled = summarize(results, job.source);
   if (!compiled.succeeded) return compiled;
   const needsIr =
-    results.some(({ output }) => FORMAT_MISMATCH.test(output)) ||
+    results.some(({ output }) => FORMAT_MISMATCH.test(output) || HUGE_CONSTANT_WARNING.test(output)) ||
     objects
       .map((name) => disk.read(name))
       .some((object) => object.includes(CALL_MISMATCH) || convertsToUnsigned(object));

@@ -2,6 +2,7 @@
 import type { PlatformTraits } from '../../../terrain/platforms';
 
 const TO_UNSIGNED = /^ {2}(%[\w.]+) = fptoui (float|double) (\S+) to (i8|i16|i32|i64)\b(.*)$/gm;
+const SATURATING = /call (i\d+) @llvm\.(fpto[su]i)\.sat\.[\w.]+\((\w+) (%[\w.]+)\)/g;
 const TWO_TO_THE_63 = '0x43E0000000000000';
 
 /** LLVM guards each conversion to unsigned with a comparison to one of these: `f32.const` or `f64.const`, 2³² or 2⁶⁴. */
@@ -15,7 +16,12 @@ export function convertsToUnsigned(object: Buffer): boolean {
 }
 
 export function withProcessorArithmetic(ir: string, processor: PlatformTraits['processor']): string {
-  return processor === 'arm64' ? fuseMultiplyAdd(ir) : convertThroughSigned(ir);
+  return processor === 'arm64' ? fuseMultiplyAdd(ir) : convertThroughSigned(saturateOnlyConstants(ir));
+}
+
+/** gcc converts a constant to the nearest integer that fits, and leaves any other value to the processor. */
+function saturateOnlyConstants(ir: string): string {
+  return ir.replace(SATURATING, '$2 $3 $4 to $1');
 }
 
 /** clang marks where it may fuse, and WebAssembly never does. `llvm.fma` becomes a call of the C library's fma. */
@@ -28,6 +34,7 @@ function convertThroughSigned(ir: string): string {
   let count = 0;
   return ir.replace(TO_UNSIGNED, (_, result: string, from: string, value: string, to: string, place: string) => {
     const name = `%unsigned.${count++}`;
+    const signed = to === 'i32' ? 'i64' : 'i32';
     const steps =
       to === 'i64'
         ? [
@@ -36,7 +43,7 @@ function convertThroughSigned(ir: string): string {
             `${name}.is.large = fcmp oge ${from} ${value}, ${TWO_TO_THE_63}`,
             `${result} = select i1 ${name}.is.large, i64 ${name}.large, i64 ${name}.signed`,
           ]
-        : [`${name} = fptosi ${from} ${value} to i64`, `${result} = trunc i64 ${name} to ${to}`];
+        : [`${name} = fptosi ${from} ${value} to ${signed}`, `${result} = trunc ${signed} ${name} to ${to}`];
     return steps.map((step) => `  ${step}${place}`).join('\n');
   });
 }

@@ -8,7 +8,7 @@ import * as commands from './commands';
 import { compileDirectly, type CompileJob, compileThroughIr, diskWith, startsWithIr, toolError } from './compile';
 import { withGccRewrites } from './gccRewrites';
 import type { Llvm } from './llvm';
-import { narrowSizeWarnings, preludeForCompileErrors, preludeForLinkErrors } from './prelude';
+import { narrowSizeWarnings, preludeForCompileErrors, preludeForLengths, preludeForLinkErrors } from './prelude';
 
 export type { CompileJob };
 
@@ -73,7 +73,7 @@ function attempt(llvm: Llvm, job: CompileJob, flags: commands.ExtraFlags, plan: 
   const { source, options } = job;
   const withPrelude = (more: string): Attempt['better'] =>
     more && !plan.prelude.includes(more) ? { prelude: plan.prelude + more } : undefined;
-  const disk = diskWith(plan.files, plan.prelude);
+  const disk = diskWith(plan.files, preludeForLengths(source) + plan.prelude);
   const { succeeded, problems, needsIr } = (plan.throughIr ? compileThroughIr : compileDirectly)(
     llvm,
     job,

@@ -12,6 +12,17 @@ export const OWN_PREFIX = '__own_';
 const USUAL_HEADERS = ['stdio', 'stdlib', 'string', 'math', 'time'].map((name) => `#include <${name}.h>\n`).join('');
 const NARROW_SIZE = '#include <stddef.h>\n#define size_t __size_t\n';
 
+const LENGTH_FUNCTIONS = ['strlen', 'strnlen', 'strspn', 'strcspn'];
+
+/** The C library gives a length in 32 bits, and arithmetic on it must have 64. Empty for nearly every solver. */
+export function preludeForLengths(source: SolverSource): string {
+  const text = Object.values(source.files).join('\n');
+  return LENGTH_FUNCTIONS.filter((name) => text.includes(name))
+    .filter((name) => !new RegExp(`\\b(size_t|int|long|unsigned|define)\\s+${name}\\b`).test(text))
+    .map((name) => `#define ${name}(...) ((__SIZE_TYPE__)${name}(__VA_ARGS__))\n`)
+    .join('');
+}
+
 export function preludeForCompileErrors(problems: BuildProblem[], source: SolverSource): string {
   const code = Object.values(source.files).map(blankComments).join('\n');
   const conflicting = problems.flatMap(({ detail }) => /^conflicting types for '(\w+)'/.exec(detail)?.[1] ?? []);
