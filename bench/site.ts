@@ -24,7 +24,9 @@ const SAME = 1.3;
 
 /** Each starts somewhere else, so that no build and no run can be shared. */
 function solverOf(student: number): string {
-  return fs.readFileSync(STRIDER, 'utf8').replace('{75, 75}', `{${60 + (student % 20)}, ${60 + Math.floor(student / 20)}}`);
+  return fs
+    .readFileSync(STRIDER, 'utf8')
+    .replace('{75, 75}', `{${60 + (student % 20)}, ${60 + Math.floor(student / 20)}}`);
 }
 
 /** A visitor with a connection of their own. Lighter than `fetch`, since the load shares its cores with the site. */
@@ -46,7 +48,8 @@ function visitorOf(url: string): () => Promise<void> {
 /** The times of a visit that is made again and again. */
 async function repeat(visit: () => Promise<void>, everyMs: number, signal: AbortSignal): Promise<number[]> {
   const times: number[] = [];
-  for (await sleep(Math.random() * everyMs); !signal.aborted; await sleep(everyMs)) times.push(await millisecondsOf(visit));
+  for (await sleep(Math.random() * everyMs); !signal.aborted; await sleep(everyMs))
+    times.push(await millisecondsOf(visit));
   return times;
 }
 
@@ -62,7 +65,9 @@ async function newSite(): Promise<TestSite> {
 export async function benchRush(site: TestSite): Promise<Row[]> {
   const probe = visitorOf(`${site.origin}/api/leaderboard`);
   const rush = new AbortController();
-  const watchers = seedRange(0, STUDENTS).map(() => repeat(visitorOf(`${site.origin}/board`), WATCH_EVERY_MS, rush.signal));
+  const watchers = seedRange(0, STUDENTS).map(() =>
+    repeat(visitorOf(`${site.origin}/board`), WATCH_EVERY_MS, rush.signal),
+  );
   const probing = repeat(probe, PROBE_EVERY_MS, rush.signal);
   const entries = site.students.map(async (student, index) => {
     await sleep((index / STUDENTS) * ARRIVALS_MS);
@@ -78,9 +83,15 @@ export async function benchRush(site: TestSite): Promise<Row[]> {
   const sample = Object.fromEntries(seedRange(0, GRADED_SAMPLE).map((n) => [`student-${n}.c`, solverOf(n)]));
   const gradeMs = (await measureCli(['grade', folderWith(sample), '--out', folderWith()])).ms;
   const [siteRate, gradeRate] = [(1000 * STUDENTS) / drainMs, (1000 * GRADED_SAMPLE) / gradeMs];
-  const slowest = (times: number[]): string => times.toSorted((a, b) => a - b)[Math.floor(times.length * 0.95)].toFixed(1);
+  const slowest = (times: number[]): string =>
+    times.toSorted((a, b) => a - b)[Math.floor(times.length * 0.95)].toFixed(1);
   return [
-    { measure: `Site: entries ranked, of ${STUDENTS} sent`, ratio: ranked / STUDENTS, target: 'all', met: ranked === STUDENTS },
+    {
+      measure: `Site: entries ranked, of ${STUDENTS} sent`,
+      ratio: ranked / STUDENTS,
+      target: 'all',
+      met: ranked === STUDENTS,
+    },
     atMost(
       3,
       `Site: the leaderboard with ${STUDENTS} entering and ${STUDENTS} watching, against idle`,
@@ -102,7 +113,8 @@ async function visitPages(site: TestSite, round: number): Promise<void> {
   const [student, { lecturer }] = [site.students[round % STUDENTS], site];
   await student.ok('/api/me/name', { showsName: true });
   for (const url of ['/', '/api/leaderboard', '/me']) await student.ok(url);
-  for (const url of ['/lecturer', '/lecturer?before=100', '/lecturer/students', '/lecturer/entries/1']) await lecturer.ok(url);
+  for (const url of ['/lecturer', '/lecturer?before=100', '/lecturer/students', '/lecturer/entries/1'])
+    await lecturer.ok(url);
 }
 
 export async function benchGrowth(stopped: TestSite): Promise<Row[]> {
@@ -119,11 +131,23 @@ export async function benchGrowth(stopped: TestSite): Promise<Row[]> {
     for (const [index, site] of sites.entries()) times[index].push(await millisecondsOf(() => visitPages(site, round)));
   }
   const [few, many] = times.map(median);
-  const [small, large] = sites.map(({ server }) => Number(execFileSync('ps', ['-o', 'rss=', '-p', String(server.pid)])) / 1024);
+  const [small, large] = sites.map(
+    ({ server }) => Number(execFileSync('ps', ['-o', 'rss=', '-p', String(server.pid)])) / 1024,
+  );
   await Promise.all(sites.map(({ server }) => server.stop()));
   return [
-    atMost(SAME, 'Site: all pages with ten times the entries', many / few, `${many.toFixed(0)} ms against ${few.toFixed(0)} ms`),
-    atMost(SAME, 'Site: memory with ten times the entries', large / small, `${large.toFixed(0)} MB against ${small.toFixed(0)} MB`),
+    atMost(
+      SAME,
+      'Site: all pages with ten times the entries',
+      many / few,
+      `${many.toFixed(0)} ms against ${few.toFixed(0)} ms`,
+    ),
+    atMost(
+      SAME,
+      'Site: memory with ten times the entries',
+      large / small,
+      `${large.toFixed(0)} MB against ${small.toFixed(0)} MB`,
+    ),
   ];
 }
 

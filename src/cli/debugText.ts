@@ -14,7 +14,10 @@ export function framesJson({ frames, omittedFrames, globals }: CallVariables): o
   });
   const visible = globals.filter(({ name }) => !frames[0]?.variables.some((own) => own.name === name));
   return {
-    frames: frames.map((frame, depth) => ({ ...frame, variables: [...frame.variables, ...(depth === 0 ? visible : [])].map(plain) })),
+    frames: frames.map((frame, depth) => ({
+      ...frame,
+      variables: [...frame.variables, ...(depth === 0 ? visible : [])].map(plain),
+    })),
     ...(omittedFrames > 0 && { omittedFrames }),
   };
 }
@@ -24,13 +27,17 @@ export function framesText({ frames, omittedFrames, globals }: CallVariables, ca
   const variableText = ({ name, value, was, grid }: TreeVariable): string => {
     const change = was === undefined ? '' : styled('dim', was === value ? '  (changed)' : `  (was ${was})`);
     // A view that is passed from function to function is drawn once.
-    const cells = grid && !shownGrids.has(`${grid}`) ? gridText(grid).replace(/^/gm, '\n    ').replaceAll('\n\n', '\n') : '';
+    const cells =
+      grid && !shownGrids.has(`${grid}`) ? gridText(grid).replace(/^/gm, '\n    ').replaceAll('\n\n', '\n') : '';
     shownGrids.add(`${grid}`);
     return `  ${name} = ${value}${change}${cells}`;
   };
   return [
     styled('bold', `Just before call ${formatCount(call)}`),
-    ...frames.flatMap(({ name, file, line, variables }) => [`${name}(), at ${file}:${line}`, ...variables.map(variableText)]),
+    ...frames.flatMap(({ name, file, line, variables }) => [
+      `${name}(), at ${file}:${line}`,
+      ...variables.map(variableText),
+    ]),
     ...(omittedFrames > 0 ? [`… ${counted(omittedFrames, 'more function')} left out`] : []),
     ...(globals.length > 0 ? ['Globals', ...globals.map(variableText)] : []),
   ].join('\n');

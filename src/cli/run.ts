@@ -46,7 +46,11 @@ export const runCommand: Command = {
       }
       const variables = replay && atCall ? await variablesAt(engine, request, atCall, signal) : undefined;
       if (args.has('json')) {
-        await printJson({ ...evaluation, ...(variables && framesJson(variables)), runs: replay ? [runWithPath(replay)] : [] });
+        await printJson({
+          ...evaluation,
+          ...(variables && framesJson(variables)),
+          runs: replay ? [runWithPath(replay)] : [],
+        });
       } else {
         const parts = [
           headingText(evaluation, file),
@@ -64,7 +68,12 @@ export const runCommand: Command = {
   },
 };
 
-async function variablesAt(engine: Engine, request: EvaluationRequest, call: number, signal: AbortSignal): Promise<CallVariables> {
+async function variablesAt(
+  engine: Engine,
+  request: EvaluationRequest,
+  call: number,
+  signal: AbortSignal,
+): Promise<CallVariables> {
   const session = new SessionThread();
   signal.addEventListener('abort', () => void session.dispose());
   try {

@@ -2,7 +2,14 @@ import type { Observer, Timeline } from '../evaluation/inspected/timeline';
 import type { Site } from '../solver/c/inspect/debugInfo';
 import type { ProgramState } from '../solver/c/inspect/values/programState';
 import { UserError } from '../userError';
-import { Breakpoint, type BreakpointOptions, type Hit, type LineRequest, type Placement, siteOfLine } from './breakpoints';
+import {
+  Breakpoint,
+  type BreakpointOptions,
+  type Hit,
+  type LineRequest,
+  type Placement,
+  siteOfLine,
+} from './breakpoints';
 
 /** Some bytes of the solver's memory. */
 export interface WatchedMemory {
@@ -48,7 +55,8 @@ export class BreakpointSet {
     );
     this.byFile.set(file, placed);
     this.byStatement = [];
-    for (const { statement, breakpoint } of [...this.byFile.values()].flat()) (this.byStatement[statement] ??= []).push(breakpoint);
+    for (const { statement, breakpoint } of [...this.byFile.values()].flat())
+      (this.byStatement[statement] ??= []).push(breakpoint);
     this.forgetHits();
     return placements;
   }
@@ -56,7 +64,9 @@ export class BreakpointSet {
   setData(requests: DataRequest[]): Placement[] {
     this.watches = [];
     this.forgetHits();
-    return requests.map((request) => this.place(request, (breakpoint) => void this.watches.push({ memory: request.memory, breakpoint })));
+    return requests.map((request) =>
+      this.place(request, (breakpoint) => void this.watches.push({ memory: request.memory, breakpoint })),
+    );
   }
 
   forgetHits(): void {

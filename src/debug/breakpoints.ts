@@ -48,7 +48,8 @@ export class Breakpoint {
     if (condition?.trim()) this.condition = parseIn(debugInfo, condition, (name) => isVariableName(debugInfo, name));
     if (!hitCondition?.trim()) return;
     const [, operator = '==', count] = /^\s*(?:(==|>=|<=|>|<|%)|=)?\s*(\d+)\s*$/.exec(hitCondition) ?? [];
-    if (!count) throw new UserError('A hit count is a number, such as 5. It can also be >= 5, or % 5 for every fifth hit.');
+    if (!count)
+      throw new UserError('A hit count is a number, such as 5. It can also be >= 5, or % 5 for every fifth hit.');
     this.isWantedHit = (hits) => HIT_TESTS[operator](hits, Number(count));
   }
 
@@ -63,19 +64,28 @@ export class Breakpoint {
       if (this.condition && !holds(stateOf(), INNERMOST, this.condition)) return undefined;
     } catch (error) {
       if (error instanceof UnsetError) return undefined;
-      if (error instanceof UserError) return { id, problem: `The condition ${condition} has a mistake. ${error.message}` };
+      if (error instanceof UserError)
+        return { id, problem: `The condition ${condition} has a mistake. ${error.message}` };
       throw error;
     }
     if (this.isWantedHit?.(++this.hits) === false) return undefined;
-    return { id, log: logMessage ? logMessage.replace(/\{([^{}]+)\}/g, (_, text) => logValue(stateOf(), text)) : undefined };
+    return {
+      id,
+      log: logMessage ? logMessage.replace(/\{([^{}]+)\}/g, (_, text) => logValue(stateOf(), text)) : undefined,
+    };
   }
 }
 
 /** The first site on a line, or on the next line of the same function that has code. */
 export function siteOfLine({ sites, functions }: DebugInfo, file: string, line: number): Site | undefined {
   const below = sites.filter((site) => site.file === file && site.line >= line);
-  const site = below.reduce<Site | undefined>((best, other) => (best && best.line <= other.line ? best : other), undefined);
-  const isAboveItsFunction = functions.some((each) => each.file === file && each.line > line && each.line <= (site?.line ?? 0));
+  const site = below.reduce<Site | undefined>(
+    (best, other) => (best && best.line <= other.line ? best : other),
+    undefined,
+  );
+  const isAboveItsFunction = functions.some(
+    (each) => each.file === file && each.line > line && each.line <= (site?.line ?? 0),
+  );
   return isAboveItsFunction ? undefined : site;
 }
 

@@ -107,7 +107,8 @@ export class Navigator {
     const observer = breakpoints.observer((hits) => {
       for (const hit of hits) {
         const time = hit.write?.time ?? timeline.time;
-        if (hit.log === undefined && time < (hit.write ? now : lineTime) && time > (found?.time ?? 0)) found = { time, hits: [hit] };
+        if (hit.log === undefined && time < (hit.write ? now : lineTime) && time > (found?.time ?? 0))
+          found = { time, hits: [hit] };
       }
       return false;
     });
@@ -137,6 +138,11 @@ export class Navigator {
     const { breakpoints, timeline } = this;
     if (!breakpoints.countsHits || breakpoints.countedTime === time) return;
     if (breakpoints.countedTime > time) breakpoints.forgetHits();
-    if (time > 0) timeline.play(breakpoints.countedTime, time, breakpoints.observer(() => false));
+    if (time > 0)
+      timeline.play(
+        breakpoints.countedTime,
+        time,
+        breakpoints.observer(() => false),
+      );
   }
 }

@@ -18,14 +18,15 @@ export interface ToSession {
 }
 
 export type FromSession =
-  | { entries: ConsoleEntry[] }
-  | { id: number; result: unknown }
-  | { id: number; error: string; isUserError: boolean };
+  { entries: ConsoleEntry[] } | { id: number; result: unknown } | { id: number; error: string; isUserError: boolean };
 
 /** A session seen from its owner. Its thread starts at once, so that it is ready when the build is. */
 export class SessionThread {
   onConsole: (entries: ConsoleEntry[]) => void = () => undefined;
-  private readonly worker = new Worker(packageFile('dist', 'debug-worker.js'), { execArgv: [], resourceLimits: { stackSizeMb: STACK_MB } });
+  private readonly worker = new Worker(packageFile('dist', 'debug-worker.js'), {
+    execArgv: [],
+    resourceLimits: { stackSizeMb: STACK_MB },
+  });
   private readonly pending = new Map<number, { resolve(result: never): void; reject(error: Error): void }>();
   private nextId = 0;
   private failure?: Error;

@@ -48,6 +48,9 @@ function endOf({ end, trace, peak }: Timeline, { seed, setup }: InspectedRun): O
   }
   const { fault: incident } = end.how;
   const clue = { code: incident.code, call: trace.length, isCause: true, endedRun: true, incident };
-  const { title, message } = describeClue({ clue, seed, calls: trace.length, stack: incident.stack }, setup.solver.source);
+  const { title, message } = describeClue(
+    { clue, seed, calls: trace.length, stack: incident.stack },
+    setup.solver.source,
+  );
   return { reason: 'exception', title, message };
 }

@@ -39,7 +39,8 @@ export function variablesAtCall(timeline: Timeline, call: number, open?: OpenVar
   return treeOf(timeline.state, open, (variable, state, node) => {
     const before = earlier.get(variable.id);
     if (!before) return;
-    const hasHiddenChange = variable.value !== NOT_SET && before.bytes?.equals(bytesOf(state, node) ?? before.bytes) === false;
+    const hasHiddenChange =
+      variable.value !== NOT_SET && before.bytes?.equals(bytesOf(state, node) ?? before.bytes) === false;
     if (before.value !== variable.value || hasHiddenChange) variable.was = before.value;
   });
 }

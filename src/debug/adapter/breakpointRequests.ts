@@ -18,12 +18,19 @@ export class BreakpointRequests {
 
   /** Without a solver they wait for `setAll`. */
   setLines(clientPath: string, wanted: DebugProtocol.SourceBreakpoint[], solver?: LoadedSolver): Promise<Placement[]> {
-    this.lines.set(clientPath, wanted.map((breakpoint) => ({ ...breakpoint, id: this.nextId++ })));
+    this.lines.set(
+      clientPath,
+      wanted.map((breakpoint) => ({ ...breakpoint, id: this.nextId++ })),
+    );
     return this.place(clientPath, solver);
   }
 
   setData(wanted: DebugProtocol.DataBreakpoint[]): Promise<Placement[]> {
-    this.data = wanted.map((breakpoint) => ({ ...breakpoint, id: this.nextId++, memory: parseDataId(breakpoint.dataId) }));
+    this.data = wanted.map((breakpoint) => ({
+      ...breakpoint,
+      id: this.nextId++,
+      memory: parseDataId(breakpoint.dataId),
+    }));
     return this.session.ask('setDataBreakpoints', this.data);
   }
 
@@ -37,9 +44,13 @@ export class BreakpointRequests {
 
   private async place(clientPath: string, solver?: LoadedSolver): Promise<Placement[]> {
     const requests = this.lines.get(clientPath) ?? [];
-    const file = Object.keys(solver?.request.source.files ?? {}).find((name) => isSameFile(solver?.pathOf(name) ?? '', clientPath));
+    const file = Object.keys(solver?.request.source.files ?? {}).find((name) =>
+      isSameFile(solver?.pathOf(name) ?? '', clientPath),
+    );
     if (file !== undefined) return this.session.ask('setBreakpoints', file, requests);
-    const problem = solver ? 'This file is not part of the solver that is being debugged.' : 'The solver is not loaded yet.';
+    const problem = solver
+      ? 'This file is not part of the solver that is being debugged.'
+      : 'The solver is not loaded yet.';
     return requests.map(({ id }) => ({ id, problem }));
   }
 }

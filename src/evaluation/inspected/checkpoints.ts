@@ -44,8 +44,10 @@ export class Checkpoints {
 
 /** Saves the fields of some objects, and gives the function that puts them back. Lists and sets are copied. */
 export function saveFields(objects: object[]): () => void {
-  const copyOf = (value: unknown): unknown => (Array.isArray(value) ? value.slice() : value instanceof Set ? new Set(value) : value);
-  const copyFields = (object: object): object => Object.fromEntries(Object.entries(object).map(([key, value]) => [key, copyOf(value)]));
+  const copyOf = (value: unknown): unknown =>
+    Array.isArray(value) ? value.slice() : value instanceof Set ? new Set(value) : value;
+  const copyFields = (object: object): object =>
+    Object.fromEntries(Object.entries(object).map(([key, value]) => [key, copyOf(value)]));
   const saved = objects.map(copyFields);
   return () => objects.forEach((object, index) => Object.assign(object, copyFields(saved[index])));
 }

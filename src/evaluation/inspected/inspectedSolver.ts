@@ -107,7 +107,8 @@ export class InspectedSolver {
         generate_view(address, y, x);
         return tracker.store(address, size);
       },
-      declare_peak: (x: number, y: number) => (this.timeline ? this.timeline.call(() => declare_peak(x, y)) : declare_peak(x, y)),
+      declare_peak: (x: number, y: number) =>
+        this.timeline ? this.timeline.call(() => declare_peak(x, y)) : declare_peak(x, y),
     };
   }
 }

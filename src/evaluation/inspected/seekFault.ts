@@ -20,13 +20,20 @@ const HANG_MOMENTS = 1_000_000;
 export function seekFault(timeline: Timeline, fault: Fault): boolean {
   if (fault.call > 0 && !timeline.seekCall(fault.call)) return false;
   const from = fault.call > 0 ? timeline.time : 0;
-  const time = fault.turn === undefined && fault.code !== 'infinite-loop' ? timeOfIncident(timeline, fault, from) : lastVisit(timeline, fault, from);
+  const time =
+    fault.turn === undefined && fault.code !== 'infinite-loop'
+      ? timeOfIncident(timeline, fault, from)
+      : lastVisit(timeline, fault, from);
   if (time !== undefined) timeline.seek(time);
   return time !== undefined;
 }
 
 /** For each fault, the variables on its line as they were just before it. */
-export async function findValues(setup: InspectedSetup, task: ValuesTask, workerStatus: WorkerStatus): Promise<NamedValue[][]> {
+export async function findValues(
+  setup: InspectedSetup,
+  task: ValuesTask,
+  workerStatus: WorkerStatus,
+): Promise<NamedValue[][]> {
   const values: NamedValue[][] = [];
   let solver: InspectedSolver | undefined;
   let effortLeft = MAX_EFFORT;
@@ -55,7 +62,8 @@ function valuesAtFault(timeline: Timeline, source: SolverSource, fault: Fault): 
 
 /** The scored run's own faults happen in the inspected one too. */
 function timeOfIncident(timeline: Timeline, { code, file, line, call }: Fault, from: number): number | undefined {
-  const isIt = (incident?: Incident): boolean => incident?.code === code && incident.stack[0]?.file === file && incident.stack[0].line === line;
+  const isIt = (incident?: Incident): boolean =>
+    incident?.code === code && incident.stack[0]?.file === file && incident.stack[0].line === line;
   const isWarned = (): boolean => timeline.warnings.some(isIt);
   const moment = (): boolean => timeline.trace.length > call || (timeline.warnings.length > 0 && isWarned());
   timeline.play(from, Infinity, { moment });
@@ -68,12 +76,16 @@ function timeOfIncident(timeline: Timeline, { code, file, line, call }: Fault, f
 /** The last start of the fault's line, or of a loop's turn on it, up to the fault's turn. */
 function lastVisit(timeline: Timeline, { file, line, call, turn }: Fault, from: number): number | undefined {
   const { tracker } = timeline;
-  const { statement } = timeline.state.debugInfo.sites.find((site) => site.file === file && (site.line === line || site.statementLine === line)) ?? {};
+  const { statement } =
+    timeline.state.debugInfo.sites.find(
+      (site) => site.file === file && (site.line === line || site.statementLine === line),
+    ) ?? {};
   let time: number | undefined;
   timeline.play(from, turn === undefined ? from + HANG_MOMENTS : Infinity, {
     moment(site) {
       if (timeline.trace.length > call || tracker.turn > (turn ?? Infinity)) return true;
-      if (site.statement === statement && (time === undefined || tracker.startsLine || site.isLoopHead)) time = tracker.time;
+      if (site.statement === statement && (time === undefined || tracker.startsLine || site.isLoopHead))
+        time = tracker.time;
       return false;
     },
   });

@@ -96,7 +96,8 @@ export class Timeline {
   /** The effort at which a long move should next give way, to waste little and still answer soon. */
   get nextBreak(): number {
     const { time, tracker, checkpoints } = this;
-    const repeated = tracker.effort - (checkpoints.lastWhere((each) => each.time <= time)?.machine.progress.effort ?? 0);
+    const repeated =
+      tracker.effort - (checkpoints.lastWhere((each) => each.time <= time)?.machine.progress.effort ?? 0);
     return tracker.effort + Math.max(4 * checkpoints.interval, repeated);
   }
 
@@ -166,7 +167,8 @@ export class Timeline {
 
   private planCheckpoint(): void {
     const { latest, interval } = this.checkpoints;
-    this.tracker.wakeEffort = (latest?.machine.progress.effort ?? 0) + Math.max(interval, this.machine.bytesInUse / BYTES_PER_EFFORT);
+    this.tracker.wakeEffort =
+      (latest?.machine.progress.effort ?? 0) + Math.max(interval, this.machine.bytesInUse / BYTES_PER_EFFORT);
   }
 
   private canSaveStack(): boolean {

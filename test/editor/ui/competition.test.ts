@@ -62,7 +62,8 @@ describe('The competition, from VS Code to the leaderboard in a browser', () => 
   });
 
   it('shows the place in the queue while an entry waits', async () => {
-    const slow = 'path_point find_highest_point() { for (;;) { for (volatile int i = 0; i < 1e7; i++); declare_peak(0, 0); } }';
+    const slow =
+      'path_point find_highest_point() { for (;;) { for (volatile int i = 0; i < 1e7; i++); declare_peak(0, 0); } }';
     editor.writeFile('slow.c', `#include "gradient.h"\n${slow}`);
     await submit('slow.c');
     await agreeToSend();

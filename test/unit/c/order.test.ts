@@ -37,7 +37,8 @@ function randomStatement(below: (limit: number) => number) {
   };
   return pick([
     ...Array.from({ length: 6 }, () => () => `result = ${value(3)};`),
-    () => `${pick(['count', 'own', `cells[${index()}]`, `points[${index()}].x`])} ${pick(['=', '+='])} ${value(below(2))};`,
+    () =>
+      `${pick(['count', 'own', `cells[${index()}]`, `points[${index()}].x`])} ${pick(['=', '+='])} ${value(below(2))};`,
     () => `points[${index()}] = ${pick(['point()', `points[${index()}]`, `(path_point){${value(0)}, 0}`])};`,
   ])();
 }
@@ -47,17 +48,32 @@ describe('An order of evaluation that C leaves open', () => {
     await skipUnlessCourseGcc(this);
     const lists = randomChoices.map((below) => Array.from({ length: STATEMENTS }, () => randomStatement(below)));
     const property = fc.asyncProperty(lists, async (statements) => {
-      const lines = statements.map((statement) => `{ int own = 1; long result = 0; begin(); ${statement} end(result + own + count); }`);
+      const lines = statements.map(
+        (statement) => `{ int own = 1; long result = 0; begin(); ${statement} end(result + own + count); }`,
+      );
       const text = solverWith(lines.join('\n'), ABOVE);
       const byGcc = (await (await buildKit(folderWith(), text))('27')).split('~');
       const here = (await printedBy(text)).split('~');
       const warned = (await differencesIn(text)).map(({ line }) => statements[line - FIRST_LINE]);
       const differing = statements.filter((_, index) => here[index] !== byGcc[index]);
-      if (process.env.RANDOM_SOLVERS) console.log(differing.length, warned.length, differing.filter((s) => !warned.includes(s)), warned.filter((s) => !differing.includes(s) && s.length < 50), warned.filter((statement) => !mayDependOnOrder(statement, FUNCTIONS, GLOBALS)));
+      if (process.env.RANDOM_SOLVERS)
+        console.log(
+          differing.length,
+          warned.length,
+          differing.filter((s) => !warned.includes(s)),
+          warned.filter((s) => !differing.includes(s) && s.length < 50),
+          warned.filter((statement) => !mayDependOnOrder(statement, FUNCTIONS, GLOBALS)),
+        );
       if (process.env.RANDOM_SOLVERS) return;
       assert.ok(differing.length > 0);
-      assert.deepEqual(differing.filter((statement) => !warned.includes(statement)), []);
-      assert.deepEqual(differing.filter((statement) => !mayDependOnOrder(statement, FUNCTIONS, GLOBALS)), []);
+      assert.deepEqual(
+        differing.filter((statement) => !warned.includes(statement)),
+        [],
+      );
+      assert.deepEqual(
+        differing.filter((statement) => !mayDependOnOrder(statement, FUNCTIONS, GLOBALS)),
+        [],
+      );
     });
     await fc.assert(property, { seed: 1, numRuns: SOLVERS });
   });

@@ -134,7 +134,8 @@ export class RandomExpressions {
     const type = commonType(a, b);
     const bound = operator === '*' ? a.bound * b.bound : a.bound + b.bound;
     if (!type.isSigned || bound < limitOf(type)) return result(`(${a.text} ${operator} ${b.text})`, type, bound);
-    if (type.bits === 32 && this.below(2)) return this.arithmetic([{ ...this.cast(a, LONG), bound: a.bound }, b], operator);
+    if (type.bits === 32 && this.below(2))
+      return this.arithmetic([{ ...this.cast(a, LONG), bound: a.bound }, b], operator);
     return this.arithmetic(a.bound > b.bound ? [this.small(a), b] : [a, this.small(b)], operator);
   }
 

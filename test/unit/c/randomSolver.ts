@@ -24,7 +24,8 @@ static int by_last_digit(const void *a, const void *b) {
 }
 `;
 
-const times = <T>(count: number, make: (index: number) => T) => Array.from({ length: count }, (_, index) => make(index));
+const times = <T>(count: number, make: (index: number) => T) =>
+  Array.from({ length: count }, (_, index) => make(index));
 
 /** `below` gives a random whole number under its limit. */
 export function randomSolver(below: (limit: number) => number) {
@@ -41,9 +42,11 @@ export function randomSolver(below: (limit: number) => number) {
 #define MIX${index}(a, b) mix${index}(${random.pick(['a, b', 'b, a'])})`;
   });
 
-  const declared = (prefix: string, count: number) => times(count, (index) => anyValueOf(prefix + index, random.pick(TYPES)));
+  const declared = (prefix: string, count: number) =>
+    times(count, (index) => anyValueOf(prefix + index, random.pick(TYPES)));
   const [globals, locals, fields] = [declared('global', 3), declared('local', 5), declared('field', 2 + below(3))];
-  const declarations = (variables: typeof locals) => variables.map(({ text, type }) => `${type.name} ${text};`).join(' ');
+  const declarations = (variables: typeof locals) =>
+    variables.map(({ text, type }) => `${type.name} ${text};`).join(' ');
   const [cell, cells] = [random.pick(TYPES), 1 + below(5)];
   const record = `typedef struct { ${declarations(fields)} unsigned flags : ${1 + below(20)}; ${cell.name} cells[${cells}]; } record;
 struct node { record value; struct node *next; };
@@ -67,7 +70,8 @@ void change(record *target, int by) { target->cells[${below(cells)}] ^= by; }`;
     () => `${target()} ${random.pick(['^=', '|=', '&='])} ${value()};`,
     () => `if (${random.condition()}) {\n${assignment()}\n} else {\n${assignment()}\n}`,
     () => `for (${anyType()} i = 0; i < 3; i++) {\n${assignment()}\n}`,
-    () => `switch (${random.index(3)}) {\ncase 0: ${assignment()} break;\ncase 1: LOOK(view); break;\ndefault: show(7);\n}`,
+    () =>
+      `switch (${random.index(3)}) {\ncase 0: ${assignment()} break;\ncase 1: LOOK(view); break;\ndefault: show(7);\n}`,
     () => `show(50 + rand() % 9 - rand() % 9);\nLOOK(view);\nshow((long)(view[${below(11)}][${below(11)}] * 1e9));`,
     () => `own = changed(*held, ${value()});\nchange(held, ${value(1)});\nSWAP(record, own, *held);`,
     () => `record copy;\nmemcpy(&copy, &own, sizeof copy);\nshow(copy.field1 + sizeof(record));`,

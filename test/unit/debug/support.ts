@@ -28,7 +28,9 @@ export async function debug(solver: SolverSource | string, seed = 27, overrides 
     breakAt: (...wanted: (string | { at: string; [option: string]: string })[]) =>
       session.setBreakpoints(
         source.entry,
-        wanted.map((each, id) => (typeof each === 'string' ? { id, line: lineOf(each) } : { id, line: lineOf(each.at), ...each })),
+        wanted.map((each, id) =>
+          typeof each === 'string' ? { id, line: lineOf(each) } : { id, line: lineOf(each.at), ...each },
+        ),
       ),
     async runTo(text: string) {
       self.breakAt(text);
@@ -41,7 +43,9 @@ export async function debug(solver: SolverSource | string, seed = 27, overrides 
     everything: () =>
       session.stack(0, 100).frames.map((place, frame) => ({
         ...place,
-        variables: [{ frame }, ...session.globals().map(({ context }) => context)].map((context) => session.variables({ context }, 0, 100)),
+        variables: [{ frame }, ...session.globals().map(({ context }) => context)].map((context) =>
+          session.variables({ context }, 0, 100),
+        ),
       })),
   };
   return self;

@@ -21,10 +21,15 @@ export function buildC(llvm: Llvm, job: CompileJob): Build<CArtifact> {
   if (!linked) return { problems };
   const artifact = toArtifact(linked, job);
   const defined = WebAssembly.Module.exports(artifact.module).map(({ name }) => name);
-  const differences = gccDifferences(llvm, job, artifact.variables.map(({ name }) => name));
+  const differences = gccDifferences(
+    llvm,
+    job,
+    artifact.variables.map(({ name }) => name),
+  );
   // clang's own warning about such a sizeof is the same mistake.
   const isRepeated = ({ detail, place }: BuildProblem): boolean =>
-    detail.includes('sizeof') && differences.some((other) => other.place?.file === place?.file && other.place?.line === place?.line);
+    detail.includes('sizeof') &&
+    differences.some((other) => other.place?.file === place?.file && other.place?.line === place?.line);
   return {
     artifact,
     problems: [

@@ -75,7 +75,13 @@ function clang(platform: Platform): string[] {
 function language(platform: Platform): string[] {
   return [
     ['-std=gnu17', '-fgnuc-version=4.2.1', ...NOT_BUILT_IN.map((name) => `-fno-builtin-${name}`)],
-    ['-Wall', '-Wgnu-folding-constant', '-Wno-deprecated-non-prototype', '-Wno-c23-extensions', '-Wno-invalid-source-encoding'],
+    [
+      '-Wall',
+      '-Wgnu-folding-constant',
+      '-Wno-deprecated-non-prototype',
+      '-Wno-c23-extensions',
+      '-Wno-invalid-source-encoding',
+    ],
     [...EXTRA_CLANG_WARNINGS, ...GCC_ONLY_WARNS.map((warning) => `-Wno-error=${warning}`)],
     ['-ferror-limit', '20', '-fno-caret-diagnostics'],
     ['-D__wasi__', '-D__wasip1__', `-D__MOUNTAIN_RAND_MAX=${randMaxOf(platform)}`],

@@ -21,11 +21,15 @@ const MAX_DUMP_BYTES = 8 * 1024 * 1024;
 export function gccDifferences(llvm: Llvm, job: CompileJob, globals: string[]): BuildProblem[] {
   const code = Object.values(job.source.files).map(blankComments).join('\n');
   const names = [...new Set(functionsIn(job.source).map(({ name }) => name))];
-  const checksOrder = PLATFORM_TRAITS[job.options.platform].compiler === 'gcc' && mayDependOnOrder(code, names, globals);
+  const checksOrder =
+    PLATFORM_TRAITS[job.options.platform].compiler === 'gcc' && mayDependOnOrder(code, names, globals);
   const checksSize = mayDependOnPointerSize(code);
   if (!checksOrder && !checksSize) return [];
   const functions = syntaxTrees(llvm, job, names);
-  const warnings = [...(checksSize ? pointerSizeWarnings(functions) : []), ...(checksOrder ? orderWarnings(functions) : [])];
+  const warnings = [
+    ...(checksSize ? pointerSizeWarnings(functions) : []),
+    ...(checksOrder ? orderWarnings(functions) : []),
+  ];
   const byLine = new Map(warnings.toReversed().map((warning) => [JSON.stringify(warning.place), warning]));
   return [...byLine.values()].reverse();
 }
@@ -37,6 +41,8 @@ function syntaxTrees(llvm: Llvm, { source, options }: CompileJob, names: string[
     const { output } = llvm.run(command, disk, { maxOutputBytes: MAX_DUMP_BYTES });
     const trees = readSyntaxTrees(output.replaceAll(PREFIX, ''), source);
     if (output.length > MAX_DUMP_BYTES / 2) trees.pop();
-    return trees.filter(({ kind, children }) => kind === 'FunctionDecl' && children.some((part) => part.kind === 'CompoundStmt'));
+    return trees.filter(
+      ({ kind, children }) => kind === 'FunctionDecl' && children.some((part) => part.kind === 'CompoundStmt'),
+    );
   });
 }

@@ -68,7 +68,11 @@ export class Effects {
     const reads = node.details.includes('<LValueToRValue>') || (isUpdate && isValueUsed(node));
     const storage = writes || reads ? this.storageOf(node.children[0]) : undefined;
     if (!storage) return [];
-    return [...(writes ? [true] : []), ...(reads ? [false] : [])].map((isWrite) => ({ ...storage, isWrite, isInCall: false }));
+    return [...(writes ? [true] : []), ...(reads ? [false] : [])].map((isWrite) => ({
+      ...storage,
+      isWrite,
+      isInCall: false,
+    }));
   }
 
   private ofCall(call: Node): Access[] {

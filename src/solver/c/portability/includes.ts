@@ -9,7 +9,10 @@ import { findName } from '../names';
 
 /** What gradient.h brings in with the bundled C library, and not with glibc. */
 const UNDECLARED_IN_GLIBC = [
-  { names: /\b(uint\d+_t|u?int(ptr|max|_fast\d+|_least\d+)_t|U?INT\d+_(MAX|MIN)|SIZE_MAX)\b/, headers: ['stdint.h', 'inttypes.h'] },
+  {
+    names: /\b(uint\d+_t|u?int(ptr|max|_fast\d+|_least\d+)_t|U?INT\d+_(MAX|MIN)|SIZE_MAX)\b/,
+    headers: ['stdint.h', 'inttypes.h'],
+  },
   { names: /\bptrdiff_t\b/, headers: ['stddef.h', 'malloc.h'] },
 ];
 

@@ -32,7 +32,8 @@ function gccMaySwap(node: Node): boolean {
   if (operator === '-') return (isNegation(left) && isNegation(right)) || isInNegation(node);
   // a * (b * 2) becomes b * a * 2, and a < b + 1 becomes b >= a.
   if (operator === '*') return hasConstantOperand(right, ['*']) || (isNegation(left) && isNegation(right));
-  if (/^[<>]=?$/.test(operator)) return hasConstantOperand(right, ['+', '-']) || (isNegation(left) && isNegation(right));
+  if (/^[<>]=?$/.test(operator))
+    return hasConstantOperand(right, ['+', '-']) || (isNegation(left) && isNegation(right));
   return false;
 }
 
@@ -59,7 +60,9 @@ function isConstant(node: Node): boolean {
 
 function hasConstantOperand(node: Node, operators: string[]): boolean {
   const inner = unwrapped(node);
-  return inner.kind === 'BinaryOperator' && operators.includes(operatorOf(inner) ?? '') && inner.children.some(isConstant);
+  return (
+    inner.kind === 'BinaryOperator' && operators.includes(operatorOf(inner) ?? '') && inner.children.some(isConstant)
+  );
 }
 
 /** -a, ~a, a * -2 or 0 - a. In unsigned arithmetic gcc takes any subtraction apart. */
@@ -78,5 +81,7 @@ function isInNegation(node: Node): boolean {
   if (isWrapper(parent)) return isInNegation(parent);
   const isSubtracted = operatorOf(parent) === '-' && parent.children.at(-1) === node;
   if (isSubtracted) return parent.kind === 'UnaryOperator' || isNegation(parent);
-  return /^[*/]$/.test(operatorOf(parent) ?? '') && parent.children.some((other) => isConstant(other) && isNegation(other));
+  return (
+    /^[*/]$/.test(operatorOf(parent) ?? '') && parent.children.some((other) => isConstant(other) && isNegation(other))
+  );
 }

@@ -3,7 +3,15 @@ import type { BuildProblem, GccDifference } from '../../build';
 import { calleeOf, descendants, isWrapper, type Node, operatorOf, referenceOf, unwrapped } from './syntaxTree';
 
 /** For each function that takes a number of bytes, the place of the first argument that makes up that number. */
-const SIZE_ARGUMENT: Record<string, number> = { malloc: 0, calloc: 0, realloc: 1, memset: 2, memcpy: 2, memmove: 2, memcmp: 2 };
+const SIZE_ARGUMENT: Record<string, number> = {
+  malloc: 0,
+  calloc: 0,
+  realloc: 1,
+  memset: 2,
+  memcpy: 2,
+  memmove: 2,
+  memcmp: 2,
+};
 const SMALL_TYPE = /^(?:(?:const|volatile|signed|unsigned) )*(?:char|short|int|float|_Bool|bool)$/;
 
 export function pointerSizeWarnings(functions: Node[]): BuildProblem[] {

@@ -9,7 +9,12 @@ export function mayDependOnPointerSize(code: string): boolean {
   const hasPointerToPointer = /\*\s*\*|\w\s*\*\s*\w+\s*\[[^\]]*\]\s*[;=,)]|\btypedef\b[^;]*\*/.test(code);
   if (hasPointerToPointer && /\b(sizeof|\w+alloc|mem\w+)\b/.test(code)) return true;
   // A name after a star, or an array among parameters.
-  const pointers = new Set(Array.from(code.matchAll(/\*\s*(?:const\s+)?(\w+)|\w\s+(\w+)\s*(?:\[[^\]]*\]\s*)+[,)]/g), (match) => match[1] ?? match[2]));
+  const pointers = new Set(
+    Array.from(
+      code.matchAll(/\*\s*(?:const\s+)?(\w+)|\w\s+(\w+)\s*(?:\[[^\]]*\]\s*)+[,)]/g),
+      (match) => match[1] ?? match[2],
+    ),
+  );
   const macros = Array.from(code.matchAll(MACRO), ([, , body]) => body);
   return (
     macros.some((body) => body.includes('sizeof')) ||
@@ -25,7 +30,9 @@ export function mayDependOnOrder(code: string, functions: string[], globals: str
   const macros = Array.from(code.matchAll(MACRO), ([, name, body]) => ({ name, words: body.match(WORD) ?? [], body }));
   const isCall = (word: string): boolean => own.has(word) || RANDOM_FUNCTIONS.includes(word);
   // A macro may hide a call, a variable or an operator.
-  const hiding = new Set(macros.filter(({ words }) => words.some((word) => !/^[A-Z_\d]+$/.test(word))).map(({ name }) => name));
+  const hiding = new Set(
+    macros.filter(({ words }) => words.some((word) => !/^[A-Z_\d]+$/.test(word))).map(({ name }) => name),
+  );
   return code.split(/[;{}]|&&|\|\|/).some((statement) => {
     const words = statement.match(WORD) ?? [];
     const calls = words.filter(isCall);
@@ -36,7 +43,8 @@ export function mayDependOnOrder(code: string, functions: string[], globals: str
     // A function can also change a global, or what an argument points to.
     const [, before, passed] = new RegExp(`([^]*?)\\b${calls[0]}\\b([^]*)`).exec(statement) ?? [];
     const outside = (before.replace(/^\s*(?:\w+\s+)*\w+\s*=(?!=)/, '').match(WORD) ?? []) as string[];
-    const mayChange = (word: string): boolean => globals.includes(word) || (passed.match(WORD) ?? []).some((other) => other === word);
+    const mayChange = (word: string): boolean =>
+      globals.includes(word) || (passed.match(WORD) ?? []).some((other) => other === word);
     const isStoredVariable = /^[^=]*\]\s*=\s*\w+\s*$/.test(passed);
     return own.has(calls[0]) && (isStoredVariable || (/[-+*&|^<>[=]/.test(before) && outside.some(mayChange)));
   });

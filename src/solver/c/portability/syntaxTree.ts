@@ -46,7 +46,7 @@ export function readSyntaxTrees(dump: string, source: SolverSource): Node[] {
 }
 
 export function* descendants(node: Node): Generator<Node> {
-  for (const waiting = [node]; waiting.length > 0; ) {
+  for (const waiting = [node]; waiting.length > 0;) {
     const next = waiting.pop() as Node;
     yield next;
     for (const child of next.children.toReversed()) waiting.push(child);

@@ -28,7 +28,8 @@ export function addHooks(scored: Instrumented, solverFunctions: Map<number, Solv
     const editor = new FunctionEditor(program, layout, body);
     const own = solverFunctions.get(index);
     if (own) addSolverHooks(editor, own, scored.moved);
-    else if (index === layout.exported.get('run')?.index) addRunnerHooks(editor, (callee) => solverFunctions.has(callee));
+    else if (index === layout.exported.get('run')?.index)
+      addRunnerHooks(editor, (callee) => solverFunctions.has(callee));
     // What fills a new frame does not set its variables.
     else if (index !== layout.exported.get('move_stack')?.index) {
       addMemoryHooks(editor, COPYING_FUNCTION.test(body.name) ? operandsBefore(editor) : undefined);
@@ -39,13 +40,33 @@ export function addHooks(scored: Instrumented, solverFunctions: Map<number, Solv
   const { bytes, moved } = patchSections(program, (section) => {
     switch (section.id) {
       case SECTION.type:
-        return append(section, Object.values(HOOK_SIGNATURES).map(({ parameters, results }) => [FUNCTION_TYPE, ...list(parameters), ...list(results)]));
+        return append(
+          section,
+          Object.values(HOOK_SIGNATURES).map(({ parameters, results }) => [
+            FUNCTION_TYPE,
+            ...list(parameters),
+            ...list(results),
+          ]),
+        );
       case SECTION.import:
-        return append(section, HOOK_NAMES.map((name, i) => [...text('mountain'), ...text(HOOK_PREFIX + name), 0, ...unsigned(layout.types.length + i)]));
+        return append(
+          section,
+          HOOK_NAMES.map((name, i) => [
+            ...text('mountain'),
+            ...text(HOOK_PREFIX + name),
+            0,
+            ...unsigned(layout.types.length + i),
+          ]),
+        );
       case SECTION.global:
-        return append(section, ADDED_GLOBALS.map(() => [TYPE.i32, 1, OP.i32Const, 0, OP.end]));
+        return append(
+          section,
+          ADDED_GLOBALS.map(() => [TYPE.i32, 1, OP.i32Const, 0, OP.end]),
+        );
       case SECTION.export: {
-        const saved = layout.globals.flatMap(({ isMutable }, i) => (isMutable ? [globalExport(SAVED_GLOBAL_PREFIX + i, i)] : []));
+        const saved = layout.globals.flatMap(({ isMutable }, i) =>
+          isMutable ? [globalExport(SAVED_GLOBAL_PREFIX + i, i)] : [],
+        );
         const added = ADDED_GLOBALS.map((name, i) => globalExport(name, layout.globals.length + i));
         return [...append(section, [...saved, ...added]), ...renumber(layout.exported)].sort((a, b) => a.at - b.at);
       }

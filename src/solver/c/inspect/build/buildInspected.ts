@@ -30,7 +30,10 @@ export function buildInspected(llvm: Llvm, job: CompileJob): Build<InspectedArti
   const files = new Map(Object.entries(source.files).map(([file, text]) => [file, new SourceLines(file, text)]));
   const { units, functions } = readSymbols(program, (path) => files.get(sourceFileOf(path, source) ?? ''));
   const functionPointers = new Map(
-    Array.from(new ModuleLayout(program).table, ([pointer, { index }]) => [pointer, program.functionNames.get(index) ?? '']),
+    Array.from(new ModuleLayout(program).table, ([pointer, { index }]) => [
+      pointer,
+      program.functionNames.get(index) ?? '',
+    ]),
   );
 
   const list = new SiteList();
@@ -60,11 +63,15 @@ interface LinkedCode {
 }
 
 /** By function index. */
-function placeSites(list: SiteList, { program, scored, functions, files, mayPointAtLibrary }: LinkedCode): Map<number, SolverFunction> {
+function placeSites(
+  list: SiteList,
+  { program, scored, functions, files, mayPointAtLibrary }: LinkedCode,
+): Map<number, SolverFunction> {
   const { codeMap, moved } = scored;
   const starts = program.bodies.map(({ start }) => start);
   const indices = functions.map(({ start }) => program.importCount + indexAt(starts, start));
-  const isResumable = ({ op, operand }: Instruction): boolean => (op === OP.call ? indices.includes(operand) : !mayPointAtLibrary);
+  const isResumable = ({ op, operand }: Instruction): boolean =>
+    op === OP.call ? indices.includes(operand) : !mayPointAtLibrary;
 
   return new Map(
     functions.map((symbol, index) => {

@@ -60,7 +60,15 @@ interface Abbreviation {
   fields: number[][];
 }
 
-const FORM = { string: 0x08, signed: 0x0d, stringOffset: 0x0e, unsigned: 0x0f, reference: 0x13, expression: 0x18, present: 0x19 };
+const FORM = {
+  string: 0x08,
+  signed: 0x0d,
+  stringOffset: 0x0e,
+  unsigned: 0x0f,
+  reference: 0x13,
+  expression: 0x18,
+  present: 0x19,
+};
 /** The bytes that addresses, constants, flags, references and section offsets take. */
 const FIXED_SIZES: Record<number, number> = { 0x01: 4, 0x05: 2, 0x06: 4, 0x07: 8, 0x0b: 1, 0x0c: 1, 0x13: 4, 0x17: 4 };
 
@@ -72,7 +80,7 @@ export function sectionReader({ bytes, sections }: WasmProgram, name: string, of
 export function readUnits(program: WasmProgram): Entry[] {
   const { start, end } = sectionOf(program.sections, '.debug_info');
   const units: Entry[] = [];
-  for (const reader = new Reader(program.bytes, start); reader.at < end; ) units.push(readUnit(program, reader));
+  for (const reader = new Reader(program.bytes, start); reader.at < end;) units.push(readUnit(program, reader));
   return units;
 }
 
@@ -82,7 +90,8 @@ function readUnit(program: WasmProgram, reader: Reader): Entry {
   const abbreviations = readAbbreviations(sectionReader(program, '.debug_abbrev', abbreviationsAt));
   const entries = new Map<number, Entry>();
   // An entry may be named before it is read.
-  const entryAt = (offset: number): Entry => entries.get(offset) ?? entries.set(offset, { tag: 0, children: [] }).get(offset)!;
+  const entryAt = (offset: number): Entry =>
+    entries.get(offset) ?? entries.set(offset, { tag: 0, children: [] }).get(offset)!;
 
   const readValue = (form: number): unknown => {
     if (form === FORM.reference) return entryAt(reader.fixed(4));
@@ -106,7 +115,7 @@ function readUnit(program: WasmProgram, reader: Reader): Entry {
       const value = readValue(form);
       if (attribute in ATTRIBUTES) Object.assign(entry, { [ATTRIBUTES[attribute as keyof typeof ATTRIBUTES]]: value });
     }
-    for (let child; abbreviation.hasChildren && (child = readEntry()); ) entry.children.push(child);
+    for (let child; abbreviation.hasChildren && (child = readEntry());) entry.children.push(child);
     return entry;
   };
   return readEntry() as Entry;
@@ -114,9 +123,9 @@ function readUnit(program: WasmProgram, reader: Reader): Entry {
 
 function readAbbreviations(reader: Reader): Map<number, Abbreviation> {
   const abbreviations = new Map<number, Abbreviation>();
-  for (let code; (code = reader.unsigned()); ) {
+  for (let code; (code = reader.unsigned());) {
     const abbreviation: Abbreviation = { tag: reader.unsigned(), hasChildren: reader.byte() === 1, fields: [] };
-    for (let field; (field = [reader.unsigned(), reader.unsigned()])[0] !== 0; ) abbreviation.fields.push(field);
+    for (let field; (field = [reader.unsigned(), reader.unsigned()])[0] !== 0;) abbreviation.fields.push(field);
     abbreviations.set(code, abbreviation);
   }
   return abbreviations;

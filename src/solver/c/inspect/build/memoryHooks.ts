@@ -25,12 +25,19 @@ export function addMemoryHooks(editor: FunctionEditor, operands?: Operands): voi
       const origin = operands?.get(instruction)?.at(-1)?.origin;
       let hook = editor.hook('store', target, size);
       if (typeof origin === 'number') hook = editor.hook('receive', target, constant(origin), size);
-      else if (origin && accessBytes(origin.op) >= accessBytes(op)) hook = editor.hook('copy', target, sourceOf(editor, origin), size);
+      else if (origin && accessBytes(origin.op) >= accessBytes(op))
+        hook = editor.hook('copy', target, sourceOf(editor, origin), size);
       editor.before(instruction, set(value), tee(address), get(value));
       editor.after(instruction, editor.when('tracksWrites', hook));
     } else if (op === OP.memoryCopy || op === OP.memoryFill) {
       const [to, from, size] = keepArguments(editor, instruction, 3);
-      editor.after(instruction, editor.when('tracksWrites', op === OP.memoryCopy ? editor.hook('copy', to, from, size) : editor.hook('store', to, size)));
+      editor.after(
+        instruction,
+        editor.when(
+          'tracksWrites',
+          op === OP.memoryCopy ? editor.hook('copy', to, from, size) : editor.hook('store', to, size),
+        ),
+      );
     } else if (op === OP.memorySize || op === MEMORY_GROW) {
       editor.replace(instruction, editor.hook(op === MEMORY_GROW ? 'grow' : 'pages'));
     } else if (op === OP.call && !HEAP_FUNCTION.test(editor.body.name)) {
@@ -51,7 +58,8 @@ function addHeapHook(editor: FunctionEditor, call: Instruction, name: string): v
   const { parameters, results } = signatureOfCall(call, editor.layout);
   // A solver may define a function of such a name itself.
   const fits = [...parameters, ...results].every((type) => type === TYPE.i32);
-  if (!fits || parameters.length !== (ALLOCATORS[name]?.length ?? 1) || results.length !== Number(name !== 'free')) return;
+  if (!fits || parameters.length !== (ALLOCATORS[name]?.length ?? 1) || results.length !== Number(name !== 'free'))
+    return;
   const [first, second] = keepArguments(editor, call, parameters.length);
   if (name === 'free') return editor.after(call, editor.hook('release', first));
   const block = editor.temporary('block');

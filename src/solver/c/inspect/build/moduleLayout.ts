@@ -31,7 +31,10 @@ export class ModuleLayout {
       reader.byte();
       return { parameters: reader.list(() => reader.byte()), results: reader.list(() => reader.byte()) };
     });
-    const imported = this.listIn(SECTION.import, (reader) => [reader.name(), reader.name(), reader.byte(), reader.unsigned()][3]);
+    const imported = this.listIn(
+      SECTION.import,
+      (reader) => [reader.name(), reader.name(), reader.byte(), reader.unsigned()][3],
+    );
     const defined = this.listIn(SECTION.function, (reader) => reader.unsigned());
     this.functions = [...imported, ...defined].map((type) => this.types[Number(type)]);
     this.globals = this.listIn(SECTION.global, (reader) => {

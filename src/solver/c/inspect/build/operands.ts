@@ -38,9 +38,17 @@ export function signatureOfCall({ op, start, operand }: Instruction, layout: Mod
 }
 
 /** The operand stack just before each store and call. */
-export function operandsBefore({ instructions, localTypes, signature, layout }: FunctionEditor): Map<Instruction, Operand[]> {
+export function operandsBefore({
+  instructions,
+  localTypes,
+  signature,
+  layout,
+}: FunctionEditor): Map<Instruction, Operand[]> {
   const found = new Map<Instruction, Operand[]>();
-  const locals = localTypes.map((type, index): Operand => ({ type, origin: index < signature.parameters.length ? index : undefined }));
+  const locals = localTypes.map((type, index): Operand => ({
+    type,
+    origin: index < signature.parameters.length ? index : undefined,
+  }));
   const blocks: { height: number; result: number; setLocals: number[] }[] = [];
   const stack: Operand[] = [];
   // Code that can't be reached may take values that nothing gave.

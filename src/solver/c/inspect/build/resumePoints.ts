@@ -40,7 +40,10 @@ export function makeResumable(
     labels.pop();
     return OP.end;
   };
-  const unwindFrom = (point: number): number[] => [...mode, ...when(constant(point), set(resume), [OP.branch], unsigned(labels.length))];
+  const unwindFrom = (point: number): number[] => [
+    ...mode,
+    ...when(constant(point), set(resume), [OP.branch], unsigned(labels.length)),
+  ];
   const newDepth = (depth: number): number[] => {
     const originals = labels.flatMap(({ isAdded }, index) => (isAdded ? [] : labels.length - 1 - index)).reverse();
     return unsigned(originals[depth] ?? labels.length);
@@ -90,7 +93,10 @@ function spillLocals(editor: FunctionEditor, operands: Operand[]): number[] {
  * the targets in each block and loop, and under undefined those in the function itself. A target is a point, or a block
  * or loop with points in it, and is given as the number of its last point. Points count from 1.
  */
-function findTargets(instructions: Instruction[], points: Map<Instruction, unknown>): Map<Instruction | undefined, number[]> {
+function findTargets(
+  instructions: Instruction[],
+  points: Map<Instruction, unknown>,
+): Map<Instruction | undefined, number[]> {
   const targets = new Map<Instruction | undefined, number[]>();
   const open: Instruction[] = [];
   let lastPoint = 0;

@@ -62,7 +62,11 @@ export class SiteList {
         const first = instructions.find((other, i) => i > index && (other.op === OP.branch || isStep(other)));
         resumable.set(instruction, [add((first ?? instruction).start, { isLoopHead: true, isResumable: true })]);
         latest = this.sites[this.sites.length - 1];
-        open.push({ head: latest, statements: new Set([latest.statement]), allStatements: new Set([latest.statement]) });
+        open.push({
+          head: latest,
+          statements: new Set([latest.statement]),
+          allStatements: new Set([latest.statement]),
+        });
       } else if (op === OP.end) {
         const loop = open.pop();
         if (loop) loop.head.repeatsLine = loop.statements.size === 1 && loop.allStatements.size > 1;
@@ -86,7 +90,16 @@ export class SiteList {
     const { lines, line } = place;
     const plain = { isLoopHead: false, repeatsLine: false, isResumable: false };
     const statement = this.statementOf(place);
-    return this.sites.push({ file: lines.file, line, statementLine: lines.statementLine(line), statement, ...plain, ...fields }) - 1;
+    return (
+      this.sites.push({
+        file: lines.file,
+        line,
+        statementLine: lines.statementLine(line),
+        statement,
+        ...plain,
+        ...fields,
+      }) - 1
+    );
   }
 
   private statementOf({ lines, line }: CodeLine): number {

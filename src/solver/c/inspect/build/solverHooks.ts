@@ -26,7 +26,8 @@ export function addSolverHooks(
   const operands = operandsBefore(editor);
   const startingAt = new Map(instructions.map((instruction) => [instruction.start, instruction]));
   const endingAt = new Map(instructions.map((instruction) => [instruction.end, instruction]));
-  const reach = (site?: number): number[] => (site === undefined ? [] : editor.when('tracksMoments', editor.hook('reach', constant(site))));
+  const reach = (site?: number): number[] =>
+    site === undefined ? [] : editor.when('tracksMoments', editor.hook('reach', constant(site)));
   const report = (local: number): number[] => editor.hook('local', constant(local), get(local));
 
   const points = new Map<Instruction, { reach: number[]; afterCall?: number[] }>();
@@ -45,7 +46,11 @@ export function addSolverHooks(
       editor.after(instruction, editor.when('tracksMoments', report(operand)));
     } else if (op === OP.globalSet && operand === STACK_POINTER) {
       const to = editor.temporary('address');
-      editor.before(instruction, tee(to), editor.when('tracksWrites', editor.hook('claim', get(to), getGlobal(STACK_POINTER))));
+      editor.before(
+        instruction,
+        tee(to),
+        editor.when('tracksWrites', editor.hook('claim', get(to), getGlobal(STACK_POINTER))),
+      );
     } else if (op === OP.return || instruction === instructions.at(-1)) {
       editor.before(instruction, reach(sites.exit), editor.when('tracksMoments', editor.hook('leave')));
     }
@@ -55,9 +60,16 @@ export function addSolverHooks(
   // A local that is returned lives in the caller's memory, and must not inherit what was set there.
   const claimResult = symbol.function.variables
     .filter(({ kind, location }) => kind === 'local' && isParameter(location.local))
-    .flatMap(({ type, location: { local = 0 } }) => editor.hook('claim', get(local), get(local), constant(type.size), OP.add));
+    .flatMap(({ type, location: { local = 0 } }) =>
+      editor.hook('claim', get(local), get(local), constant(type.size), OP.add),
+    );
   const reportParameters = [...symbol.baseLocals].filter(isParameter).flatMap(report);
-  makeResumable(editor, points, operands, editor.when('tracksMoments', editor.hook('enter', constant(index)), reportParameters, claimResult));
+  makeResumable(
+    editor,
+    points,
+    operands,
+    editor.when('tracksMoments', editor.hook('enter', constant(index)), reportParameters, claimResult),
+  );
 }
 
 /** The function that calls the solver must be left and entered again too. */

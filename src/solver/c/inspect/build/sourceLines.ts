@@ -56,18 +56,19 @@ function firstLinesOf(lines: string[]): number[] {
   return lines.map((text, index) => {
     const isInBrackets = (): boolean => (open.at(-1) ?? 'block') !== 'block';
     // A macro that stands for a whole statement, or for the head of a loop, needs no semicolon.
-    if (!isInBrackets() && /[\w)]$/.test(previous) && previous !== 'return' && /^\s*[\w{}]/.test(text)) start = undefined;
+    if (!isInBrackets() && /[\w)]$/.test(previous) && previous !== 'return' && /^\s*[\w{}]/.test(text))
+      start = undefined;
     const first = start ?? index + 1;
     for (const [token] of text.matchAll(/\w+|\S/g)) {
       const wasInBrackets = isInBrackets();
       start ??= first;
       let ends = !wasInBrackets && [';', 'else', 'do'].includes(token);
-      if (token === '(' || token === '[') open.push(CONTROL_WORDS.includes(previous) && !wasInBrackets ? 'head' : 'expression');
+      if (token === '(' || token === '[')
+        open.push(CONTROL_WORDS.includes(previous) && !wasInBrackets ? 'head' : 'expression');
       else if (token === '{') {
         ends = !wasInBrackets && previous !== '=';
         open.push(ends ? 'block' : 'expression');
-      }
-      else if (')]}'.includes(token)) ends = open.pop() !== 'expression';
+      } else if (')]}'.includes(token)) ends = open.pop() !== 'expression';
       else if (token === '?') questions++;
       else if (token === ':' && questions > 0) questions--;
       else if (token === ':') ends = !wasInBrackets;

@@ -56,7 +56,8 @@ export function convert(operand: Operand, type: CType): Operand {
   if (type.kind === 'integer' && type.shownAs === 'bool') return { ...truth(isTrue(operand)), type };
   const whole = typeof scalar === 'bigint' ? scalar : Number.isFinite(scalar) ? BigInt(Math.trunc(scalar)) : undefined;
   const wrapped = wrapTo({ size: type.size, isSigned: type.kind === 'integer' && type.isSigned }, whole ?? 0n);
-  if (typeof scalar === 'number' && wrapped !== whole) throw new UserError(`${scalar} does not fit in ${typeName(type)}.`);
+  if (typeof scalar === 'number' && wrapped !== whole)
+    throw new UserError(`${scalar} does not fit in ${typeName(type)}.`);
   return { type, scalar: wrapped };
 }
 
@@ -86,7 +87,9 @@ export function calculate(operator: string, left: Operand, right: Operand, typeO
   if (type.kind === 'float') return convert({ type, scalar: ON_FLOATS[operator](Number(a), Number(b)) }, type);
   if (b === 0n && '/%'.includes(operator)) throw new UserError('This divides by zero.');
   if (isShift && (b < 0 || b >= 8 * type.size)) {
-    throw new UserError(`A value of type ${typeName(type)} can be shifted by 0 to ${8 * type.size - 1} bits, not by ${b}.`);
+    throw new UserError(
+      `A value of type ${typeName(type)} can be shifted by 0 to ${8 * type.size - 1} bits, not by ${b}.`,
+    );
   }
   return convert({ type, scalar: ON_INTEGERS[operator](BigInt(a), BigInt(b)) }, type);
 }

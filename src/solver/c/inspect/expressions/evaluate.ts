@@ -96,7 +96,8 @@ class Evaluator {
     if (functions.some((each) => each.name === name)) throw new UserError(`${name} is a function, not a variable.`);
     const owner = functions.find(({ variables }) => variables.some((variable) => variable.name === name));
     const isOwn = 'frame' in context && state.frames[context.frame].function === owner;
-    const where = owner && (isOwn ? ' It belongs to another block of this function.' : ` There is one in ${owner.name}().`);
+    const where =
+      owner && (isOwn ? ' It belongs to another block of this function.' : ` There is one in ${owner.name}().`);
     throw new UserError(`There is no variable called ${name} here.${where ?? ''}`);
   }
 
@@ -152,7 +153,8 @@ class Evaluator {
     const value = this.value(node);
     const isPointer = value.type.kind === 'pointer' || value.type.kind === 'array';
     const object = isPointer ? this.follow(node, this.pointer(node, value)) : value;
-    if (object.type.kind !== 'struct' || !isStored(object)) throw new UserError(`${node.text} is not a struct, so it has no members.`);
+    if (object.type.kind !== 'struct' || !isStored(object))
+      throw new UserError(`${node.text} is not a struct, so it has no members.`);
     if (isPointer !== (operator === '->')) {
       const right = node.text + (value.type.kind === 'array' ? '[0].' : isPointer ? '->' : '.') + name;
       throw new UserError(`${node.text} has the type ${typeName(value.type)}, so write ${right}`);
@@ -160,11 +162,14 @@ class Evaluator {
     const members = membersOf(object.type);
     const member = members.find((each) => each.name === name);
     if (member) return partOf(object, member.type, member.offset, member.bits);
-    throw new UserError(`${node.text} has no member called ${name}. It has ${members.map((each) => each.name).join(', ')}.`);
+    throw new UserError(
+      `${node.text} has no member called ${name}. It has ${members.map((each) => each.name).join(', ')}.`,
+    );
   }
 
   private pointer(node: Expression, value: Value = this.value(node)): Operand & { type: PointerType } {
-    if (value.type.kind !== 'pointer' && value.type.kind !== 'array') throw new UserError(`${node.text} is not an array or a pointer.`);
+    if (value.type.kind !== 'pointer' && value.type.kind !== 'array')
+      throw new UserError(`${node.text} is not an array or a pointer.`);
     return this.read(node, value) as Operand & { type: PointerType };
   }
 

@@ -24,7 +24,8 @@ export function basicType(words: string[], longBytes: number): CType {
 export function numberLiteral(token: string, longBytes: number): Value {
   const text = token.toLowerCase();
   const [, decimal, kind] = DECIMAL.exec(text) ?? [];
-  if (decimal) return kind === 'f' ? { type: FLOAT, scalar: Math.fround(+decimal) } : { type: DOUBLE, scalar: +decimal };
+  if (decimal)
+    return kind === 'f' ? { type: FLOAT, scalar: Math.fround(+decimal) } : { type: DOUBLE, scalar: +decimal };
   const [, digits, suffix] = INTEGER.exec(text) ?? [];
   if (!digits) throw new UserError(`${token} is not a number that C understands.`);
 
@@ -39,7 +40,8 @@ export function numberLiteral(token: string, longBytes: number): Value {
 }
 
 export function characterLiteral(token: string): Value {
-  const [, plain, letter, octal, hex] = /^'(?:([ -[\]-~])|\\(\D)|\\([0-7]{1,3})|\\x([\da-fA-F]{1,2}))'$/.exec(token) ?? [];
+  const [, plain, letter, octal, hex] =
+    /^'(?:([ -[\]-~])|\\(\D)|\\([0-7]{1,3})|\\x([\da-fA-F]{1,2}))'$/.exec(token) ?? [];
   const code = plain?.charCodeAt(0) ?? ESCAPED[letter] ?? (octal ? parseInt(octal, 8) : parseInt(hex, 16));
   if (Number.isNaN(code)) throw new UserError("Put one character between single quotes, as in 'a'.");
   return { type: { ...CHAR, ...integerType('int', 4) }, scalar: wrapTo(CHAR, BigInt(code)) };

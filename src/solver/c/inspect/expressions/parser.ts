@@ -76,7 +76,7 @@ class Parser {
     if (level === PRECEDENCE.length) return this.unary();
     const start = this.at;
     let left = this.binary(level + 1);
-    for (let operator; (operator = this.take(...PRECEDENCE[level])); ) {
+    for (let operator; (operator = this.take(...PRECEDENCE[level]));) {
       left = this.node(start, { kind: 'binary', operator, left, right: this.binary(level + 1) });
     }
     return left;
@@ -98,7 +98,7 @@ class Parser {
   private postfix(): Expression {
     const start = this.at;
     let object = this.primary();
-    for (let operator; (operator = this.take('[', '.', '->', '(')); ) {
+    for (let operator; (operator = this.take('[', '.', '->', '('));) {
       if (operator === '(') {
         throw new UserError(`The debugger can't call ${object.text}(), because a call could change the run.`);
       } else if (operator === '[') {
@@ -121,7 +121,8 @@ class Parser {
       this.expect(')');
       return inner.kind === 'name' ? inner : this.node(start, inner);
     }
-    if (text.startsWith('"')) throw new UserError("Text in double quotes can't be used here. Compare one character, as in s[0] == 'a'.");
+    if (text.startsWith('"'))
+      throw new UserError("Text in double quotes can't be used here. Compare one character, as in s[0] == 'a'.");
     if (this.startsType()) throw new UserError(`${text} starts a type, and a value is needed here.`);
     if (!/^([\w']|\.\d)/.test(text)) throw this.unexpected();
     this.at++;
@@ -165,6 +166,8 @@ class Parser {
   private unexpected(): UserError {
     const before = this.tokens[this.at - 1];
     if (!this.next) return new UserError(`A value is missing${before ? ` after ${before}` : '.'}`);
-    return new UserError(before ? `${this.next} can't come after ${before}` : `An expression can't start with ${this.next}`);
+    return new UserError(
+      before ? `${this.next} can't come after ${before}` : `An expression can't start with ${this.next}`,
+    );
   }
 }

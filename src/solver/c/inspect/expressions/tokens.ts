@@ -68,7 +68,8 @@ export function expandMacros(tokens: string[], macros: Macros): string[] {
       if (macro.isAmbiguous) throw new UserError(`${name} has more than one #define. Type its value instead.`);
       const { parameters = [], body } = macro;
       const { values, end } = macro.parameters ? argumentsAt(input, at + 1) : { values: [], end: at };
-      if (values.length !== parameters.length) throw new UserError(`${name} needs ${counted(parameters.length, 'argument')}.`);
+      if (values.length !== parameters.length)
+        throw new UserError(`${name} needs ${counted(parameters.length, 'argument')}.`);
       const expanded = values.map((value) => expand(value, active));
       const filled = body.flatMap((token) => expanded[parameters.indexOf(token)] ?? token);
       output.push(...expand(filled, [...active, name]));

@@ -128,5 +128,12 @@ export class Tracker implements Progress {
 }
 
 function copyOf({ time, effort, turn, startsLine, frames, unsetArguments }: Progress): Progress {
-  return { time, effort, turn, startsLine, unsetArguments, frames: frames.map((frame) => ({ ...frame, locals: frame.locals.slice() })) };
+  return {
+    time,
+    effort,
+    turn,
+    startsLine,
+    unsetArguments,
+    frames: frames.map((frame) => ({ ...frame, locals: frame.locals.slice() })),
+  };
 }

@@ -102,14 +102,16 @@ function stringText(state: ProgramState, address: number, count: number, isArray
   const zero = bytes.indexOf(0);
   const length = zero < 0 ? bytes.length : zero;
   if (!state.isSet({ type: arrayOf(CHAR, Math.min(length + 1, bytes.length)), address })) return undefined;
-  const isFlags = isArray && length === 0 && bytes.some((byte, i) => byte && state.isSet({ type: CHAR, address: address + i }));
+  const isFlags =
+    isArray && length === 0 && bytes.some((byte, i) => byte && state.isSet({ type: CHAR, address: address + i }));
   const text = new TextDecoder().decode(bytes.subarray(0, Math.min(length, MAX_STRING_BYTES)));
   if (isFlags || /[^\P{Cc}\n\t\r]|\ufffd(?!$)|^\ufffd/u.test(text)) return undefined;
   return quoted(text, '"') + (length > MAX_STRING_BYTES ? '…' : '');
 }
 
 function quoted(text: string, quote: string): string {
-  const escape = (found: string): string => (found === quote || ESCAPES[found] ? `\\${ESCAPES[found] ?? found}` : found);
+  const escape = (found: string): string =>
+    found === quote || ESCAPES[found] ? `\\${ESCAPES[found] ?? found}` : found;
   return quote + text.replace(/[\0\n\t\r\\'"]/g, escape) + quote;
 }
 

@@ -34,7 +34,9 @@ export interface Variable {
 }
 
 export function nodesOf(state: ProgramState, context: Context): ValueNode[] {
-  return state.variablesOf(context).map(({ variable: { name, kind }, value }) => ({ name, expression: name, value, scope: kind }));
+  return state
+    .variablesOf(context)
+    .map(({ variable: { name, kind }, value }) => ({ name, expression: name, value, scope: kind }));
 }
 
 export function describeNode(state: ProgramState, { name, expression, value, cellWidth, scope }: ValueNode): Variable {
@@ -120,9 +122,13 @@ function elementsOf(array: StoredValue): StoredValue[] {
 }
 
 function pointOf(state: ProgramState, value: StoredValue): Point | undefined {
-  if (value.type.kind !== 'struct' || !/\bpath_point$/.test(value.type.name ?? '') || !state.isSet(value)) return undefined;
+  if (value.type.kind !== 'struct' || !/\bpath_point$/.test(value.type.name ?? '') || !state.isSet(value))
+    return undefined;
   const { x, y } = Object.fromEntries(
-    value.type.members.map(({ name, type, offset }) => [name, Number(readScalar(state.memory, partOf(value, type, offset)))]),
+    value.type.members.map(({ name, type, offset }) => [
+      name,
+      Number(readScalar(state.memory, partOf(value, type, offset))),
+    ]),
   );
   return { x, y };
 }
