@@ -1,6 +1,6 @@
 /** 19890 → "19,890". Written out because Intl takes tens of milliseconds to start. */
 export function formatCount(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+  return String(count).replace(/(?<!\.\d*)\B(?=(\d{3})+\b)/g, ',');
 }
 
 /** "1 seed", "41 seeds". */

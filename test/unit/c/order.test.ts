@@ -9,6 +9,8 @@ import { differencesIn, randomChoices, skipUnlessCourseGcc } from './support';
 /** To search further: RANDOM_SOLVERS=20 npx mocha --timeout 0 test/unit/c/order.test.ts */
 const SOLVERS = Number(process.env.RANDOM_SOLVERS ?? 1);
 const STATEMENTS = 150;
+/** A finding lists no more places than this. */
+const LINES_OF_A_FINDING = 20;
 
 const FUNCTIONS = ['up', 'wide', 'real', 'bump', 'pair', 'point'];
 const GLOBALS = ['count', 'cells', 'points'];
@@ -43,37 +45,31 @@ function randomStatement(below: (limit: number) => number) {
   ])();
 }
 
+function solverOf(statements: string[]) {
+  const lines = statements.map(
+    (statement) => `{ int own = 1; long result = 0; begin(); ${statement} end(result + own + count); }`,
+  );
+  return solverWith(lines.join('\n'), ABOVE);
+}
+
 describe('An order of evaluation that C leaves open', () => {
   it('gives what gcc gives, or gets a warning at its line', async function () {
     await skipUnlessCourseGcc(this);
     const lists = randomChoices.map((below) => Array.from({ length: STATEMENTS }, () => randomStatement(below)));
     const property = fc.asyncProperty(lists, async (statements) => {
-      const lines = statements.map(
-        (statement) => `{ int own = 1; long result = 0; begin(); ${statement} end(result + own + count); }`,
-      );
-      const text = solverWith(lines.join('\n'), ABOVE);
+      const text = solverOf(statements);
       const byGcc = (await (await buildKit(folderWith(), text))('27')).split('~');
-      const here = (await printedBy(text)).split('~');
-      const warned = (await differencesIn(text)).map(({ line }) => statements[line - FIRST_LINE]);
+      const here = (await printedBy(text, { unchecked: true })).split('~');
       const differing = statements.filter((_, index) => here[index] !== byGcc[index]);
-      if (process.env.RANDOM_SOLVERS)
-        console.log(
-          differing.length,
-          warned.length,
-          differing.filter((s) => !warned.includes(s)),
-          warned.filter((s) => !differing.includes(s) && s.length < 50),
-          warned.filter((statement) => !mayDependOnOrder(statement, FUNCTIONS, GLOBALS)),
-        );
-      if (process.env.RANDOM_SOLVERS) return;
       assert.ok(differing.length > 0);
-      assert.deepEqual(
-        differing.filter((statement) => !warned.includes(statement)),
-        [],
-      );
-      assert.deepEqual(
-        differing.filter((statement) => !mayDependOnOrder(statement, FUNCTIONS, GLOBALS)),
-        [],
-      );
+      for (let first = 0; first < differing.length; first += LINES_OF_A_FINDING) {
+        const some = differing.slice(first, first + LINES_OF_A_FINDING);
+        const warned = (await differencesIn(solverOf(some))).map(({ line }) => some[line - FIRST_LINE]);
+        assert.deepEqual(
+          some.filter((statement) => !warned.includes(statement) || !mayDependOnOrder(statement, FUNCTIONS, GLOBALS)),
+          [],
+        );
+      }
     });
     await fc.assert(property, { seed: 1, numRuns: SOLVERS });
   });

@@ -157,7 +157,7 @@ export class RandomExpressions {
     const type = promoted(a.type);
     if (type.isSigned && a.bound >= limitOf(type)) return anyValueOf(`(~${a.text})`, type);
     const name = type.isSigned && this.below(2) ? (type.bits === 64 ? 'labs' : 'abs') : '-';
-    return result(`(${name}(${name === 'labs' ? '(long)' : ''}${a.text}))`, type, a.bound);
+    return result(`(${name}(${{ labs: '(long)', abs: '(int)' }[name] ?? ''}${a.text}))`, type, a.bound);
   }
 
   private throughFloat(a: Expression): Expression {

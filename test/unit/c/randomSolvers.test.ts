@@ -11,7 +11,7 @@ import { randomChoices, skipUnlessCourseGcc } from './support';
 const SOLVERS = Number(process.env.RANDOM_SOLVERS ?? 4);
 const SEEDS = [2, 27, 64];
 /** True of these solvers, which look around at random before they climb. */
-const ADVICE_ON_CALLS = ['blind-search', 'short-steps', 'late-stop'];
+const ADVICE_ON_CALLS = ['blind-search', 'short-steps', 'late-stop', 'repeated-view'];
 
 describe('A random well-defined solver', () => {
   it("takes gcc's path, and gets no alarm", async function () {
