@@ -1,12 +1,11 @@
 // The words for what checked runs find.
+import { C_ENTRY_NAME } from '../../solver/entry';
 import type { Incident, MemoryFault } from '../../solver/incident';
 import { counted, formatCount } from '../../words';
 import type { IncidentClue } from '../clue';
-import { after, GCC_MAY_DIFFER, type Wording, type WordingContext } from './phrases';
+import { after, GCC_MAY_DIFFER, HARNESS_CRASHES, type Wording, type WordingContext } from './phrases';
 
 type FaultOf<Kind> = Extract<MemoryFault, { kind: Kind }>;
-
-const HARNESS_CRASHES = "With gcc, this will probably crash the course's harness.";
 
 /** Undefined for an incident that is not from a checked run. */
 export function wordMemoryIncident(
@@ -93,7 +92,7 @@ function wordFault(fault: MemoryFault, { name, access }: Incident, time: string)
     case 'no-return':
       return {
         title: 'A function ends without return',
-        message: `The function '${name}' reached its end without returning a value, and the solver used the result ${time}.`,
+        message: `The function '${name}' reached its end without returning a value, ${name === C_ENTRY_NAME ? 'so the answer is an unknown point' : 'and the solver used the result'} ${time}.`,
         hint: 'Follow every path through the function, including each if and else. Does each one end in a return with a value?',
       };
     case 'literal':

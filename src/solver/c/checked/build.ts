@@ -22,6 +22,8 @@ const SANITIZERS = 'address,memory,signed-integer-overflow';
 const COMPILE_FLAGS = [
   [`-fsanitize=${SANITIZERS}`, `-fsanitize-recover=${SANITIZERS}`, '-ftls-model=local-exec'],
   ['-fsanitize-address-use-after-scope', '-fsanitize-address-use-after-return=always'],
+  // Else a variable that is returned has no memory, and so no name, of its own.
+  ['-fno-elide-constructors'],
   // Passing an unset value on decides nothing yet.
   ['-fno-sanitize-memory-param-retval', '-fsanitize-memory-track-origins=1'],
   [

@@ -96,17 +96,8 @@ export function declareLocals(source: FunctionSource, { locals }: Declarations):
   return ir.replace(/, !annotation !\d+/g, '').replace(VALUE, (value) => renamed.get(value) ?? value);
 }
 
-/** The number of the struct that a function returns. clang builds a returned variable right in the caller's memory. */
-export function declareResult(
-  { ir, code, name: owner, file, firstLine }: FunctionSource,
-  { locals }: Declarations,
-): number {
-  for (const [, name] of code.matchAll(/\breturn[\s(]+(\w+)[\s)]*;/g)) {
-    const declaration = new RegExp(String.raw`\{[^]*?\b(?!return)\w+\s+(?:\w+\s*,\s*)*${name}\s*[;=,]`).exec(code);
-    if (!declaration || !file || new RegExp(`%${name}(?: = alloca|[,)])`).test(ir)) continue;
-    const line = firstLine + code.slice(0, declaration.index + declaration[0].length).split('\n').length - 1;
-    return locals.push({ name, shape: 'struct', owner, place: { file, line } }) - 1;
-  }
+/** The number of the struct that a function returns, which is in its caller's memory. */
+export function declareResult({ name: owner }: FunctionSource, { locals }: Declarations): number {
   return locals.push({ shape: 'struct', owner, isResult: true }) - 1;
 }
 

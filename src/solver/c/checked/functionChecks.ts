@@ -18,6 +18,7 @@ import { checkLibraryCall, type CheckWriter } from './libraryCalls';
 
 const INSTRUCTION = new RegExp(String.raw`^  (?:(%${NAME}) = )?(\w+) (?:(?:volatile|inbounds|nuw|nusw) )*(.*)`);
 const GLOBAL = new RegExp(`@${NAME}`);
+const SCANNERS = ['vscanf', 'vsscanf', 'vfscanf'];
 
 /** What the checks of a function need of its module. */
 export interface ModuleContext {
@@ -119,7 +120,8 @@ export class FunctionChecks {
     const [first, pointer, ...others] = splitAtCommas(rest);
     const type = operation === 'load' ? first : readOperand(first).type;
     const { value } = readOperand(pointer);
-    if (this.isFixed(value)) return line;
+    const writesConstant = operation === 'store' && this.module.declarations.globals.get(value.slice(1))?.isConstant;
+    if (this.isFixed(value) && !writesConstant) return line;
     const flags =
       (operation === 'store' ? ACCESS.write : 0) |
       (type === 'ptr' ? ACCESS.pointer : 0) |
@@ -152,7 +154,10 @@ export class FunctionChecks {
       const passed = text.slice(0, -value.length) + this.guarded(value, sizeOf(type));
       line = line.replace(new RegExp(`${text.replace(/\W/g, '\\$&')}(?=[,)])`), () => passed);
     }
-    return [line];
+    // A variadic function of the solver's may hand its pointers on to vsscanf.
+    const scanned = line.includes('...)') && SCANNERS.some(this.module.isLibrary) ? operands : [];
+    const pointers = scanned.filter(({ type, value }) => type === 'ptr' && !this.module.literal(value));
+    return [line, ...pointers.map(({ value }) => this.writerFor('vsscanf').check('may_have_written', `ptr ${value}`))];
   }
 
   /** clang makes these of struct assignments too. */

@@ -33,6 +33,8 @@ const HUGE_CONSTANT = /\b(INFINITY|HUGE_VALF?|(FLT|DBL)_MAX|\d[.\d]*[eE]\+?[1-9]
 const CAST_OF_CONSTANT = /\b(int|long|short|unsigned|char|\w+_t)\s*\)[\s(-]*[A-Z\d]/;
 /** LLVM's name for a call that does not match the function's definition. */
 const CALL_MISMATCH = '_bitcast';
+/** As where a pointer to malloc is kept. The two types are the same on the course's machines. */
+const NARROW_SIZE_WARNING = /warning: incompatible function pointer types.*__s?size_t/;
 
 /** These are all `long` on the course's machines, and not all here. */
 const LONG = String.raw`'(?:unsigned long|long|(?:signed |unsigned )?(?:__)?(?:s?size_t|ptrdiff_t))(?: \*)?'`;
@@ -59,7 +61,7 @@ export function compileDirectly(llvm: Llvm, job: CompileJob, flags: commands.Ext
   const compiled = summarize(results, job.source);
   if (!compiled.succeeded) return compiled;
   const needsIr =
-    results.some(({ output }) => FORMAT_MISMATCH.test(output) || HUGE_CONSTANT_WARNING.test(output)) ||
+    results.some(({ output }) => [FORMAT_MISMATCH, HUGE_CONSTANT_WARNING, NARROW_SIZE_WARNING].some((warning) => warning.test(output))) ||
     objects
       .map((name) => disk.read(name))
       .some((object) => object.includes(CALL_MISMATCH) || convertsToUnsigned(object));
@@ -108,7 +110,7 @@ function runFrontEnd(
 function summarize(results: ToolResult[], source: SolverSource): Compiled {
   // A header that several files include gives the same warning in each.
   const lines = new Set(results.flatMap(({ output }) => output.split('\n')));
-  const output = [...lines].filter((line) => !FALSE_FORMAT_WARNING.test(line)).join('\n');
+  const output = [...lines].filter((line) => !FALSE_FORMAT_WARNING.test(line) && !NARROW_SIZE_WARNING.test(line)).join('\n');
   const problems = parseCompilerOutput(output, source);
   const succeeded = results.every((result) => result.succeeded);
   if (!succeeded && !problems.some(({ severity }) => severity === 'error')) problems.push(toolError(output));

@@ -23,6 +23,20 @@ const DECLARATION = new RegExp(String.raw`^declare [a-z ]*?(${SCALAR}) @(\w+)(\(
 const CALL = new RegExp(String.raw`^ {2}(?:(%[\w.]+) = )?call [a-z ]*?(${SCALAR}) (\([^()]*\) )?@(\w+)(\(.*)`, 'gm');
 const OPERAND = new RegExp(`^(${SCALAR})(?: (?:noundef|signext|zeroext))* (?!byval|dead_on|sret)(.+)`);
 const CONVERSION = /%[^%a-zA-Z]*(hh|ll|[hljztL])?([%a-zA-Z])/g;
+/** The result and the parameters of the library's functions that have a size_t, as the solver sees them. */
+const WITH_SIZES: Record<string, string> = {
+  malloc: 'ptr i64',
+  calloc: 'ptr i64 i64',
+  realloc: 'ptr ptr i64',
+  qsort: 'void ptr i64 i64 ptr',
+  memcpy: 'ptr ptr ptr i64',
+  memmove: 'ptr ptr ptr i64',
+  memset: 'ptr ptr i32 i64',
+  memcmp: 'i32 ptr ptr i64',
+  strlen: 'i64 ptr',
+  strncmp: 'i32 ptr ptr i64',
+  strncpy: 'ptr ptr ptr i64',
+};
 
 /** The problems are the calls that a real processor gets wrong too. */
 export function withMatchingCalls(
@@ -56,7 +70,27 @@ export function withMatchingCalls(
         return editor.call({ target, result, callee: `${variadic}@${name}`, operands, tail }, wanted);
       });
   });
-  return { modules: edited, problems };
+  return { modules: edited.map(withWideSizes), problems };
+}
+
+/** A pointer to one of the library's functions gets a function around it, whose size_t is as wide as the solver's. */
+function withWideSizes(ir: string): string {
+  const wrappers: string[] = [];
+  for (const [, result, name, rest] of Array.from(ir.matchAll(DECLARATION))) {
+    const address = new RegExp(`ptr (noundef )?@${name}(?![\\w.(])`, 'g');
+    if (!Object.hasOwn(WITH_SIZES, name) || !address.test(ir)) continue;
+    const [wideResult, ...types] = WITH_SIZES[name].split(' ');
+    const operands = types.map((type, index) => ({ text: `${type} %a${index}`, type, value: `%a${index}` }));
+    const target = wideResult === 'void' ? undefined : '%result';
+    const call = { target, result: wideResult, callee: `@${name}`, operands, tail: '' };
+    wrappers.push(
+      `define internal ${wideResult} @wide.${name}(${operands.map(({ text }) => text).join(', ')}) {\nentry:`,
+      new CallEditor().call(call, { result, parameters: typesOf(splitCall(rest).operands) }),
+      `  ret ${wideResult} ${target ?? ''}\n}\n`,
+    );
+    ir = ir.replace(address, `ptr $1@wide.${name}`);
+  }
+  return ir + wrappers.join('\n');
 }
 
 class CallEditor {
