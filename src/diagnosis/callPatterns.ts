@@ -13,7 +13,10 @@ const WASTE = { minCalls: 3, repeatedShare: 0.4, wrongShare: 0.3 };
 export function addCallPatternClues(run: RunRecord, clues: Clue[]): void {
   const { trace, returned } = run;
   const calls = trace.length;
-  if (returned && !hasDeclaration(trace) && (run.outcome === 'found' || !namesDeclarePeak(run.source))) {
+  // The trace has no calls past the limit, and a declaration may be one of those.
+  const isWholeTrace = calls <= run.callLimit;
+  const wasFound = run.outcome === 'found' && isWholeTrace;
+  if (returned && !hasDeclaration(trace) && (wasFound || !namesDeclarePeak(run.source))) {
     clues.push({ code: 'never-declared', call: calls, isCause: false, point: returned, calls });
   }
   if (calls > HARNESS_PATH_SLOTS && run.source.language === 'c') {

@@ -81,12 +81,14 @@ export class Engine {
     const { source, seeds } = request;
     const { onProgress, onScored } = options;
     onProgress?.({ phase: 'compiling', done: 0, failed: 0, total: seeds.length });
-    return this.withBuild(request, options.signal, async ({ artifact, problems }, signal): Promise<Evaluation> => {
+    return this.withBuild(request, options.signal, async (build, signal): Promise<Evaluation> => {
+      const { artifact, problems, timedOut } = build;
       const heading = { formatVersion: REPORT_FORMAT_VERSION, ...headingOf(request) } as const;
       const solver = { source, problems };
       if (!artifact) {
         const summary = summaryOfNoRuns(seeds.length);
-        return { ...heading, summary, findings: explainBuild(solver), failures: [], callSites: [], runs: [] };
+        const cut = timedOut && ({ cutBy: 'clock' } as const);
+        return { ...heading, summary, ...cut, findings: explainBuild(solver), failures: [], callSites: [], runs: [] };
       }
       const setup = setupOf(request, artifact);
       const scheduler = new Scheduler(this.pool, setup, request);

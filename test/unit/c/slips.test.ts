@@ -46,7 +46,7 @@ describe('Slips in C', () => {
   it('a view of the wrong size or type comes before what follows from it', async () => {
     for (const declaration of ['float view[10][10]', 'int view[11][11]']) {
       const [{ code, severity, line }] = await findingsOn(`${declaration}; generate_view(view, 0, 0);`);
-      assert.deepEqual([code, severity, line], ['view-size-mismatch', 'warning', 3]);
+      assert.deepEqual([code, severity, line], ['view-size-mismatch', 'error', 3]);
     }
     assert.equal(await withCode('view-size-mismatch', 'float view[11][11]; generate_view(&view, 0, 0);'), undefined);
   });

@@ -83,7 +83,18 @@ export class SiteList {
     });
 
     const closingBrace = { ...lineAt(symbol.end - 1), line: symbol.function.endLine };
+    this.addReturnWithoutCode(code, closingBrace, before);
     return { before, resumable, exit: this.add(closingBrace, { scope: symbol.blocks[0].scope }) };
+  }
+
+  /** A local struct is built where the caller wants it, so the `return` that gives it may have no code. */
+  private addReturnWithoutCode(code: FunctionCode, closingBrace: CodeLine, before: FunctionSites['before']): void {
+    const { symbol, instructions, lineAt } = code;
+    const line = closingBrace.lines.lastReturnLine(closingBrace.line);
+    if (line === undefined || instructions.some(({ start }) => lineAt(start).line === line)) return;
+    const first = instructions.find(({ start }) => lineAt(start).line === closingBrace.line);
+    if (!first || before.has(first)) return;
+    before.set(first, this.add({ ...closingBrace, line }, { scope: symbol.blocks[0].scope }));
   }
 
   private add(place: CodeLine, fields: Partial<Site> & Pick<Site, 'scope'>): number {

@@ -28,6 +28,12 @@ export class SourceLines {
     return /\b(break|continue|goto|return)\b/.test(this.lines[line - 1] ?? '');
   }
 
+  /** The line of the `return` that is the last statement before this closing brace, if there is one. */
+  lastReturnLine(closingLine: number): number | undefined {
+    const line = this.statementLine(this.lines.slice(0, closingLine - 1).findLastIndex((text) => text.trim()) + 1);
+    return /^\s*return\b/.test(this.lines[line - 1] ?? '') ? line : undefined;
+  }
+
   /** Code on such a line is the compiler's, tidying up after a block. */
   hasOnlyBraces(line: number): boolean {
     return /^[\s{}]*[{}]\s*$/.test(this.lines[line - 1] ?? '');
