@@ -81,7 +81,7 @@ export class Checker {
     if (!this.isNewOrigin(origin)) return;
     const fault = this.describer.unset(origin);
     if (fault.memory.kind !== 'unset') return this.add(fault);
-    // The code that ends a function has the line of its closing bracket.
+    // A return statement may have several lines.
     const [end, ...callers] = this.instance.stack();
     let { line } = end;
     while (line > 1 && !/\breturn\b/.test(this.describer.codeAt({ ...end, line }))) line--;

@@ -57,9 +57,15 @@ export class FunctionChecks {
       const variable = declareResult(this.source, this.module.declarations);
       this.lines.push(this.callOf('result', `ptr ${result}`, `i32 ${sizeOf(resultType)}`, `i32 ${variable}`));
     }
+    // The code that ends a function has the line of its closing brace, so the check takes that of the latest result.
+    let resultTag = '';
     for (const line of body) {
+      if (result && this.isAnswerGiven(line)) {
+        this.debugTag = resultTag || debugTagOf(line);
+        this.lines.push(this.callOf('answer', `ptr ${result}`));
+      }
       this.debugTag = debugTagOf(line);
-      if (result && this.isAnswerGiven(line)) this.lines.push(this.callOf('answer', `ptr ${result}`));
+      if (result && line.includes(result)) resultTag = this.debugTag;
       this.lines.push(...this.checked(line));
     }
     return this.lines.join('\n');
