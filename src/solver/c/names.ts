@@ -4,7 +4,7 @@ import { blankComments } from '../comments';
 import type { SolverSource, SourcePlace } from '../source';
 
 const FUNCTION_HEAD =
-  /\b(?!(?:if|for|while|switch)\b)(\w{1,99})\s{0,99}\((?:[^(){};]|\([^(){};]{0,99}\)){0,999}\)\s{0,99}\{/g;
+  /\b(?!(?:if|else|for|do|while|switch|return|sizeof)\b)(\w{1,99})\s{0,99}\((?:[^(){};]|\([^(){};]{0,99}\)){0,999}\)\s{0,99}\{/g;
 /** The share of a name's letters that may be wrong for it still to be recognised. */
 const MAX_MISSPELT = 0.25;
 
