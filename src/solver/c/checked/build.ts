@@ -86,16 +86,20 @@ function irEditor(source: SolverSource, declarations: Declarations): (ir: string
       Array.from(ir.matchAll(/^(@\.str[.\d]*) = .* c"(.*)"/gm), ([, name, text]) => [name, text]),
     );
     const texts = new Set<string>();
-    const module: ModuleContext = {
-      declarations,
-      isLibrary: (name) => library.has(name),
-      literal: (pointer) => literals.get(pointer),
-      constantFor: (text) => (texts.add(text), `@via.${text}`),
-    };
     // The wrapper would not link with a call that passes other types, which the oracle itself accepts.
     const takesView = /^declare void @generate_view\(ptr[^,]*, i32[^,]*, i32[^,]*\)/m.test(ir);
     const isWrapped = (name: string): boolean =>
       library.has(name) && WRAPPED.has(name) && (takesView || name !== 'generate_view');
+    const module: ModuleContext = {
+      declarations,
+      isLibrary: (name) => library.has(name),
+      isWrapped,
+      pointsAtLibrary: Array.from(ir.matchAll(/ptr (?:noundef )?@(\w+)(?![\w.(])/g)).some(
+        ([, name]) => library.has(name) && !isWrapped(name),
+      ),
+      literal: (pointer) => literals.get(pointer),
+      constantFor: (text) => (texts.add(text), `@via.${text}`),
+    };
 
     const checked = declareGlobals(ir, declarations)
       .replace(/^define [^]*?^\}/gm, (text) =>

@@ -24,6 +24,9 @@ const SCANNERS = ['vscanf', 'vsscanf', 'vfscanf'];
 export interface ModuleContext {
   declarations: Declarations;
   isLibrary(name: string): boolean;
+  isWrapped(name: string): boolean;
+  /** Whether a function pointer may lead to a function of the library that has no checks of its own. */
+  pointsAtLibrary: boolean;
   literal(pointer: string): string | undefined;
   /** A constant that holds this text. */
   constantFor(text: string): string;
@@ -161,9 +164,10 @@ export class FunctionChecks {
       line = line.replace(new RegExp(`${text.replace(/\W/g, '\\$&')}(?=[,)])`), () => passed);
     }
     // A variadic function of the solver's may hand its pointers on to vsscanf.
-    const scanned = line.includes('...)') && SCANNERS.some(this.module.isLibrary) ? operands : [];
-    const pointers = scanned.filter(({ type, value }) => type === 'ptr' && !this.module.literal(value));
-    return [line, ...pointers.map(({ value }) => this.writerFor('vsscanf').check('may_have_written', `ptr ${value}`))];
+    const mayScan = line.includes('...)') && SCANNERS.some(this.module.isLibrary);
+    const mayReachLibrary = mayScan || (callee === '' && this.module.pointsAtLibrary);
+    const pointers = (mayReachLibrary ? operands : []).filter(({ type, value }) => type === 'ptr' && !this.module.literal(value));
+    return [line, ...pointers.map(({ value }) => this.writerFor('library').check('may_have_written', `ptr ${value}`))];
   }
 
   /** clang makes these of struct assignments too. */
@@ -187,6 +191,7 @@ export class FunctionChecks {
   private writerFor(callee: string): CheckWriter {
     const via = `ptr ${this.module.constantFor(callee)}`;
     return {
+      isWrapped: this.module.isWrapped(callee),
       check: (name, ...operands) => this.callOf(name, ...operands, via),
       requireSet: ({ type, value }) => {
         const check = { ptr: 'pointer', i32: 'number' }[type];

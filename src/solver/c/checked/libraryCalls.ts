@@ -12,12 +12,14 @@ export const WRAPPED = new Set(
 const READS_TWO_STRINGS = /^str(cmp|casecmp|coll|str|spn|cspn|pbrk)$/;
 const READS_A_STRING = /^(strlen|strr?chr|ato(i|l|ll|f)|strto(u?ll?|d|f|ld)|f?puts|sscanf|fopen)$/;
 const WRITES_NOTHING = /(?<!as)printf$|^(strn?(case)?cmp|strn?len|strr?chr|strstr|memchr|f?puts|f?putc|fflush|print_view)$/;
-const STEERED_BY_NUMBERS = /^(declare_peak|srand|srandom)$/;
+const STEERED_BY_NUMBERS = /^(generate_view|declare_peak|srand|srandom)$/;
 const PRINT_CONVERSION = /%[-+ #0']*(\*|\d*)(\.(?:\*|\d*))?[hlLzjt]*([a-zA-Z%])/g;
 const SCAN_CONVERSION = /%(\*?)\d*([hlLzjt]*)([a-zA-Z%]|\[\^?.[^\]]*\])/g;
 
 /** How checks are written into a function. */
 export interface CheckWriter {
+  /** Whether the call goes to the function's wrapper, which has checks of its own. */
+  isWrapped: boolean;
   /** Calls a function of the runtime with these arguments and the library function's name. */
   check(name: string, ...operands: string[]): string;
   /** Reports the value if it is unset. */
@@ -34,7 +36,7 @@ export function checkLibraryCall(line: string, call: Call, writer: CheckWriter):
   const formatIndex = /^(s|f)(print|scan)f$/.test(callee) ? 1 : { printf: 0, scanf: 0, snprintf: 2 }[callee];
   // Printing an unset number decides nothing.
   const fixed = formatIndex === undefined ? operands : operands.slice(0, formatIndex + 1);
-  const isWrapped = WRAPPED.has(callee);
+  const { isWrapped } = writer;
   const isSteering = ({ type }: Operand): boolean => type === 'ptr' || isWrapped || STEERED_BY_NUMBERS.test(callee);
   const before = fixed.filter(isSteering).flatMap(writer.requireSet);
   const after: string[] = [];

@@ -3,6 +3,13 @@ import type { RunContext } from './runContext';
 
 const LOWEST_VALID_ADDRESS = 4096;
 
+/** A solver that does not include gradient.h may pass a long, or nothing. */
+type Argument = number | bigint;
+
+function asInt(value: Argument): number {
+  return typeof value === 'bigint' ? Number(BigInt.asIntN(32, value)) : value | 0;
+}
+
 /** The imports that gradient.h declares. `beforeCall` is told the column and row of each call of the oracle. */
 export function oracleCalls(
   runContext: RunContext,
@@ -23,14 +30,18 @@ export function oracleCalls(
   };
 
   return {
-    generate_view(address: number, centerY: number, centerX: number): void {
+    generate_view(address: number, row: Argument, column: Argument): void {
       const index = viewIndex(address);
-      beforeCall(centerX | 0, centerY | 0);
-      runContext.host.generateView(floats, index, centerY | 0, centerX | 0);
+      const x = asInt(column);
+      const y = asInt(row);
+      beforeCall(x, y);
+      runContext.host.generateView(floats, index, y, x);
     },
-    declare_peak(x: number, y: number): number {
-      beforeCall(x | 0, y | 0);
-      return runContext.host.declarePeak(x | 0, y | 0) ? 1 : 0;
+    declare_peak(column: Argument, row: Argument): number {
+      const x = asInt(column);
+      const y = asInt(row);
+      beforeCall(x, y);
+      return runContext.host.declarePeak(x, y) ? 1 : 0;
     },
     print_view(address: number): void {
       const start = viewIndex(address);
