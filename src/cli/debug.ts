@@ -8,7 +8,7 @@ import { type Arguments, type Command, EXIT } from './command';
 import { ASSIGNMENT_OPTIONS, assignmentOf, withEngine } from './options';
 
 export const debugCommand: Command = {
-  summary: 'Be the debugger of another editor: speak the Debug Adapter Protocol on standard input and output.',
+  summary: 'Run the debugger for another editor, over the Debug Adapter Protocol.',
   options: ASSIGNMENT_OPTIONS,
   run: (args, signal) =>
     withEngine(args, async (engine) => {

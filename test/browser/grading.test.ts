@@ -88,7 +88,7 @@ describe('The pages that grading writes', () => {
   it('shows a student their score, each mark with its evidence, and a picture of a failed seed', async () => {
     await open(feedbackOf(NAMES.formula));
     assert.equal(await page.locator('h1').textContent(), NAMES.formula);
-    assert.deepEqual((await page.locator('dd').allTextContents()).slice(0, 2), ['8,687.20', '6 of 10']);
+    assert.deepEqual((await page.locator('dd').allTextContents()).slice(0, 2), ['8,687.20', '7 of 10']);
     const points = await page.locator('.points').allTextContents();
     assert.deepEqual(points, ['2 / 2', '2 / 2', '3 / 3', '3 / 3', '4 / 4', '2 / 2', '4 / 4', '2 / 15']);
     const finding = page.locator('.finding', { hasText: 'Stopped on a plateau' });

@@ -83,6 +83,11 @@ export class Editor extends Workbench {
     fs.writeFileSync(file, content);
   }
 
+  /** Changes the user's settings on disk, and gives the editor no time to notice. */
+  setSetting(name: string, value: unknown): void {
+    this.server.writeSettings({ ...SETTINGS, ...this.options.settings, [name]: value });
+  }
+
   /** Gives this window other files and settings, with nothing open and no history. The compiler stays warm. */
   async reset(options: Pick<EditorOptions, 'files' | 'settings' | 'viewport'>): Promise<void> {
     const stored = JSON.parse(fs.readFileSync(path.join(this.userData, 'User', 'settings.json'), 'utf8'));

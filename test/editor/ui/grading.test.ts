@@ -18,7 +18,7 @@ const FILES = {
 
 describe('Grading in the editor', () => {
   let editor: Editor;
-  withEditor({ files: FILES, viewport: { width: 1366, height: 768 } }, (started) => (editor = started));
+  withEditor({ files: FILES, settings: { 'mountain.showLecturerCommands': true } }, (started) => (editor = started));
   const table = () => editor.webview.getByRole('table', { name: 'Students' });
   const click = (name: string) => editor.webview.getByRole('button', { name, exact: true }).click();
   const result = (name: string) => fs.readFileSync(path.join(editor.folder, 'class-results', name), 'utf8');

@@ -141,6 +141,7 @@ describe('A new student with a laptop and an empty folder', () => {
   it('renames the solver, and keeps its panel and its pin', async () => {
     await editor.webview.getByRole('button', { name: 'Pin seed 2', exact: true }).click();
     await editor.webview.getByRole('table', { name: 'Pinned seeds' }).waitFor();
+    await editor.openFile('week 1/mine.c');
     await editor.page.locator('.explorer-folders-view').getByText('mine.c').click();
     await editor.page.keyboard.press('F2');
     await editor.page.locator('.explorer-folders-view input').fill('best.c');
