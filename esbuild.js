@@ -5,6 +5,12 @@ const { writeLicences } = require('./scripts/lib/licences');
 const { runScript } = require('./scripts/lib/programs');
 const { buildToolchain } = require('./toolchain/build');
 
+/** @vscode/debugadapter can also listen on a port. Nothing here asks it to, and the extension has no network module. */
+const withoutDebugServer = {
+  name: 'without-debug-server',
+  setup: (bundler) => bundler.onLoad({ filter: /runDebugAdapter\.js$/ }, () => ({ contents: '' })),
+};
+
 const node = {
   entryPoints: {
     extension: 'src/extension.ts',
@@ -20,6 +26,7 @@ const node = {
   external: ['vscode'],
   // jsonc-parser's UMD build hides its requires from bundlers.
   mainFields: ['module', 'main'],
+  plugins: [withoutDebugServer],
 };
 
 // The competition's site, which the .vsix leaves out. server.js is beside cli.js, so that `packageFile` works in both.

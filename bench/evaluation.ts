@@ -6,7 +6,7 @@ import { Engine } from '../src/evaluation/engine';
 import type { EvaluationRequest } from '../src/evaluation/request';
 import { loadSolver } from '../src/solver/load';
 import type { Baseline } from './baseline';
-import { atMost, measureCli, median, medianOf, millisecondsOf, ROOT, type Row, run, STRIDER } from './measure';
+import { atMost, measureCli, median, medianOf, type Row, run, sample, STRIDER } from './measure';
 
 const EDITS = 11;
 /** A student takes at least this long between two evaluations. */
@@ -14,6 +14,12 @@ const PAUSE_MS = 500;
 const MAX_MEGABYTES = 700;
 const MIN_SPEED_UP = 12;
 const HANG_VERDICT_MS = 5000;
+
+/** Milliseconds from the start of an evaluation. */
+interface EditTimes {
+  score: number;
+  findings: number;
+}
 
 const ms = (value: number): string => `${value.toFixed(0)} ms`;
 
@@ -31,25 +37,50 @@ export async function benchEditLoop({ compileAndRunMs }: Baseline): Promise<Row[
       const source = { ...rest, entry, files: { [entry]: text } };
       return { source, assignment: COURSE_ASSIGNMENT, compiler: 'bundled', seeds: seedRange(0, 100) };
     };
-    const timeAfterPause = async (isPrepared: boolean, file?: string): Promise<number> => {
+    const timeAfterPause = async (isPrepared: boolean, file?: string): Promise<EditTimes> => {
       const request = await edited(file);
       if (isPrepared) await engine.prepare(request);
       await sleep(PAUSE_MS);
-      return millisecondsOf(() => engine.evaluate(request));
+      const start = performance.now();
+      let score = NaN;
+      await engine.evaluate(request, { onScored: () => (score = performance.now() - start) });
+      return { score, findings: performance.now() - start };
+    };
+    const medianTimes = async (isPrepared: boolean, file?: string): Promise<EditTimes> => {
+      const samples: EditTimes[] = [];
+      while (samples.length < EDITS) samples.push(await timeAfterPause(isPrepared, file));
+      return {
+        score: median(samples.map((each) => each.score)),
+        findings: median(samples.map((each) => each.findings)),
+      };
     };
     await engine.evaluate(await edited());
-    const changedMs = await medianOf(EDITS, () => timeAfterPause(false));
-    const preparedMs = await medianOf(EDITS, () => timeAfterPause(true));
-    const hangMs = await timeAfterPause(true, path.join(ROOT, 'test', 'fixtures', 'solvers', 'spins.c'));
+    const { score: changedMs, findings: findingsMs } = await medianTimes(false);
+    const { score: preparedMs } = await medianTimes(true);
+    const { findings: faultMs } = await medianTimes(false, sample('past-edge.c'));
+    const { score: hangMs } = await timeAfterPause(true, sample('spins.c'));
     return [
-      atMost(1, 'Changed source to 100-seed result, compiler warm', changedMs / compileAndRunMs, ms(changedMs)),
+      atMost(1, 'Changed source to the score of 100 seeds, compiler warm', changedMs / compileAndRunMs, ms(changedMs)),
       atMost(0.25, 'The same, compiled during a pause', preparedMs / compileAndRunMs, ms(preparedMs)),
-      atMost(8, 'First evaluation, with no warm-up', firstMs / compileAndRunMs, ms(firstMs)),
+      atMost(3, 'Changed source to all findings', findingsMs / compileAndRunMs, ms(findingsMs)),
+      atMost(3, 'The same, with a fault and the values on its line', faultMs / compileAndRunMs, ms(faultMs)),
+      atMost(8, 'First score, with no warm-up', firstMs / compileAndRunMs, ms(firstMs)),
       atMost(1, 'Verdict on a solver that always hangs, against 5 s', hangMs / HANG_VERDICT_MS, ms(hangMs)),
     ];
   } finally {
     await engine.dispose();
   }
+}
+
+/** `MOUNTAIN_EARLIER_CLI` is the dist/cli.js of a checkout of version 1.0, which had no checked runs. */
+export async function benchWholeCommand(): Promise<Row[]> {
+  const earlier = process.env.MOUNTAIN_EARLIER_CLI;
+  if (!earlier) return [];
+  const pairs: number[][] = [];
+  while (pairs.length < 7)
+    pairs.push([(await measureCli(['eval', STRIDER])).ms, (await measureCli(['eval', STRIDER], earlier)).ms]);
+  const [now, before] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
+  return [atMost(1.7, 'The whole `mountain eval`, against version 1.0', now / before, `${ms(now)}, ${ms(before)}`)];
 }
 
 export async function benchManySeeds({ microsecondsPerSeed }: Baseline): Promise<Row[]> {

@@ -7,7 +7,8 @@ import { millisecondsOf, STRIDER } from './measure';
 
 async function evaluate(engine: Engine): Promise<void> {
   const source = await loadSolver(STRIDER);
-  await engine.evaluate({ source, assignment: COURSE_ASSIGNMENT, compiler: 'bundled', seeds: seedRange(0, 100) });
+  const seeds = seedRange(0, 100);
+  await engine.evaluate({ source, assignment: COURSE_ASSIGNMENT, compiler: 'bundled', seeds, unchecked: true });
 }
 
 const engine = new Engine();

@@ -1,12 +1,14 @@
 // npm run bench [-- PART...] prints each measure as a ratio, beside its target. docs/performance.md gives the method.
 import os from 'node:os';
 import { type Baseline, measureBaseline } from './baseline';
-import { benchEditLoop, benchManySeeds } from './evaluation';
+import { benchEditLoop, benchManySeeds, benchWholeCommand } from './evaluation';
 import { atMost, type Row } from './measure';
 
 const PARTS: Record<string, (baseline: Baseline) => Promise<Row[]>> = {
   loop: benchEditLoop,
+  command: benchWholeCommand,
   seeds: benchManySeeds,
+  debugger: async (baseline) => (await import('./debugger')).benchDebugger(baseline),
   broken: async () => (await import('./brokenSolvers')).benchBrokenSolvers(),
   busy: async () => (await import('./busyMachine')).benchBusyMachine(),
   async click({ compileAndRunMs }) {

@@ -3,7 +3,8 @@ import path from 'node:path';
 
 export const ROOT = path.join(__dirname, '..');
 const CLI = path.join(ROOT, 'dist', 'cli.js');
-export const STRIDER = path.join(ROOT, 'test', 'fixtures', 'solvers', 'strider.c');
+export const sample = (name: string): string => path.join(ROOT, 'test', 'fixtures', 'solvers', name);
+export const STRIDER = sample('strider.c');
 
 export interface Row {
   measure: string;
@@ -47,9 +48,9 @@ export function run(program: string, args: string[], cwd: string = ROOT, goodSta
 }
 
 /** The time and the peak memory of the built command line. */
-export async function measureCli(args: string[]): Promise<{ ms: number; megabytes: number }> {
+export async function measureCli(args: string[], cli: string = CLI): Promise<{ ms: number; megabytes: number }> {
   let printed = '';
-  const nodeArgs = ['--require', path.join(__dirname, 'reportMemory.js'), CLI, ...args];
+  const nodeArgs = ['--require', path.join(__dirname, 'reportMemory.js'), cli, ...args];
   // Status 1 says only that some seed failed.
   const ms = await millisecondsOf(() => (printed = run(process.execPath, nodeArgs, ROOT, [0, 1])));
   return { ms, megabytes: Number(printed.trim().split('\n').at(-1)) / 1024 };

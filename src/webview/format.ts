@@ -20,8 +20,8 @@ export function formatShare(part: number, whole: number): string {
   return `${Number(percent.toFixed(Math.min(decimals, 5)))}%`;
 }
 
-// eslint-disable-next-line no-control-regex
 const TERMINAL_CODE =
+  // eslint-disable-next-line no-control-regex
   /\x1b(?:\[[0-?]*[ -/]*[@-~]?|\][^\x07\x1b\n]*(?:\x07|\x1b\\)?|[ -/]*[0-~])?|[\x00-\x08\x0b-\x1f\x7f]/g;
 
 /** Drops ANSI colours, cursor moves and other control characters, which only a terminal understands. */

@@ -62,7 +62,7 @@ describe('The evaluation page', () => {
 
   it('opens a seed from the grid, by click or by keys', async () => {
     const panel = await showClimber();
-    const message = await panel.click(/^Seed 27: wrong peak after \d+ calls, score 19,890\.00$/);
+    const message = await panel.click(/^Seed 27: wrong peak after \d+ calls, score 19,890$/);
     assert.deepEqual(message, { type: 'openReplay', seed: 27 });
     for (const key of ['ArrowRight', 'ArrowRight', 'Enter']) {
       await panel.page.keyboard.press(key);

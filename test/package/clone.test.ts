@@ -29,7 +29,7 @@ describe('a fresh clone', function () {
   });
 
   it("installs, builds, prints the example's evaluation and ends, on `npm start` with no terminal", () => {
-    assert.match(firstStart, /8877\.51/);
+    assert.match(firstStart, /8,877\.51/);
     assert.match(firstStart, /59 of 100/);
     assert.equal(run('git', ['status', '--porcelain'], { cwd: clone }), '');
   });
@@ -139,7 +139,7 @@ describe('a fresh clone', function () {
         await page.locator('.tab.active', { hasText: 'gradient_sol.c' }).waitFor();
         const workbench = new Workbench(page);
         await workbench.runCommand('Mountain: Evaluate Solver');
-        await workbench.webview.getByText('8877.51').first().waitFor();
+        await workbench.webview.getByText('8,877.51').first().waitFor();
         await workbench.screenshot('npm-start');
       } finally {
         await browser.close();

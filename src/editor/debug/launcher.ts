@@ -25,6 +25,7 @@ export interface DebugTarget {
 type Launch = SolverRun & { stop: StopArguments };
 
 const TITLE = 'Debug Seed';
+const PRINTS = /\b(f?printf|f?puts|putchar|print_view)\s*\(/;
 
 /** Starts the debugger, for our own commands and for F5. There is one session at a time. */
 export class Launcher
@@ -95,7 +96,10 @@ export class Launcher
       // With nowhere to stop, the run would be over before anything could be seen.
       const stopOnEntry = given.stopOnEntry ?? breakpointsIn(snapshot).length === 0;
       const name = given.name === TITLE ? `Debug seed ${seed}` : given.name;
-      return { ...given, ...stop, name, solver: pathOf(snapshot), seed, stopOnEntry };
+      // On a laptop an empty Debug Console would take a third of the map's height.
+      const prints = Object.values(snapshot.request.source.files).some((text) => PRINTS.test(text));
+      const internalConsoleOptions = prints ? 'openOnFirstSessionStart' : 'neverOpen';
+      return { internalConsoleOptions, ...given, ...stop, name, solver: pathOf(snapshot), seed, stopOnEntry };
     } catch (error) {
       return void showFailure(error);
     }

@@ -25,7 +25,8 @@ export const HARNESS_DEFINITIONS = [...HARNESS_VARIABLES, 'print_view', 'print_m
 const DIAGNOSTIC = /^(.+?):(\d+):(?:(\d+):)? (fatal error|error|warning): (.*?)(?: \[(-W[^\]]*)\])?\r?$/gm;
 const MAX_PROBLEMS = 50;
 /** Each has 64 bits, whether it is `long` or `long long`, and the compilers disagree on which. */
-const RIGHT_ON_THE_COURSES_MACHINES = /^format specifies type '(unsigned )?long( long)?' but .* '(time_t|clock_t|u?int(\w*64|max)_t)'/;
+const RIGHT_ON_THE_COURSES_MACHINES =
+  /^format specifies type '(unsigned )?long( long)?' but .* '(time_t|clock_t|u?int(\w*64|max)_t)'/;
 
 /** Reads the errors and warnings that gcc or clang printed. */
 export function parseCompilerOutput(output: string, source: SolverSource): BuildProblem[] {

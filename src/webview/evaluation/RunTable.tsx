@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Report, RunResult } from '../../evaluation/report';
-import { formatCalls, formatMean } from '../format';
+import { formatCalls, formatCalls } from '../format';
 import { Button } from '../parts/controls';
 import { type Column, DataTable } from '../parts/DataTable';
 import { hasFailed, OUTCOME_NAMES, OutcomeLabel } from '../parts/outcome';
@@ -46,7 +46,7 @@ export function RunTable({ label, runs, report, pinnedSeeds, onOpen }: RunTableP
       ),
     },
     { name: 'Calls', kind: 'number', width: 66, needs: 420, sortBy: callsOf, cell: (run) => formatCalls(callsOf(run)) },
-    { name: 'Score', kind: 'number', width: 88, sortBy: scoreOf, cell: (run) => formatMean(scoreOf(run)) },
+    { name: 'Score', kind: 'number', width: 88, sortBy: scoreOf, cell: (run) => formatCalls(scoreOf(run)) },
     {
       name: 'Pin',
       kind: 'action',

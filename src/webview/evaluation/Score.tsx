@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Summary } from '../../evaluation/report';
 import { formatCount } from '../../words';
-import { formatMean, formatShare } from '../format';
+import { formatCalls, formatMean, formatShare } from '../format';
 import { type Figure, Figures } from '../parts/Figures';
 import { ShareBar } from '../parts/ShareBar';
 
@@ -26,7 +26,7 @@ function CourseScore(summary: Summary): VNode {
         others={[
           foundFigure(summary),
           { label: 'Median', value: formatMean(median), title: 'Half of the seeds score this or less.' },
-          { label: 'Worst', value: formatMean(worst), title: 'The highest score of any seed.' },
+          { label: 'Worst', value: formatCalls(worst), title: 'The highest score of any seed.' },
         ]}
       />
       <Penalty {...summary} />

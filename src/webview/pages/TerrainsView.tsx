@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { PanelStatus } from '../../protocol/messages';
 import type { TerrainRow } from '../../analysis/results';
 import { counted, formatCount } from '../../words';
-import { baseName, formatMean, formatShare } from '../format';
+import { baseName, formatCalls, formatMean, formatShare } from '../format';
 import { send } from '../host';
 import { Button } from '../parts/controls';
 import { type Column, DataTable } from '../parts/DataTable';
@@ -57,7 +57,7 @@ const COLUMNS: Column<TerrainRow>[] = [
     width: 88,
     needs: 540,
     sortBy: ({ summary }) => summary.worst,
-    cell: ({ summary }) => formatMean(summary.worst),
+    cell: ({ summary }) => formatCalls(summary.worst),
   },
 ];
 

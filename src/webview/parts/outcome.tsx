@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { RunResult } from '../../evaluation/report';
 import type { Outcome } from '../../oracle/score';
-import { counted, formatDecimal } from '../../words';
+import { counted, formatCount } from '../../words';
 import { Icon, type IconName } from './Icon';
 
 export const OUTCOME_NAMES: Record<Outcome, string> = {
@@ -31,7 +31,7 @@ export function describeRun({ seed, outcome, calls, score }: RunResult): string 
   const start = `Seed ${seed}: ${OUTCOME_NAMES[outcome].toLowerCase()}`;
   if (outcome === 'skipped') return start;
   if (outcome === 'found') return `${start} in ${counted(calls, 'call')}`;
-  return `${start} after ${counted(calls, 'call')}, score ${formatDecimal(score)}`;
+  return `${start} after ${counted(calls, 'call')}, score ${formatCount(score)}`;
 }
 
 /** The outcome's mark, with its name or other `text`. */

@@ -3,13 +3,13 @@ import type { Replay } from '../../evaluation/report';
 import { pointOfCall, RIGHT_DECLARATION, VIEW } from '../../oracle/trace';
 import type { ReplayPosition, MapScene } from '../../picture/mapScene';
 import { isOnMap } from '../../terrain/landscape';
-import { counted, formatCount, formatDecimal } from '../../words';
+import { counted, formatCount } from '../../words';
 import { baseName } from '../format';
 
 export function summariseRun({ solver, settings, run }: Replay, folder?: string): string {
   return [
     folder ? `${folder}/${baseName(solver.file)}` : baseName(solver.file),
-    `score ${formatDecimal(run.score)}`,
+    `score ${formatCount(run.score)}`,
     settings.profile !== 'course' && `${settings.profile} profile`,
     settings.compiler === 'system' && 'your compiler',
   ]

@@ -12,7 +12,8 @@ const FILES = { 'gradient_sol.c': CLIMBER, 'divides.c': fixtureText('solvers/div
 describe('A student with no gcc and no gdb, who debugs', () => {
   let editor: Editor;
   let replay: ReplayScreen;
-  withEditor({ files: FILES, env: { PATH: folderWith() } }, (started) => {
+  // Without a shell, VS Code can't get the usual PATH back from the user's profile.
+  withEditor({ files: FILES, env: { PATH: folderWith(), SHELL: '/bin/false' } }, (started) => {
     editor = started;
     replay = new ReplayScreen(editor.webview);
   });
@@ -81,10 +82,10 @@ describe('A student with no gcc and no gdb, who debugs', () => {
     await editor.openFile('gradient_sol.c');
     await editor.replaceText(CLIMBER.replace('{0, 0}', '{3, 4}'));
     await editor.notifications.getByRole('button', { name: 'Restart' }).click();
-    await replay.drawn();
     await eventually(async () => {
+      await replay.seek(2);
       await replay.seek(1);
-      await sees(variables(), /{x = 3, y = 4}/);
+      await variables().filter({ hasText: '{x = 3, y = 4}' }).waitFor({ timeout: 2000 });
     });
     await stop();
     await editor.save();

@@ -23,7 +23,9 @@ async function gccReports(name: string) {
   const env = { ...process.env, ASAN_OPTIONS: 'detect_stack_use_after_return=1:detect_leaks=0' };
   const reports: string[] = [];
   for (const index of casesIn(name).keys()) {
-    const { stderr } = await run(path.join(folder, 'cases'), [String(index)], { cwd: folder, env }).catch((error) => error);
+    const { stderr } = await run(path.join(folder, 'cases'), [String(index)], { cwd: folder, env }).catch(
+      (error) => error,
+    );
     reports.push(stderr);
   }
   return reports;
@@ -48,7 +50,10 @@ describe('A checked run', () => {
       it('finds one fault in each case, and nothing else', () => {
         assert.equal(faults.length, casesIn(name).length);
         const others = findings.filter(({ line }) => !faults.some((fault) => fault.line === line));
-        assert.deepEqual(others.map(({ line, message }) => `${line}: ${message}`), []);
+        assert.deepEqual(
+          others.map(({ line, message }) => `${line}: ${message}`),
+          [],
+        );
       });
 
       // gcc has no sanitizer for unset values.
@@ -56,7 +61,9 @@ describe('A checked run', () => {
       it("names the lines that gcc's sanitizers name", async function () {
         await skipUnlessCourseGcc(this);
         const lines = (await gccReports(name)).map((report) => Number(new RegExp(`${name}:(\\d+)`).exec(report)?.[1]));
-        const missed = faults.filter(({ line, code, gccMisses }) => !gccMisses && code !== 'memory-leak' && !lines.includes(line));
+        const missed = faults.filter(
+          ({ line, code, gccMisses }) => !gccMisses && code !== 'memory-leak' && !lines.includes(line),
+        );
         assert.deepEqual(missed, []);
       });
     });
@@ -80,7 +87,9 @@ describe('A checked run', () => {
   }
 
   it('finds a block that the next seed loses', async () => {
-    const { findings } = await evaluate(solverWith('static char *table;\ntable = malloc(64);'), { seeds: [1, 2, 3, 4] });
+    const { findings } = await evaluate(solverWith('static char *table;\ntable = malloc(64);'), {
+      seeds: [1, 2, 3, 4],
+    });
     assert.match(findings.find(({ code }) => code === 'memory-leak')!.message, /'table'/);
   });
 
@@ -91,8 +100,14 @@ describe('A checked run', () => {
   });
 
   it('leaves a format from inttypes.h alone', async () => {
-    const text = solverWith('int64_t n = 1; uint64_t u = 2; printf("%" PRId64 " %" PRIu64, n, u);', '#include <inttypes.h>\n');
+    const text = solverWith(
+      'int64_t n = 1; uint64_t u = 2; printf("%" PRId64 " %" PRIu64, n, u);',
+      '#include <inttypes.h>\n',
+    );
     const { findings } = await evaluate(text, { seeds: [27], unchecked: true });
-    assert.deepEqual(findings.filter(({ code }) => code === 'compile-warning'), []);
+    assert.deepEqual(
+      findings.filter(({ code }) => code === 'compile-warning'),
+      [],
+    );
   });
 });

@@ -21,7 +21,13 @@ export function faultsIn(name: string) {
       const [code, ...rest] = /; \/\/ (.*)/.exec(text)?.[1].split(' | ') ?? [];
       if (!code) return [];
       const words = rest.filter((part) => part !== 'crashes' && part !== 'gcc misses it');
-      return { line: index + 1, code, words, crashes: rest.includes('crashes'), gccMisses: rest.includes('gcc misses it') };
+      return {
+        line: index + 1,
+        code,
+        words,
+        crashes: rest.includes('crashes'),
+        gccMisses: rest.includes('gcc misses it'),
+      };
     });
 }
 
@@ -40,5 +46,7 @@ export async function findingsIn(name: string) {
 }
 
 export function ofTheCode(findings: Awaited<ReturnType<typeof evaluate>>['findings']) {
-  return withSymptoms(findings).filter(({ code, example }) => example && !['gave-up', 'never-declared', 'missed-peak'].includes(code));
+  return withSymptoms(findings).filter(
+    ({ code, example }) => example && !['gave-up', 'never-declared', 'missed-peak'].includes(code),
+  );
 }

@@ -39,14 +39,14 @@ describe('mountain debug', () => {
     await client.launchRequest({ solver, seed: 27, call: 3 } as object);
     assert.equal((await stopsAfter(client.configurationDoneRequest()))[1], 22);
     assert.equal(await value('at'), '{x = 10, y = 10}');
-    await assert.rejects(value('at.z'), /'z'/);
+    await assert.rejects(value('at.z'), /no member called z/);
   });
 
   it('runs to a breakpoint in both directions', async () => {
-    const breakpoints = [{ line: 13, condition: 'at->x == 5 || at->x == 20' }];
+    const breakpoints = [{ line: 13, condition: 'at->x == 5 || at->x == 17' }];
     await client.setBreakpointsRequest({ source: { path: solver }, breakpoints });
     assert.deepEqual(await stopsAfter(client.continueRequest(THREAD)), ['breakpoint', 13]);
-    assert.equal(await value('at->x'), '20');
+    assert.equal(await value('at->x'), '17');
     assert.deepEqual(await stopsAfter(client.reverseContinueRequest(THREAD)), ['breakpoint', 13]);
     assert.equal(await value('at->x'), '5');
     assert.deepEqual(await stopsAfter(client.stepOutRequest(THREAD)), ['step', 23]);
@@ -66,14 +66,18 @@ describe('mountain debug', () => {
 });
 
 describe('mountain run --at-call', () => {
-  const run = (...args: string[]) => mountain(['run', 'climber.c', '--seed', '27', ...args], path.join(FIXTURES, 'solvers'));
+  const run = (...args: string[]) =>
+    mountain(['run', 'climber.c', '--seed', '27', ...args], path.join(FIXTURES, 'solvers'));
 
   it('gives the frames just before that call', async () => {
     const [{ name, file, line, variables }] = JSON.parse((await run('--at-call', '1', '--json')).stdout).frames;
     assert.deepEqual([name, file, line], ['find_highest_point', 'climber.c', 22]);
     const [view, at] = variables;
     assert.deepEqual([view.name, view.value], ['view', 'not set']);
-    assert.deepEqual([at.type, at.children.map(({ name, value }) => `${name} ${value}`)], ['path_point', ['x 0', 'y 0']]);
+    assert.deepEqual(
+      [at.type, at.children.map(({ name, value }) => `${name} ${value}`)],
+      ['path_point', ['x 0', 'y 0']],
+    );
   });
 
   it('refuses a call that the run does not make', async () => {

@@ -166,7 +166,9 @@ export class FunctionChecks {
     // A variadic function of the solver's may hand its pointers on to vsscanf.
     const mayScan = line.includes('...)') && SCANNERS.some(this.module.isLibrary);
     const mayReachLibrary = mayScan || (callee === '' && this.module.pointsAtLibrary);
-    const pointers = (mayReachLibrary ? operands : []).filter(({ type, value }) => type === 'ptr' && !this.module.literal(value));
+    const pointers = (mayReachLibrary ? operands : []).filter(
+      ({ type, value }) => type === 'ptr' && !this.module.literal(value),
+    );
     return [line, ...pointers.map(({ value }) => this.writerFor('library').check('may_have_written', `ptr ${value}`))];
   }
 

@@ -11,7 +11,8 @@ export const WRAPPED = new Set(
 
 const READS_TWO_STRINGS = /^str(cmp|casecmp|coll|str|spn|cspn|pbrk)$/;
 const READS_A_STRING = /^(strlen|strr?chr|ato(i|l|ll|f)|strto(u?ll?|d|f|ld)|f?puts|sscanf|fopen)$/;
-const WRITES_NOTHING = /(?<!as)printf$|^(strn?(case)?cmp|strn?len|strr?chr|strstr|memchr|f?puts|f?putc|fflush|print_view)$/;
+const WRITES_NOTHING =
+  /(?<!as)printf$|^(strn?(case)?cmp|strn?len|strr?chr|strstr|memchr|f?puts|f?putc|fflush|print_view)$/;
 const STEERED_BY_NUMBERS = /^(generate_view|declare_peak|srand|srandom)$/;
 const PRINT_CONVERSION = /%[-+ #0']*(\*|\d*)(\.(?:\*|\d*))?[hlLzjt]*([a-zA-Z%])/g;
 const SCAN_CONVERSION = /%(\*?)\d*([hlLzjt]*)([a-zA-Z%]|\[\^?.[^\]]*\])/g;

@@ -61,7 +61,9 @@ export function compileDirectly(llvm: Llvm, job: CompileJob, flags: commands.Ext
   const compiled = summarize(results, job.source);
   if (!compiled.succeeded) return compiled;
   const needsIr =
-    results.some(({ output }) => [FORMAT_MISMATCH, HUGE_CONSTANT_WARNING, NARROW_SIZE_WARNING].some((warning) => warning.test(output))) ||
+    results.some(({ output }) =>
+      [FORMAT_MISMATCH, HUGE_CONSTANT_WARNING, NARROW_SIZE_WARNING].some((warning) => warning.test(output)),
+    ) ||
     objects
       .map((name) => disk.read(name))
       .some((object) => object.includes(CALL_MISMATCH) || convertsToUnsigned(object));
@@ -110,7 +112,9 @@ function runFrontEnd(
 function summarize(results: ToolResult[], source: SolverSource): Compiled {
   // A header that several files include gives the same warning in each.
   const lines = new Set(results.flatMap(({ output }) => output.split('\n')));
-  const output = [...lines].filter((line) => !FALSE_FORMAT_WARNING.test(line) && !NARROW_SIZE_WARNING.test(line)).join('\n');
+  const output = [...lines]
+    .filter((line) => !FALSE_FORMAT_WARNING.test(line) && !NARROW_SIZE_WARNING.test(line))
+    .join('\n');
   const problems = parseCompilerOutput(output, source);
   const succeeded = results.every((result) => result.succeeded);
   if (!succeeded && !problems.some(({ severity }) => severity === 'error')) problems.push(toolError(output));
