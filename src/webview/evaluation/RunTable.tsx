@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Report, RunResult } from '../../evaluation/report';
-import { formatCalls, formatCalls } from '../format';
+import { formatCalls } from '../format';
 import { Button } from '../parts/controls';
 import { type Column, DataTable } from '../parts/DataTable';
 import { hasFailed, OUTCOME_NAMES, OutcomeLabel } from '../parts/outcome';
