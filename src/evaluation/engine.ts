@@ -104,10 +104,13 @@ export class Engine {
       if (!isChecked(request, artifact)) return { ...(await scoring), ...explainRuns(solver, scheduler) };
 
       // Where someone waits for the score, the checked build must not take a core from it.
-      onScored?.({ ...(await scoring), ...explainRuns(solver, scheduler) });
+      const scored = onScored && { ...(await scoring), ...explainRuns(solver, scheduler) };
+      if (scored) onScored(scored);
       const faults = new FaultFinder(this.builds, this.pool, request, { signal });
       const firstBlock = scoring.then(() => firstBlockOf(request, latest));
-      const [scores, checked] = await Promise.all([scoring, faults.check(setup, firstBlock, false), firstBlock]);
+      const checking = faults.check(setup, firstBlock, false);
+      if (scored) faults.prepareValues(scored);
+      const [scores, checked] = await Promise.all([scoring, checking, firstBlock]);
       latest.checked = checked;
       return faults.addValues({ ...scores, ...explainRuns(solver, scheduler, checked) }, latest);
     });

@@ -1,7 +1,7 @@
 import type { Finding } from '../../diagnosis/finding';
 import type { BuildCache } from '../buildCache';
 import { buildJobOf } from '../compilers';
-import { withValues } from '../inspected/fault';
+import { faultsWithValues, withValues } from '../inspected/fault';
 import { type LatestEvaluation, seedsBefore } from '../latestEvaluation';
 import type { Pool, TaskOptions } from '../pool';
 import type { EvaluationRequest } from '../request';
@@ -27,6 +27,14 @@ export class FaultFinder {
         ? pool.run('check', { artifact, seeds: await seeds, isReplay }, scored, options)
         : [],
     );
+  }
+
+  /** Where the scored run has a fault already, the build for its values is made while the checked runs go on. */
+  prepareValues({ findings }: { findings: Finding[] }): void {
+    if (faultsWithValues(findings).length === 0) return;
+    const job = { ...buildJobOf(this.request), variant: 'inspected' } as const;
+    // `addValues` meets any failure again.
+    this.builds.use(job, this.options.signal, () => undefined).catch(() => undefined);
   }
 
   addValues<Result extends { findings: Finding[] }>(result: Result, latest?: LatestEvaluation): Promise<Result> {

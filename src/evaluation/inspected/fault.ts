@@ -29,17 +29,23 @@ export function faultOf({ code, file, line, example }: Omit<Finding, 'seeds'>): 
   return isAtFault ? { code, file, line, call: example.call, turn: example.turn } : undefined;
 }
 
+export function faultsWithValues(findings: Finding[]): { finding: Finding; fault: Fault; seed: number }[] {
+  return findings
+    .flatMap((finding) => {
+      const fault = faultOf(finding);
+      // To get there the run must fill all its memory again, which takes seconds and shows nothing new.
+      if (fault?.code === 'out-of-memory') return [];
+      return fault && finding.example ? { finding, fault, seed: finding.example.seed } : [];
+    })
+    .slice(0, MAX_WITH_VALUES);
+}
+
 /** Gives the findings at a fault the values of the variables on their line. `find` is only asked where there are any. */
 export async function withValues<Result extends { findings: Finding[] }>(
   result: Result,
   find: (faults: { seed: number; fault: Fault }[]) => Promise<NamedValue[][]>,
 ): Promise<Result> {
-  const wanted = result.findings
-    .flatMap((finding) => {
-      const fault = faultOf(finding);
-      return fault && finding.example ? { finding, fault, seed: finding.example.seed } : [];
-    })
-    .slice(0, MAX_WITH_VALUES);
+  const wanted = faultsWithValues(result.findings);
   if (wanted.length === 0) return result;
   const found = await find(wanted.map(({ seed, fault }) => ({ seed, fault })));
   const findings = result.findings.map((finding) => {

@@ -12,6 +12,8 @@ import type { Timeline } from './timeline';
 
 /** For all the faults of a task, each about a second's worth. Values are left out rather than waited for. */
 const MAX_EFFORT = 50_000_000;
+/** Each step costs far more at the bottom of a very deep stack. */
+const MAX_RECURSION_EFFORT = 300_000;
 const MAX_WORK = stepsIn(1);
 /** An endless loop is shown this far in, since following it to the limit would take seconds. */
 const HANG_MOMENTS = 1_000_000;
@@ -42,7 +44,7 @@ export async function findValues(
     try {
       solver ??= new InspectedSolver(setup, workerStatus, MAX_WORK);
       timeline = await solver.open(run);
-      timeline.maxEffort = effortLeft;
+      timeline.maxEffort = Math.min(effortLeft, run.fault.code === 'stack-overflow' ? MAX_RECURSION_EFFORT : Infinity);
       values.push(valuesAtFault(timeline, setup.solver.source, run.fault));
     } catch {
       // A finding is whole without its values, so neither a limit nor any other failure may cost the evaluation.

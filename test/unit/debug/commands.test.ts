@@ -4,8 +4,9 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { DebugClient } from '@vscode/debugadapter-testsupport';
+import { solverWith } from '../../support/c';
 import { CLI, mountain } from '../../support/cli';
-import { FIXTURES } from '../../support/engine';
+import { evaluate, FIXTURES } from '../../support/engine';
 import { folderWith } from '../../support/folders';
 
 const CLIMBER = fs.readFileSync(path.join(FIXTURES, 'solvers', 'climber.c'), 'utf8');
@@ -62,6 +63,29 @@ describe('mountain debug', () => {
   it('ends when its client disconnects', async () => {
     const [[status]] = await Promise.all([once(adapter, 'exit'), client.disconnectRequest()]);
     assert.equal(status, 0);
+  });
+});
+
+describe('A finding at a fault', () => {
+  const valuesOf = async (body: string, above?: string) =>
+    (await evaluate(solverWith(body, above), { seeds: [27] })).findings[0].example.values;
+
+  it('has the values of the variables on its line, as they were at that turn of the loop', async () => {
+    const values = await valuesOf(
+      'int cells[30] = {0}, *p = cells, sum = 0;\nfor (int n = 0; n < 40; n++)\nsum += p[n] + 1;',
+    );
+    assert.deepEqual(
+      values.filter(({ name }) => name === 'n' || name === 'sum'),
+      [
+        { name: 'sum', value: '30' },
+        { name: 'n', value: '30' },
+      ],
+    );
+  });
+
+  it('shows them on the command line', async () => {
+    const { stdout } = await mountain(['run', path.join(FIXTURES, 'solvers', 'divides.c'), '--seed', '2']);
+    assert.match(stdout, /on_map = 0/);
   });
 });
 
