@@ -16,7 +16,7 @@ const PARTS: Record<string, (baseline: Baseline) => Promise<Row[]>> = {
     return [atMost(0.5, 'Click on a seed to drawn replay, in VS Code', ms / compileAndRunMs, `${ms.toFixed(0)} ms`)];
   },
   replay: async () => (await import('./replay')).benchReplay(),
-  terrain: async () => (await import('./terrain')).benchTerrain(),
+  terrain: async (baseline) => (await import('./terrain')).benchTerrain(baseline),
   site: async () => (await import('./site')).benchSite(),
   grading: async () => (await import('./grading')).benchGrading(),
 };

@@ -7,7 +7,7 @@ import { Refusal } from '../refusal';
 import { timeText } from '../timeText';
 import { isBeforeOpening, isClosed, readCompetition } from './competition';
 import { addRun, rerunNotGraded } from './runs';
-import { updateStanding } from './standings';
+import { updateStanding, WITH_RESULTS } from './standings';
 import type { Change } from './store';
 import type { Person } from './students';
 
@@ -41,7 +41,6 @@ export interface EntryList {
 const DAY_MS = 24 * 60 * 60 * 1000;
 const PAGE_SIZE = 25;
 const COLUMNS = 'entries.id, entries.student_id AS "studentId", file, received_at AS "receivedAt", hidden, result';
-const WITH_RESULTS = `entries JOIN runs ON entry_id = entries.id AND round = 'live'`;
 
 /**
  * Runs repeat exactly, so the same code from the same student is the same entry. That is checked before the rules are:

@@ -13,12 +13,17 @@ export interface Standing {
 
 const MAX_TREND_POINTS = 20;
 
+/** Each entry's run is looked up by its index. With a plain join, old statistics can make the planner read all runs. */
+export const WITH_RESULTS = `entries, LATERAL (
+  SELECT status, result FROM runs WHERE entry_id = entries.id AND round = 'live' LIMIT 1
+) AS run`;
+
 /** Of two entries with the same scores, the later counts. */
 export async function updateStanding(sql: Sql, studentId: number): Promise<void> {
   const [{ assignment }] = await sql.query<{ assignment: Assignment }>('SELECT assignment FROM competition');
   const entries = await sql.query<{ id: number; at: Date; summary: Summary }>(
     `SELECT entries.id, received_at AS at, result->'summary' AS summary
-     FROM entries JOIN runs ON entry_id = entries.id AND round = 'live'
+     FROM ${WITH_RESULTS}
      WHERE entries.student_id = $1 AND status = 'graded' AND NOT hidden ORDER BY entries.id`,
     [studentId],
   );
