@@ -23,7 +23,7 @@ import { warmUpRequest } from './warmUp';
 import { type WorldRules, worldRulesOf } from './world';
 
 export interface EngineOptions {
-  /** How many workers run seeds. By default one for each core. */
+  /** How many workers run seeds. By default one for each core, up to 8. */
   jobs?: number;
   /** How long an idle compiler stays in memory. */
   compilerIdleMs?: number;
@@ -44,7 +44,7 @@ type Cancellable = Pick<EvaluationOptions, 'signal'>;
 /** Beyond this, more workers cost more memory than they save time. */
 const MAX_DEFAULT_JOBS = 8;
 
-/** Builds and runs solvers, all on other threads. The editor, the command line and grading share it. */
+/** Builds and runs solvers. C is built, and every solver runs, on other threads. The editor, the command line and grading share it. */
 export class Engine {
   readonly jobs: number;
   private readonly compilers: Compilers;

@@ -1,4 +1,4 @@
-import { isHeader } from '../solver/c/header';
+import { isCourseHeader } from '../solver/c/header';
 import { viewSizeProblem } from '../solver/c/viewSize';
 import type { SolverSource } from '../solver/source';
 import { findSolver, type FoundSolver } from './intake/findSolver';
@@ -6,7 +6,7 @@ import { folderOf } from './intake/archives';
 import { fileInMemory, type Item } from './intake/items';
 import type { SubmissionStatus } from './results';
 
-export interface Refusal {
+export interface Rejection {
   status: Exclude<SubmissionStatus, 'graded' | 'did-not-run'>;
   note: string;
 }
@@ -20,7 +20,7 @@ export interface SolverRules {
 export function acceptFiles(
   files: Record<string, Uint8Array | string>,
   rules: SolverRules,
-): Promise<FoundSolver | Refusal> {
+): Promise<FoundSolver | Rejection> {
   const entries = Object.entries(files).map(([path, bytes]) => ({
     path,
     item: fileInMemory(path, Buffer.from(bytes)),
@@ -29,7 +29,7 @@ export function acceptFiles(
 }
 
 /** The solver of a submission as it is to be graded, or why there is none. */
-export async function acceptSolver(items: readonly Item[], rules: SolverRules): Promise<FoundSolver | Refusal> {
+export async function acceptSolver(items: readonly Item[], rules: SolverRules): Promise<FoundSolver | Rejection> {
   const search = await findSolver(items);
   if (search.status !== 'found') return search;
   const { source } = search;
@@ -44,7 +44,7 @@ export async function acceptSolver(items: readonly Item[], rules: SolverRules): 
 }
 
 /** The latest attempt counts, unless it has no solver and an earlier one has, as when a report is added later. */
-export async function acceptLatest(attempts: readonly Item[][], rules: SolverRules): Promise<FoundSolver | Refusal> {
+export async function acceptLatest(attempts: readonly Item[][], rules: SolverRules): Promise<FoundSolver | Rejection> {
   const [latest = [], ...earlier] = attempts;
   const accepted = await acceptSolver(latest, rules);
   for (const items of accepted.status === 'missing' ? earlier : []) {
@@ -59,7 +59,7 @@ export async function acceptLatest(attempts: readonly Item[][], rules: SolverRul
 /** The course takes only the solution file, so a student's gradient.h can't change the size of the view. */
 export function asHandedIn(source: SolverSource, viewSize: number): FoundSolver {
   const strays = Object.keys(source.files).filter(
-    (name) => isHeader(name) && viewSizeProblem({ files: { [name]: source.files[name] } }, viewSize),
+    (name) => isCourseHeader(name) && viewSizeProblem({ files: { [name]: source.files[name] } }, viewSize),
   );
   const files = Object.fromEntries(Object.entries(source.files).filter(([name]) => !strays.includes(name)));
   const remarks = strays.map((name) => `${name} sets another VIEW_SIZE, so the assignment's header was used instead.`);

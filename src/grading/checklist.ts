@@ -1,10 +1,11 @@
 import type { Assignment } from '../assignment/assignment';
+import { withSymptoms } from '../diagnosis/finding';
 import type { Engine } from '../evaluation/engine';
 import type { Summary } from '../evaluation/report';
 import type { EvaluationOptions } from '../evaluation/request';
 import type { SolverSource } from '../solver/source';
 import { asHandedIn } from './acceptSolver';
-import { freshKey } from './competition';
+import { evaluateCompetition, freshKey, withLongPauses } from './competition';
 import { courseRequest, gatherEvidence } from './evidence';
 import { awardMarks } from './marks/awardMarks';
 import type { Marks } from './results';
@@ -23,7 +24,12 @@ export async function checkSolver(
   options: EvaluationOptions = {},
 ): Promise<Checklist> {
   const handedIn = asHandedIn(source, assignment.viewSize);
-  const evidence = await gatherEvidence(engine, courseRequest(handedIn.source, assignment), freshKey(), options);
+  const request = courseRequest(handedIn.source, assignment);
+  let evidence = await gatherEvidence(engine, request, freshKey(), options);
+  const mayPause = withSymptoms(evidence.findings).some(({ code }) => code === 'infinite-loop');
+  if (mayPause && (await evaluateCompetition(engine, { ...request, scoresOnly: true }, options)).hasLongPauses) {
+    evidence = await gatherEvidence(engine, { ...request, assignment: withLongPauses(assignment) }, freshKey(), options);
+  }
   const marks = awardMarks(evidence, assignment.grading.bands, handedIn.remarks);
   return { marks, course: evidence.behaviour && evidence.course };
 }

@@ -3,7 +3,7 @@ import type { Assignment } from '../assignment/assignment';
 import { seedRange } from '../assignment/seeds';
 import type { Finding } from '../diagnosis/finding';
 import type { Engine } from '../evaluation/engine';
-import type { Evaluation, RunList, Summary } from '../evaluation/report';
+import type { Evaluation, RunList, RunResult, Summary } from '../evaluation/report';
 import type { EvaluationOptions, EvaluationRequest } from '../evaluation/request';
 import type { SolverSource } from '../solver/source';
 import { STEPS_PER_SECOND } from '../solver/work';
@@ -34,25 +34,38 @@ export function withLongPauses(assignment: Assignment): Assignment {
 }
 
 /**
- * The course's server has only a limit on the total time, so a solver may pause, as to fill a table. The first run that
- * hung is tried again with a higher limit. If it then ends, that limit holds for all. A real hang costs one more run.
+ * The course's server has only a limit on the total time, so a solver may pause, as to fill a table. This tries the first
+ * run that hung again with the limits of `withLongPauses`. A real hang costs that one more run.
  */
+export async function retryFirstHang(
+  engine: Engine,
+  request: EvaluationRequest,
+  runs: Iterable<RunResult>,
+  signal?: AbortSignal,
+): Promise<'no hang' | 'hang' | 'pause' | 'cut by the clock'> {
+  const hung = [...runs].find(({ outcome }) => outcome === 'hung');
+  if (!hung) return 'no hang';
+  const assignment = withLongPauses(request.assignment);
+  const { limits } = assignment;
+  // Without this, a run that keeps making calls would use all its seconds a second time.
+  const seconds = Math.min(limits.seconds, (2 * limits.steps) / STEPS_PER_SECOND);
+  const retry = { ...request, assignment: { ...assignment, limits: { ...limits, seconds } }, scoresOnly: true };
+  const { run, endedByClock } = await engine.replay(retry, hung.seed, { signal });
+  if (endedByClock) return 'cut by the clock';
+  return run.outcome === 'hung' ? 'hang' : 'pause';
+}
+
+/** Where the first hang is only a pause, the higher limit holds for all runs. */
 export async function evaluateCompetition(
   engine: Engine,
   request: EvaluationRequest,
   options: EvaluationOptions,
 ): Promise<{ evaluation: Evaluation; hasLongPauses: boolean }> {
   const evaluation = await engine.evaluate(request, options);
-  const hung = [...evaluation.runs].find(({ outcome }) => outcome === 'hung');
-  if (!hung) return { evaluation, hasLongPauses: false };
+  const verdict = await retryFirstHang(engine, request, evaluation.runs, options.signal);
+  if (verdict === 'cut by the clock') return { evaluation: { ...evaluation, cutBy: 'clock' }, hasLongPauses: false };
+  if (verdict !== 'pause') return { evaluation, hasLongPauses: false };
   const assignment = withLongPauses(request.assignment);
-  const { limits } = assignment;
-  // Without this, a run that keeps making calls would use all its seconds a second time.
-  const seconds = Math.min(limits.seconds, (2 * limits.steps) / STEPS_PER_SECOND);
-  const retry = { ...request, assignment: { ...assignment, limits: { ...limits, seconds } }, scoresOnly: true };
-  const { run, endedByClock } = await engine.replay(retry, hung.seed, { signal: options.signal });
-  if (endedByClock) return { evaluation: { ...evaluation, cutBy: 'clock' }, hasLongPauses: false };
-  if (run.outcome === 'hung') return { evaluation, hasLongPauses: false };
   return { evaluation: await engine.evaluate({ ...request, assignment }, options), hasLongPauses: true };
 }
 

@@ -4,7 +4,7 @@ import type { Finding } from '../diagnosis/finding';
 import type { Engine } from '../evaluation/engine';
 import type { Evaluation, Summary } from '../evaluation/report';
 import type { EvaluationOptions, EvaluationRequest } from '../evaluation/request';
-import { isHeader } from '../solver/c/header';
+import { isCourseHeader } from '../solver/c/header';
 import { blankComments } from '../solver/comments';
 import type { SolverSource } from '../solver/source';
 import { type Cut, cutOf } from './cut';
@@ -72,7 +72,7 @@ export function cutsOf(runs: string, cut: Cut | undefined): Cut[] {
 
 function noWorkIn(source: SolverSource): Evidence['noWork'] {
   if (isSkeleton(source)) return 'skeleton';
-  const files = Object.entries(source.files).filter(([name]) => !isHeader(name));
+  const files = Object.entries(source.files).filter(([name]) => !isCourseHeader(name));
   // Loosely, so that a solver which misspells a call is left to the marker.
   const mentionsACall = files.some(([, text]) => /view\w*\s*\(|generate|declare/i.test(blankComments(text)));
   return mentionsACall ? undefined : 'no calls';

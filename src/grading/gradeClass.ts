@@ -65,6 +65,7 @@ async function gradeAndWrite(
   const plan = await planGrading(job);
   const { records, settings, gradebook, assignmentFile } = plan;
   const { assignment } = settings;
+  if (records.some(({ work }) => work.status === 'found' && work.source.language === 'script')) job.checkScriptsMayRun?.();
   const key = await prepareOutFolder(out);
   await writeSettings(out, settings);
   await saveClass(out, records, plan.saved);
@@ -89,9 +90,9 @@ async function gradeAndWrite(
   const results = resultsOfClass(students, plan, key);
   const published = await inTurn(out, async () => {
     await writeRunResults(out, results);
+    await removeStudents(out, plan.changes.removed);
     return publish(out, results);
   });
-  await removeStudents(out, plan.changes.removed);
   await cache.prune();
   return { ...published, assignment, assignmentFile, reused, notes: [...plan.notes, ...published.notes] };
 }

@@ -17,6 +17,8 @@ export interface GradingJob extends SettingChoices {
   out: string;
   layout?: Layout;
   allowScripts?: boolean;
+  /** Throws where no script may run now, not even one that an earlier grading was allowed to run. */
+  checkScriptsMayRun?(): void;
   /** Removes the students who were graded earlier and are not in `submissions`. */
   removeOthers?: boolean;
   /** The path of a platform's export, and the heading of its column for the marks. */

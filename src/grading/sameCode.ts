@@ -1,6 +1,6 @@
 import { sha256 } from '../digest';
 import { readResource } from '../paths';
-import { isHeader } from '../solver/c/header';
+import { isCourseHeader } from '../solver/c/header';
 import { blankCommentsOnly, mapLiterals } from '../solver/comments';
 import type { SolverSource } from '../solver/source';
 import { groupBy } from './groupBy';
@@ -43,7 +43,7 @@ export function sameCodeFlags(students: readonly Author[]): Map<string, string> 
 }
 
 function fingerprintOf({ files }: SolverSource, skeleton: string[]): string | undefined {
-  const own = Object.entries(files).flatMap(([name, text]) => (isHeader(name) ? [] : [tokensOf(text)]));
+  const own = Object.entries(files).flatMap(([name, text]) => (isCourseHeader(name) ? [] : [tokensOf(text)]));
   if (countBeyond(own.flat(), skeleton) < MIN_OWN_TOKENS) return undefined;
   return sha256(
     own

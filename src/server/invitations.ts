@@ -14,7 +14,7 @@ import { matchRoster } from './roster';
 import type { Site } from './site';
 import { readCompetition, setLecturerLinkHash } from './store/competition';
 import type { Change } from './store/store';
-import { addStudents, type Person, readStudents, setLinkHash, setPerson } from './store/students';
+import { addStudents, type RosterPerson, readStudents, setLinkHash, setPerson } from './store/students';
 
 export const INVITATIONS_FILE = 'invitations.csv';
 /** A file of its own, so that no mail merge sends it to a student. */
@@ -45,7 +45,7 @@ export class Invitations {
   ) {}
 
   /** Adds the people who are new. `lost` counts the links that still work but are no longer in the file. */
-  enroll(people: readonly Person[]): Promise<{ added: number; lost: number }> {
+  enroll(people: readonly RosterPerson[]): Promise<{ added: number; lost: number }> {
     return this.update(async (change, tokens) => {
       const students = await readStudents(change);
       const lost = students.filter(({ linkHash }) => linkHash && !tokens.has(linkHash)).length;

@@ -4,13 +4,13 @@ import { groupBy } from '../grading/groupBy';
 import { identifierKey, type MatchRule, matchUp, nameKeys, wordsOf } from '../grading/matching';
 import { parseClassList } from '../grading/tables/classList';
 import { messageOf, UserError } from '../userError';
-import type { Person, Student } from './store/students';
+import type { RosterPerson, Student } from './store/students';
 
 const CHECK_EVERY_MS = 1000;
 /** Students are never removed, so a file that is still being saved must not be read. */
 const SETTLE_MS = 1500;
 
-export async function readRoster(file: string): Promise<Person[]> {
+export async function readRoster(file: string): Promise<RosterPerson[]> {
   const bytes = await fs.readFile(file).catch((error: NodeJS.ErrnoException) => {
     throw new UserError(
       error.code === 'ENOENT' ? `There is no file ${file}.` : `${file} can't be read: ${messageOf(error)}`,
@@ -42,19 +42,19 @@ export function watchRoster(file: string, onSaved: () => void): () => void {
  * saved from another program. A doubtful row counts as a new student, so that nobody is sent another's link.
  */
 export function matchRoster<Known extends Pick<Student, 'person'>>(
-  people: readonly Person[],
+  people: readonly RosterPerson[],
   students: readonly Known[],
 ): (Known | undefined)[] {
   const known = students.map(({ person }) => person);
   const [namesNow, namesBefore] = [groupBy(people, nameOf), groupBy(known, nameOf)];
   const numbersNow = new Set(people.map(({ number }) => identifierKey(number)));
-  const isNameGone = (old: Person): boolean =>
+  const isNameGone = (old: RosterPerson): boolean =>
     (namesNow.get(nameOf(old)) ?? []).length < (namesBefore.get(nameOf(old)) ?? []).length;
   // Where a list numbers its rows, a new row gives the later numbers to other students.
-  const isRenumbered = (old: Person): boolean => numbersNow.has(identifierKey(old.number));
-  const areNamesakes = (row: Person, old: Person): boolean =>
+  const isRenumbered = (old: RosterPerson): boolean => numbersNow.has(identifierKey(old.number));
+  const areNamesakes = (row: RosterPerson, old: RosterPerson): boolean =>
     differ(row.email, old.email) || (differ(row.number, old.number) && !isRenumbered(old));
-  const byPlaceAmong = (namesakes: Map<string, Person[]>) => (person: Person) => [
+  const byPlaceAmong = (namesakes: Map<string, RosterPerson[]>) => (person: RosterPerson) => [
     `${nameOf(person)} ${namesakes.get(nameOf(person))?.indexOf(person)}`,
   ];
   const pairs = matchUp(people, known, [
@@ -72,15 +72,15 @@ export function matchRoster<Known extends Pick<Student, 'person'>>(
       unless: (row, old) => differ(row.email, old.email) || differ(row.number, old.number),
     },
   ]);
-  const studentOf = new Map<Person | undefined, Known>(students.map((student) => [student.person, student]));
+  const studentOf = new Map<RosterPerson | undefined, Known>(students.map((student) => [student.person, student]));
   return people.map((person) => studentOf.get(pairs.get(person)?.match));
 }
 
-function sharing(keysOf: (person: Person) => (string | undefined)[]): MatchRule<Person, Person> {
+function sharing(keysOf: (person: RosterPerson) => (string | undefined)[]): MatchRule<RosterPerson, RosterPerson> {
   return { left: keysOf, right: keysOf };
 }
 
-function nameOf({ name }: Person): string {
+function nameOf({ name }: RosterPerson): string {
   return wordsOf(name).sort().join(' ') || name;
 }
 

@@ -21,7 +21,7 @@ import { readRoster, watchRoster } from './roster';
 import { Site } from './site';
 import { readCompetition, setAssignment } from './store/competition';
 import { Store } from './store/store';
-import type { Person } from './store/students';
+import type { RosterPerson } from './store/students';
 import type { WorkOptions } from './work';
 
 export interface ServeOptions extends Omit<WorkOptions, 'database'> {
@@ -85,13 +85,13 @@ async function openStore({ folder, database }: ServeOptions): Promise<Store> {
   throw noData;
 }
 
-async function runSite(site: Site, people: Person[], options: ServeOptions): Promise<void> {
+async function runSite(site: Site, people: RosterPerson[], options: ServeOptions): Promise<void> {
   const { folder, roster, jobs, print, warn, signal } = options;
   let origin = '';
   const invitations = new Invitations(site, folder, () => origin);
   const findings = new EntryFindings(site.snapshot.competition.assignment);
   const app = await createApp({ site, invitations, findings, isHttps: options.url?.startsWith('https:') ?? false });
-  const enroll = async (roster: Person[]): Promise<void> => {
+  const enroll = async (roster: RosterPerson[]): Promise<void> => {
     const { added, lost } = await invitations.enroll(roster);
     if (added > 0) print(`Added ${counted(added, 'student')}.`);
     if (lost > 0) warn(`${INVITATIONS_FILE} has lost ${counted(lost, 'link')}. They work, but can't be shown again.`);

@@ -33,7 +33,8 @@ export const grading: Feature = ({ context, engine, snapshots, panelState, jobs 
 
   async function grade(choices: GradingChoices): Promise<StudentResult[]> {
     const { submissions, out, aliases, allowScripts = false } = choices;
-    if (allowScripts) requireTrust('A TypeScript or JavaScript submission');
+    const checkScriptsMayRun = (): void => requireTrust('A TypeScript or JavaScript submission');
+    if (allowScripts) checkScriptsMayRun();
     await context.workspaceState.update(LAST_CLASS.key, { formatVersion: LAST_CLASS.formatVersion, choices });
     panelState.setError(undefined);
     panelState.reveal();
@@ -48,12 +49,12 @@ export const grading: Feature = ({ context, engine, snapshots, panelState, jobs 
       ({ signal, onProgress }) =>
         gradeClass(
           engine,
-          { submissions, out, aliases, allowScripts, findAssignment },
+          { submissions, out, aliases, allowScripts, checkScriptsMayRun, findAssignment },
           { signal, onProgress: (progress) => onProgress({ phase: 'running', failed: 0, ...progress }) },
         ),
     );
     const { students } = report;
-    const settings = { submissions, out, allowScripts, assignment };
+    const settings = { out, allowScripts, assignment };
     snapshots.confine(settings);
     panelState.present({
       page: { kind: 'class', folder: out, students, notes: [...notes, ...gradebookNotes] },

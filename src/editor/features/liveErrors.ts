@@ -1,4 +1,6 @@
 import * as vscode from 'vscode';
+import { digestOf } from '../../digest';
+import { buildJobOf } from '../../evaluation/compilers';
 import { fileOf, type SolverSnapshot } from '../input/solverSnapshot';
 import { isSandboxed } from '../input/trust';
 import type { Feature } from '../services';
@@ -57,5 +59,5 @@ export const liveErrors: Feature = ({ solvers, snapshots, engine, evaluator, fin
 };
 
 function buildOf({ request }: SolverSnapshot): string {
-  return JSON.stringify([request.source.files, request.compiler, request.assignment.viewSize]);
+  return digestOf(buildJobOf(request));
 }

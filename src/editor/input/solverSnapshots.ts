@@ -17,7 +17,6 @@ import { requireTrust } from './trust';
 
 /** How a class was graded. */
 export interface GradingSettings {
-  submissions: string;
   out: string;
   assignment: Assignment;
   allowScripts: boolean;
@@ -25,7 +24,7 @@ export interface GradingSettings {
 
 type SandboxRules = Pick<GradingSettings, 'out' | 'allowScripts'> & Partial<GradingSettings>;
 
-/** Makes a snapshot of a solver as it is now. All code that runs comes through here, so this is where trust is checked. */
+/** Makes a snapshot of a solver as it is now. It refuses one that may not run in this workspace. */
 export class SolverSnapshots {
   private readonly classes = new Map<string, GradingSettings>();
 

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
+import { readClassReport } from '../../grading/classReport';
 import type { MarkChange } from '../../grading/marking/changeMarks';
 import { itemsOf } from '../../grading/marking/openItems';
 import { OUTPUT_FILES, solverCopyPath } from '../../grading/outFolder';
@@ -27,13 +28,20 @@ export const markingQueue: Feature = ({ panel, panelState }) => {
     const saved = saving.then(async () => {
       const { changeMarks } = await import('../../grading/marking/changeMarks');
       if (waiting === batch) waiting = undefined;
-      show(batch.folder, await changeMarks(batch.folder, batch.changes));
+      try {
+        show(batch.folder, await changeMarks(batch.folder, batch.changes));
+      } catch (error) {
+        // Where a spreadsheet has locked grades.csv, the change is in all the other files.
+        const report = await readClassReport(path.join(batch.folder, OUTPUT_FILES.report));
+        if (report) show(batch.folder, { report, notes: [], gradebookNotes: [] });
+        throw error;
+      }
     });
     saving = saved.catch(() => undefined);
     return saved;
   }
 
-  function show(folder: string, { report, notes, gradebookNotes }: Published): void {
+  function show(folder: string, { report, notes, gradebookNotes }: Omit<Published, 'uploads'>): void {
     const { content } = panelState;
     if (content.page.kind !== 'class' || content.page.folder !== folder) return;
     panelState.setError(undefined);

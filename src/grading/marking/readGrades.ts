@@ -72,6 +72,11 @@ export function readGrades(contents: Uint8Array, fileName: string, known: KnownC
         owner.id,
         addedColumns.map((column) => unguard(row.cells[column])),
       );
+      for (const column of restoredCells(cells, owner)) {
+        reading.notes.push(
+          `${fileName}, row ${row.number}${nameIn(row, keys)}: ${column.replaceAll('-', '_')} is as it was before it was typed. This may be an older copy, so what was typed still counts. To change it, open the file again.`,
+        );
+      }
       reading.edits += takeEdits(cells, owner);
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
@@ -131,6 +136,13 @@ function checkTotal(text: string | undefined, cells: Cells, written: Cells): voi
   throw new UserError(
     `points_awarded is ${text}, which is not the sum of the items. Type points in the items' columns, and empty this cell.`,
   );
+}
+
+/** The cells that were typed in this version of the row, and now hold again what grading wrote. */
+function restoredCells(cells: Cells, { version: { written, read }, hasVersion }: RowOwner): string[] {
+  const isAsWritten = (row: Cells, column: string): boolean => isSameText(row[column] ?? '', written[column] ?? '');
+  if (!hasVersion || !read) return [];
+  return Object.keys(cells).filter((column) => column in read && isAsWritten(cells, column) && !isAsWritten(read, column));
 }
 
 /** A cell counts as typed if it differs from what grading wrote there, and from what was read there before. */

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { digestOf } from '../../digest';
 import { loadSolver } from '../../solver/load';
 import { messageOf } from '../../userError';
-import type { Refusal } from '../acceptSolver';
+import type { Rejection } from '../acceptSolver';
 import type { FoundSolver } from '../intake/findSolver';
 import { readCanvas } from '../intake/layouts/canvas';
 import { readMoodle } from '../intake/layouts/moodle';
@@ -17,7 +17,7 @@ import { readRecord, writeRecord } from '../storedFiles';
 export interface StudentRecord {
   id: string;
   details: StudentDetails;
-  work: FoundSolver | Refusal;
+  work: FoundSolver | Rejection;
   /** The real path of the download that the work came from. */
   download?: string;
   /** The digests of the solvers that later ones replaced. */

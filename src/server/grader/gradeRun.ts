@@ -8,12 +8,12 @@ import type { RunOrder } from '../store/runs';
 
 const MAX_COMPILE_ERRORS = 5;
 
-/** Only counts and fixed words are taken from the hidden landscapes, so nothing else of them is ever stored. */
+/** Only scores, counts and fixed words are taken from the hidden landscapes, so nothing else of them is ever stored. */
 export async function gradeRun(engine: Engine, order: RunOrder, signal: AbortSignal): Promise<EntryResult> {
   const { source, assignment, key } = order;
   const { built, summary, findings, runs, cut } = await runCompetition(engine, source, assignment, key, { signal });
-  if (!built) return { status: 'did-not-run', errors: compileErrors(findings) };
   if (cut?.by === 'clock') throw new UserError(`The machine was too slow to grade an entry. ${cut.reason}`);
+  if (!built) return { status: 'did-not-run', errors: compileErrors(findings) };
   return { status: 'graded', summary, failures: countFailures(runs) };
 }
 

@@ -9,7 +9,7 @@ import { isBeforeOpening, isClosed, readCompetition } from './competition';
 import { addRun, rerunNotGraded } from './runs';
 import { updateStanding, WITH_RESULTS } from './standings';
 import type { Change } from './store';
-import type { Person } from './students';
+import type { RosterPerson } from './students';
 
 export interface StoredEntry {
   id: number;
@@ -27,7 +27,7 @@ export interface EntryWithCode extends StoredEntry {
 
 export interface ClassEntry {
   studentId: number;
-  person: Person;
+  person: RosterPerson;
   source: SolverSource;
 }
 

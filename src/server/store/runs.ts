@@ -1,4 +1,4 @@
-// A run is the grading of one entry on the live landscapes or on the final ones. Its result is written once.
+// A run is the grading of one entry on the live landscapes or on the final ones. However often it is tried, one result is kept.
 import type { Assignment } from '../../assignment/assignment';
 import type { EntryResult } from '../../competition/api';
 import { freshKey } from '../../grading/competition';

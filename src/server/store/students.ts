@@ -1,15 +1,15 @@
 import type { EntryResult } from '../../competition/api';
 import { aliasesFor } from '../../grading/aliases';
-import type { Person as RosterRow } from '../../grading/tables/classList';
+import type { RosterPerson as RosterRow } from '../../grading/tables/classList';
 import type { Sql } from '../database/database';
 import type { Standing } from './standings';
 import type { Change } from './store';
 
-export type Person = Pick<RosterRow, 'name' | 'number' | 'email' | 'identifiers'>;
+export type RosterPerson = Pick<RosterRow, 'name' | 'number' | 'email' | 'identifiers'>;
 
 export interface Student {
   id: number;
-  person: Person;
+  person: RosterPerson;
   alias: string;
   showsName: boolean;
   /** Null where the link is revoked. */
@@ -32,7 +32,7 @@ export function shownName({ showsName, person, alias }: Student): string {
   return showsName ? person.name : alias;
 }
 
-export async function addStudents(change: Change, newcomers: { person: Person; linkHash: string }[]): Promise<void> {
+export async function addStudents(change: Change, newcomers: { person: RosterPerson; linkHash: string }[]): Promise<void> {
   const [{ key, count }] = await change.query<{ key: string; count: number }>(
     'SELECT live_key AS key, (SELECT count(*)::integer FROM students) AS count FROM competition',
   );
@@ -48,7 +48,7 @@ export async function addStudents(change: Change, newcomers: { person: Person; l
   }
 }
 
-export async function setPerson(change: Change, id: number, person: Person): Promise<void> {
+export async function setPerson(change: Change, id: number, person: RosterPerson): Promise<void> {
   await change.query('UPDATE students SET person = $2 WHERE id = $1', [id, JSON.stringify(person)]);
 }
 

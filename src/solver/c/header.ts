@@ -12,6 +12,6 @@ export function gradientHeader(viewSize: number): string {
 }
 
 /** Whether one of a solver's files is its own copy of the course's header. */
-export function isHeader(file: string): boolean {
+export function isCourseHeader(file: string): boolean {
   return file.toLowerCase().split('/').at(-1) === HEADER_NAME;
 }

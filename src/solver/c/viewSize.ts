@@ -2,7 +2,7 @@ import { lineAt } from '../../text';
 import { blankComments } from '../comments';
 import type { BuildProblem } from '../build';
 import type { SolverSource } from '../source';
-import { isHeader } from './header';
+import { isCourseHeader } from './header';
 
 const DEFINITION = /^([ \t]*#[ \t]*ifndef[ \t]+VIEW_SIZE\s*\n)?[ \t]*#[ \t]*define[ \t]+VIEW_SIZE[ \t]+(.*)/gm;
 
@@ -12,7 +12,7 @@ export function viewSizeProblem(source: Pick<SolverSource, 'files'>, viewSize: n
     const code = blankComments(text);
     const radius = /^[ \t]*#[ \t]*define[ \t]+VIEW_RADIUS[ \t(]+(\d+)[ \t)]*$/m.exec(code)?.[1];
     // A guarded size gives way to the header's, unless it is the header's own.
-    const found = [...code.matchAll(DEFINITION)].filter(([, guard]) => !guard || isHeader(file));
+    const found = [...code.matchAll(DEFINITION)].filter(([, guard]) => !guard || isCourseHeader(file));
     return found.map(({ 1: guard = '', 2: value, index }) => ({
       size: valueOf(value, radius),
       file,

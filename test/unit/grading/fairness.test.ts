@@ -3,9 +3,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { Engine } from '../../../src/evaluation/engine';
-import { engine } from '../../support/engine';
+import { checkSolver } from '../../../src/grading/checklist';
+import { engine, sourceOf } from '../../support/engine';
 import { folderWith } from '../../support/folders';
-import { engineWith, grade, keyFile, QUICK } from './graded';
+import { engineWith, grade, keyFile, QUICK, uncheckedEngine } from './graded';
 import { sample } from './support';
 import { solverThat } from './testClass';
 
@@ -68,15 +69,18 @@ describe('A fair competition', () => {
   it("lets a solver pause to fill a table, as the course's server does, but not hang", async () => {
     const pausing = (test: string) =>
       sample('strider.c').replace('for (;;) {', `static volatile int filled; while (${test}) filled++;\n$&`);
+    const assignment = { ...QUICK, limits: { ...QUICK.limits, steps: 300_000 } };
     const { student } = await grade({
       submissions: folderWith({ 'pauses.c': pausing('filled < 500000'), 'hangs.c': pausing('1') }),
       out: folderWith(keyFile('k')),
-      assignment: { ...QUICK, limits: { ...QUICK.limits, steps: 300_000 } },
+      assignment,
     });
     const [pauses, hangs] = ['pauses', 'hangs'].map(student);
     assert.deepEqual([pauses.competition?.found, pauses.course?.found, pauses.marks?.undecided], [10, 10, 0]);
     assert.match(pauses.marks!.flags.join(), /^It works for a long time between two calls/);
     assert.deepEqual([hangs.competition?.found, hangs.findings[0].code], [0, 'infinite-loop']);
+    const { marks } = await checkSolver(uncheckedEngine, sourceOf(pausing('filled < 500000')), assignment);
+    assert.equal(marks.awarded, pauses.marks?.awarded);
   });
 
   it('tells a student why they fail on hidden landscapes, in words that do not depend on the key', async () => {

@@ -145,6 +145,12 @@ describe('Recognising the layout of a download', () => {
       ['Lee, Ann: a'],
     ],
     [
+      "the site's entries of two students with one name and no numbers",
+      'site',
+      { 'entries.csv': '=folder,name,number,email\r\nx1,Sam,,\r\nx2,Sam,,\r\n', 'x1/s.c': 'a', 'x2/s.c': 'b' },
+      ['Sam: a', 'Sam: b'],
+    ],
+    [
       'Moodle with blind marking',
       'moodle',
       {

@@ -125,6 +125,17 @@ describe('Marks that a marker types', () => {
     );
   });
 
+  it('still count when an untouched copy is saved over them, and the marker is told', async () => {
+    const { job, file, read } = await graded();
+    const untouched = read('grades.csv');
+    typeInto(job.out, { '007': { performance: '3' } });
+    await grade(job);
+    fs.writeFileSync(file, untouched);
+    const { student, told } = await grade(job);
+    assert.equal(student('007').marks?.awarded, 23);
+    assert.match(told, /row 2 \(007\): performance is as it was before it was typed/);
+  });
+
   it('that are saved while the class is being graded are kept', async () => {
     const { job } = await graded();
     const { student } = await grade(job, { onProgress: ({ done }) => void (done === 1 && typeInto(job.out, TYPED)) });

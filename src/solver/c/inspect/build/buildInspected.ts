@@ -5,7 +5,7 @@ import { frameAt, indexAt } from '../../artifact';
 import { toArtifact } from '../../compiler/build';
 import { type CompileJob, linkSolver } from '../../compiler/link';
 import type { Llvm } from '../../compiler/llvm';
-import { gradientHeader, isHeader } from '../../header';
+import { gradientHeader, isCourseHeader } from '../../header';
 import { sourceFileOf } from '../../problems';
 import { readProgram, type WasmProgram } from '../../wasm/binary';
 import { type Instruction, instructionsOf, OP } from '../../wasm/instructions';
@@ -41,7 +41,7 @@ export function buildInspected(llvm: Llvm, job: CompileJob): Build<InspectedArti
   const artifact = toArtifact(linked, job, {
     addMore: (scored) => addHooks(scored, placeSites(list, { program, scored, functions, files, mayPointAtLibrary })),
   });
-  const header = Object.keys(source.files).some(isHeader) ? '' : gradientHeader(options.viewSize);
+  const header = Object.keys(source.files).some(isCourseHeader) ? '' : gradientHeader(options.viewSize);
   const debugInfo: DebugInfo = {
     units,
     functions: functions.map((symbol) => symbol.function),
