@@ -5,7 +5,7 @@ import { COURSE_ASSIGNMENT } from '../src/assignment/assignment';
 import { PROFILE_NAMES, withProfile } from '../src/assignment/profiles';
 import { Engine } from '../src/evaluation/engine';
 import { BEST_KNOWN_FILE, STORED_PAR_FILE, storedPar } from '../src/analysis/par';
-import { formatCount } from '../src/words';
+import { formatCount } from '../src/numberText';
 import { digestOfSolvers, MEASURED_SOLVERS_FILE, measureBestKnown, measureStoredPar, scoreBestKnown } from './measure';
 
 const LONG_RUN_SEEDS = '0-99999';

@@ -7,7 +7,7 @@ import type { Summary } from '../evaluation/report';
 import type { EvaluationOptions, EvaluationRequest } from '../evaluation/request';
 import { packageFile, readResource } from '../paths';
 import type { SolverSource } from '../solver/source';
-import { counted } from '../words';
+import { counted } from '../numberText';
 import { requireRuns } from './requireRuns';
 import type { ParScore } from './results';
 

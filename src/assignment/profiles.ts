@@ -3,7 +3,7 @@ import { COMPETITION_CONE, type ConeShape, COURSE_CONE } from '../terrain/cone';
 import type { Terrain } from '../terrain/terrain';
 import { UserError } from '../userError';
 import { type Assignment, COURSE_ASSIGNMENT, FILE_VERSION } from './assignment';
-import { nearestWord } from './nearest';
+import { nearestWord } from './nearestWord';
 import { PRACTICE } from './practice';
 
 const CONES: Record<string, { summary: string; shape: ConeShape }> = {

@@ -1,5 +1,5 @@
 import { UserError } from '../userError';
-import { formatCount } from '../words';
+import { formatCount } from '../numberText';
 
 /** The course's `single_run` takes an `int`. */
 export const MAX_SEED = 2 ** 31 - 1;

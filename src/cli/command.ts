@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
-import { nearestWord } from '../assignment/nearest';
+import { nearestWord } from '../assignment/nearestWord';
 import { UserError } from '../userError';
-import { formatCount } from '../words';
+import { formatCount } from '../numberText';
 
 export const EXIT = { success: 0, someFailed: 1, nothingRan: 2, interrupted: 130 } as const;
 export type ExitStatus = (typeof EXIT)[keyof typeof EXIT];

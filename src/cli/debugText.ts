@@ -1,7 +1,7 @@
 // What `mountain run --at-call` prints.
 import type { CallVariables, TreeVariable } from '../debug/callVariables';
 import { gridText } from '../debug/gridText';
-import { counted, formatCount } from '../words';
+import { counted, formatCount } from '../numberText';
 import { styled } from './terminal';
 
 /** The innermost frame has the globals too, after its own variables, unless one of those hides them. */

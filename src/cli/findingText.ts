@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import type { Finding, Severity } from '../diagnosis/finding';
 import { packageFile } from '../paths';
 import { type SolverSource, type SourcePlace, type Stack, textOfLine } from '../solver/source';
-import { counted, formatCount } from '../words';
+import { counted, formatCount } from '../numberText';
 import { shortPath } from './options';
 import { paragraph, styled } from './terminal';
 

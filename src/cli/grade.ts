@@ -3,7 +3,7 @@ import type { GradingJob, GradingProgress } from '../grading/gradeClass';
 import { LAYOUTS } from '../grading/intake/layouts/names';
 import { PLATFORMS } from '../terrain/randomStream';
 import { UserError } from '../userError';
-import { counted, formatCount } from '../words';
+import { counted, formatCount } from '../numberText';
 import { type Arguments, type Command, EXIT } from './command';
 import { ASSIGNMENT_OPTIONS, assignmentOf, ENGINE_OPTIONS, shortPath, withEngine } from './options';
 import { print, printError, printJson, withStatusLine } from './terminal';

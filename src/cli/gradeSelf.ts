@@ -1,6 +1,6 @@
 // How a student's own solver would do in grading.
 import { REPORT_FORMAT_VERSION } from '../evaluation/report';
-import { counted } from '../words';
+import { counted } from '../numberText';
 import { type Command, EXIT } from './command';
 import { findingText } from './findingText';
 import { ASSIGNMENT_OPTIONS, ENGINE_OPTIONS, solverRequestOf, withEngine } from './options';

@@ -3,7 +3,7 @@ import type { GradedClass } from '../grading/gradeClass';
 import { OUTPUT_FILES } from '../grading/outFolder';
 import { competitionText, meanText } from '../grading/output/scoreText';
 import { type Marks, type RubricItem, STATUS_WORDS, type StudentResult } from '../grading/results';
-import { counted, formatCount } from '../words';
+import { counted, formatCount } from '../numberText';
 import { rowsText } from './reportText';
 import { paragraph, styled } from './terminal';
 

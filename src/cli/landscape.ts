@@ -2,7 +2,7 @@ import type { Heightmap, LandscapeMap } from '../terrain/landscape';
 import { createWorld } from '../terrain/terrain';
 import { REPORT_FORMAT_VERSION } from '../evaluation/report';
 import { UserError } from '../userError';
-import { matrixText } from '../words';
+import { matrixText } from '../numberText';
 import { type Command, EXIT } from './command';
 import { saveFile } from './files';
 import { ASSIGNMENT_OPTIONS, assignmentOf, ENGINE_OPTIONS, SEED_OPTION, seedOf } from './options';

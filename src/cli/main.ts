@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { nearestWord } from '../assignment/nearest';
+import { nearestWord } from '../assignment/nearestWord';
 import { REPORT_FORMAT_VERSION } from '../evaluation/report';
 import { packageVersion } from '../paths';
 import { messageOf, UserError } from '../userError';

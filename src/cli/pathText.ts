@@ -3,7 +3,7 @@ import type { Replay } from '../evaluation/report';
 import type { Outcome } from '../oracle/score';
 import { RIGHT_DECLARATION, VIEW } from '../oracle/trace';
 import { OFF_MAP, type Point, StoredLandscape } from '../terrain/landscape';
-import { counted, formatCount, formatDecimal } from '../words';
+import { counted, formatCount, formatDecimal } from '../numberText';
 import { rowsText } from './reportText';
 import { styled } from './terminal';
 

@@ -1,6 +1,6 @@
 import type { ParScore } from '../analysis/results';
 import type { Evaluation, RunList, Summary } from '../evaluation/report';
-import { formatCount, formatDecimal, twoDecimals } from '../words';
+import { formatCount, formatDecimal, twoDecimals } from '../numberText';
 import { EXIT, type ExitStatus } from './command';
 import { styled } from './terminal';
 

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { packageFile } from '../paths';
 import type * as Server from '../server/index';
-import type { WorkOptions } from '../server/work';
+import type { WorkOptions } from '../server/gradeFromQueue';
 import { UserError } from '../userError';
 import { type Command, EXIT, type ExitStatus, type Option } from './command';
 import { print, printError } from './terminal';

@@ -7,7 +7,7 @@ import { REPORT_FORMAT_VERSION, type Summary } from '../evaluation/report';
 import { competitionText, SCORE_HEADINGS } from '../grading/output/scoreText';
 import { loadSolver } from '../solver/load';
 import { UserError } from '../userError';
-import { counted, formatCount } from '../words';
+import { counted, formatCount } from '../numberText';
 import { type Arguments, EXIT, type ExitStatus } from './command';
 import { findingText } from './findingText';
 import { withEngine } from './options';

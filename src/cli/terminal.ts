@@ -1,5 +1,5 @@
 import type { Progress } from '../evaluation/request';
-import { formatCount } from '../words';
+import { formatCount } from '../numberText';
 
 const STYLES = { bold: [1, 22], dim: [2, 22], red: [31, 39], green: [32, 39], yellow: [33, 39], cyan: [36, 39] };
 /** Stands for the escape character in our own styles, so that every real one in a text can be shown for what it is. */

@@ -1,5 +1,5 @@
 // The words that the site, the panel and the command line share.
-import { counted, formatCount } from '../words';
+import { counted, formatCount } from '../numberText';
 import type { Entry, EntryResult, FailureKind, Overview } from './api';
 
 /** Fixed texts, because the title of a finding can hold values from the run. */

@@ -1,5 +1,5 @@
 import type { Timeline } from '../evaluation/inspected/timeline';
-import { formatCount } from '../words';
+import { formatCount } from '../numberText';
 
 /** `rewind` takes back text that the solver has not yet printed at this moment. Its text is all that it has. */
 export interface ConsoleEntry {

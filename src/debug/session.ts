@@ -8,7 +8,7 @@ import { isStored, sizeOf, type StoredValue } from '../solver/c/inspect/values/v
 import { childrenOf, describeNode, nodesOf, type ValueNode, type Variable } from '../solver/c/inspect/values/variables';
 import type { Frame, SourcePlace } from '../solver/source';
 import { UserError } from '../userError';
-import { formatCount } from '../words';
+import { formatCount } from '../numberText';
 import type { LineRequest, Placement } from './breakpoints';
 import type { DataRequest, WatchedMemory } from './breakpointSet';
 import type { CallVariables, LineValues, NamedInContext, OpenVariables } from './callVariables';

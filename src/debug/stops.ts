@@ -4,7 +4,7 @@ import { describeCell } from '../diagnosis/wording/runs';
 import type { InspectedRun } from '../evaluation/inspected/inspectedSolver';
 import type { Timeline } from '../evaluation/inspected/timeline';
 import { samePoint } from '../terrain/landscape';
-import { counted, formatCount } from '../words';
+import { counted, formatCount } from '../numberText';
 import type { Arrival } from './navigator';
 
 export interface Stop {

@@ -2,7 +2,7 @@ import type { Timeline } from '../evaluation/inspected/timeline';
 import type { Context, ProgramState } from '../solver/c/inspect/values/programState';
 import { childrenOf, contentsOf, describeNode, nodesOf, type ValueNode } from '../solver/c/inspect/values/variables';
 import { UserError } from '../userError';
-import { counted, formatCount } from '../words';
+import { counted, formatCount } from '../numberText';
 import { type CallVariables, NOT_SET, type OpenVariables, PAGE_SIZE, type TreeVariable } from './callVariables';
 
 const MAX_FRAMES = 200;

@@ -128,7 +128,7 @@ export type CallPatternClue = { call: number; isCause: boolean; point: Point; ca
 );
 
 /** `spent` is how many of a successful run's calls went on one habit. */
-export type EffortClue = { call: number; isCause: boolean; point: Point; calls: number; spent: number } & {
+export type WastedCallsClue = { call: number; isCause: boolean; point: Point; calls: number; spent: number } & {
   /** The share of all calls that the habit took, over some seeds. */
   overall?: { seeds: number; share: number };
 } & (
@@ -170,7 +170,7 @@ export interface ProblemClue {
  * A sign of one finding in one run: cheap to make, and plain data. It is put into words only if it is shown.
  * `isCause` is true for the one clue that says why a failed run failed.
  */
-export type Clue = SearchClue | CallPatternClue | EffortClue | IncidentClue | DivergenceClue | ProblemClue;
+export type Clue = SearchClue | CallPatternClue | WastedCallsClue | IncidentClue | DivergenceClue | ProblemClue;
 
 /** A clue, with the run that it is from. */
 export interface ClueOccurrence {

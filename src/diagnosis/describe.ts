@@ -8,7 +8,7 @@ import type { Example, Finding, FindingCode, Severity } from './finding';
 import { entryPlace, placeOf, relatedPlaces, stackAtPlace } from './place';
 import { wordCallPattern, wordDivergence } from './wording/callPatterns';
 import { readDiagnostic } from './wording/compilerHints';
-import { wordEffort } from './wording/effort';
+import { wordWastedCalls } from './wording/wastedCalls';
 import { wordIncident } from './wording/incidents';
 import type { Wording, WordingContext } from './wording/phrases';
 import { wordProblem } from './wording/problems';
@@ -81,7 +81,7 @@ function severityOf(clue: Clue): Severity {
 function wordClue(clue: Exclude<Clue, ProblemClue>, context: WordingContext): Wording {
   if ('incident' in clue) return wordIncident(clue, context);
   if ('run' in clue) return wordSearch(clue, context);
-  if ('spent' in clue) return wordEffort(clue, context);
+  if ('spent' in clue) return wordWastedCalls(clue, context);
   return 'original' in clue ? wordDivergence(clue, context) : wordCallPattern(clue, context);
 }
 

@@ -4,8 +4,8 @@ import { assignCause } from '../diagnosis/cause';
 import { type CheckedRun, clueKey, type ClueOccurrence, type RunClues } from '../diagnosis/clue';
 import { lint } from '../diagnosis/code/lint';
 import { describeClue, describeProblem, type FindingDraft } from '../diagnosis/describe';
-import { findHabits, isEffort } from '../diagnosis/effort';
-import { readsOldMemory, withCheckedRun, withoutNamelessState, withSuspect } from '../diagnosis/evidence';
+import { findHabits, isWastedCalls } from '../diagnosis/wastedCalls';
+import { readsOldMemory, withCheckedRun, withoutNamelessState, withSuspect } from '../diagnosis/enrichClues';
 import type { Finding, FindingCode } from '../diagnosis/finding';
 import { pointOfCall } from '../oracle/trace';
 import type { BuildProblem } from '../solver/build';
@@ -68,7 +68,7 @@ export function explainRuns(
   };
   for (const [seed, occurrences] of explained) {
     for (const occurrence of occurrences) {
-      if (isEffort(occurrence)) continue;
+      if (isWastedCalls(occurrence)) continue;
       if (isStudied(seed) || occurrence !== occurrences[0]) addToGroups(groups, occurrence);
       else addGroup({ example: occurrence, seeds: [seed] });
     }

@@ -18,7 +18,7 @@ export interface TaskOptions {
 }
 
 /** A task's claim on a worker. */
-interface Place {
+interface WorkerClaim {
   urgent: boolean;
   /** What it may take of the JavaScript heap that all workers share. */
   heapMb: number;
@@ -28,8 +28,8 @@ interface Place {
 /** Hands tasks to workers in the order in which they come. Workers start on demand. */
 export class Pool {
   private readonly idle: Thread[] = [];
-  private readonly waiting: Place[] = [];
-  private readonly taken = new Set<Place>();
+  private readonly waiting: WorkerClaim[] = [];
+  private readonly taken = new Set<WorkerClaim>();
   private readonly underWay = new Set<Promise<unknown>>();
   private idleTimer?: NodeJS.Timeout;
 
@@ -71,11 +71,11 @@ export class Pool {
     work: () => Promise<T>,
   ): Promise<T> {
     const heapMb = solver?.artifact.kind === 'script' ? heapLimitMbOf(assignment.limits.memoryMb) : 0;
-    let place!: Place;
+    let claim!: WorkerClaim;
     await new Promise<void>((start) => {
-      place = { urgent, heapMb, start };
-      if (urgent) this.waiting.unshift(place);
-      else this.waiting.push(place);
+      claim = { urgent, heapMb, start };
+      if (urgent) this.waiting.unshift(claim);
+      else this.waiting.push(claim);
       this.admit();
     });
     try {
@@ -85,19 +85,19 @@ export class Pool {
       await setImmediate();
       return result;
     } finally {
-      this.taken.delete(place);
+      this.taken.delete(claim);
       this.admit();
     }
   }
 
   private admit(): void {
     for (let index = 0; index < this.waiting.length && this.taken.size <= this.size; index++) {
-      const place = this.waiting[index];
-      const heapMb = [...this.taken].reduce((sum, other) => sum + other.heapMb, place.heapMb);
-      if (heapMb > SHARED_HEAP_MB || (this.taken.size === this.size && !place.urgent)) continue;
+      const claim = this.waiting[index];
+      const heapMb = [...this.taken].reduce((sum, other) => sum + other.heapMb, claim.heapMb);
+      if (heapMb > SHARED_HEAP_MB || (this.taken.size === this.size && !claim.urgent)) continue;
       this.waiting.splice(index--, 1);
-      this.taken.add(place);
-      place.start();
+      this.taken.add(claim);
+      claim.start();
     }
   }
 

@@ -1,5 +1,5 @@
-import { CLOCK_BACKSTOP_FACTOR, stepsIn } from '../solver/work';
-import { counted } from '../words';
+import { CLOCK_BACKSTOP_FACTOR, stepsIn } from '../solver/stepRate';
+import { counted } from '../numberText';
 import { mergeGroups } from './clueGroups';
 import type { Pool } from './pool';
 import type { WorkerStatus } from './workerStatus';

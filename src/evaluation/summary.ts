@@ -1,5 +1,5 @@
 import { OUTCOMES } from '../oracle/score';
-import { twoDecimals } from '../words';
+import { twoDecimals } from '../numberText';
 import type { Summary } from './report';
 import type { RunColumns } from './runTable';
 

@@ -1,7 +1,7 @@
 import { COURSE_ASSIGNMENT } from '../assignment/assignment';
 import type { Incident } from '../solver/incident';
-import { CLOCK_BACKSTOP_FACTOR } from '../solver/work';
-import { counted } from '../words';
+import { CLOCK_BACKSTOP_FACTOR } from '../solver/stepRate';
+import { counted } from '../numberText';
 import type { WorkerStatus } from './workerStatus';
 import type { TaskSetup } from './tasks';
 

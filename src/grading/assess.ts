@@ -6,7 +6,7 @@ import type { SolverSource } from '../solver/source';
 import { runCompetition, withLongPauses } from './competition';
 import { findCompetitionCauses } from './competitionCauses';
 import { courseRequest, cutsOf, type Evidence, gatherEvidence } from './evidence';
-import { awardMarks, whyNothingRan } from './marks/awardMarks';
+import { awardMarks, whyNothingRan } from './automaticMarks/awardMarks';
 import type { CompetitionCauses, StudentResult } from './results';
 
 /** All the runs of one submission. Plain data, which is kept so that they need not be made again. */

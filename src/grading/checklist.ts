@@ -7,7 +7,7 @@ import type { SolverSource } from '../solver/source';
 import { asHandedIn } from './acceptSolver';
 import { evaluateCompetition, freshKey, withLongPauses } from './competition';
 import { courseRequest, gatherEvidence } from './evidence';
-import { awardMarks } from './marks/awardMarks';
+import { awardMarks } from './automaticMarks/awardMarks';
 import type { Marks } from './results';
 
 export interface Checklist {

@@ -6,8 +6,8 @@ import type { Engine } from '../evaluation/engine';
 import type { Evaluation, RunList, RunResult, Summary } from '../evaluation/report';
 import type { EvaluationOptions, EvaluationRequest } from '../evaluation/request';
 import type { SolverSource } from '../solver/source';
-import { STEPS_PER_SECOND } from '../solver/work';
-import { type Cut, cutOf } from './cut';
+import { STEPS_PER_SECOND } from '../solver/stepRate';
+import { type Cut, cutOf } from './cutShort';
 
 /** Times the assignment's steps between two calls, for a solver that is slow but does not hang: 2 seconds by default. */
 const LONG_PAUSE_FACTOR = 40;

@@ -5,7 +5,7 @@ import type { Engine } from '../evaluation/engine';
 import type { Summary } from '../evaluation/report';
 import type { SolverSource } from '../solver/source';
 import { competitionRequest } from './competition';
-import { type Cut, cutOf } from './cut';
+import { type Cut, cutOf } from './cutShort';
 import type { Evidence } from './evidence';
 import type { CompetitionCauses } from './results';
 
@@ -16,7 +16,7 @@ const FAILURES_WANTED = 6;
 const LANDSCAPES = { least: 20, most: 1000 };
 const SECONDS = 10;
 
-interface Competed {
+interface CompetitionAttempt {
   source: SolverSource;
   assignment: Assignment;
   summary: Summary;
@@ -27,7 +27,7 @@ interface Competed {
 /** Runs landscapes of the competition's kind without its key, so that the findings give nothing away. */
 export async function findCompetitionCauses(
   engine: Engine,
-  { source, assignment, summary, known }: Competed,
+  { source, assignment, summary, known }: CompetitionAttempt,
   signal?: AbortSignal,
 ): Promise<{ causes: CompetitionCauses; cut?: Cut } | undefined> {
   const ran = summary.seeds - summary.skipped;

@@ -7,11 +7,11 @@ import type { EvaluationOptions, EvaluationRequest } from '../evaluation/request
 import { isCourseHeader } from '../solver/c/header';
 import { blankComments } from '../solver/comments';
 import type { SolverSource } from '../solver/source';
-import { type Cut, cutOf } from './cut';
-import type { Behaviour } from './marks/behaviour';
-import { watchTestRuns } from './marks/testRuns';
-import { mayBeTuned, tuningFlag } from './marks/tuning';
-import { findViewArray, type ViewArray } from './marks/viewArray';
+import { type Cut, cutOf } from './cutShort';
+import type { Behaviour } from './automaticMarks/behaviour';
+import { watchTestRuns } from './automaticMarks/testRuns';
+import { mayBeTuned, tuningFlag } from './automaticMarks/tuning';
+import { findViewArray, type ViewArray } from './automaticMarks/viewArray';
 import { isSkeleton } from './skeleton';
 
 /** What the runs of one solver have shown. Marks follow from this and the score bands alone. */

@@ -1,5 +1,5 @@
 import { UserError } from '../userError';
-import { counted } from '../words';
+import { counted } from '../numberText';
 import type { ClassChanges } from './classReport';
 import { type Gradebook, openGradebook, readGradebook, withColumn } from './gradebook/fillGradebook';
 import { type Download, readDownload } from './intake/download';

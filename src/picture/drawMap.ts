@@ -3,7 +3,7 @@ import { drawAxes } from './axes';
 import type { Theme } from './colors';
 import { drawPath } from './drawPath';
 import { type Box, cornersOf, grow, intersect, isEmpty, mapBox, nearestIn, sidesOf } from './geometry';
-import { drawMarks } from './marks';
+import { drawMarks } from './markers';
 import { paintRelief } from './paintRelief';
 import type { Pen, Pixels } from './pen';
 import { type Relief, reliefOf } from './relief';

@@ -1,7 +1,7 @@
 import type { Point } from '../terrain/landscape';
 import { COLORS } from './colors';
 import { type Box, centerOf, clamp, contains, cornersOf, grow, mapBox, sidesOf, squareAround } from './geometry';
-import { MAX_DECLARATIONS } from './marks';
+import { MAX_DECLARATIONS } from './markers';
 import type { Pen } from './pen';
 import { countUpTo, type Route } from './route';
 import type { ReplayPosition, MapScene } from './mapScene';

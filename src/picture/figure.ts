@@ -1,5 +1,5 @@
 import { describeOutcome } from '../diagnosis/wording/runs';
-import { formatCount } from '../words';
+import { formatCount } from '../numberText';
 import { insideAxes, withAxes } from './axes';
 import { COLORS, PAPER } from './colors';
 import { drawMap, paintGround } from './drawMap';

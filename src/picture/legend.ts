@@ -1,6 +1,6 @@
 import { RIGHT_DECLARATION, WRONG_DECLARATION } from '../oracle/trace';
 import type { Point } from '../terrain/landscape';
-import { formatDecimal } from '../words';
+import { formatDecimal } from '../numberText';
 import { COLORS, HEIGHT_LEVELS, HEIGHT_RAMP, type Theme } from './colors';
 import { cornersOf, mapBox, sidesOf, squareAround } from './geometry';
 import { paintRelief } from './paintRelief';

@@ -1,5 +1,5 @@
 import { UserError } from '../userError';
-import { formatCount } from '../words';
+import { formatCount } from '../numberText';
 
 export const PICTURE_WIDTHS = { least: 200, most: 4096 };
 

@@ -1,5 +1,5 @@
 import type { Progress } from '../evaluation/request';
-import { formatCount } from '../words';
+import { formatCount } from '../numberText';
 
 /** "25,000 of 100,000, 3 failed", in the panel and in the status bar alike. */
 export function describeProgress(progress: Progress | undefined): string {

@@ -1,3 +1,3 @@
 // The entry of dist/server.js, which the command line loads only for `serve` and `worker`.
 export { serve } from './serve';
-export { work } from './work';
+export { work } from './gradeFromQueue';

@@ -6,7 +6,7 @@ import { ASSIGNMENT_FILE_NAME } from '../assignment/find';
 import { loadAssignment } from '../assignment/load';
 import { isPlainHttp } from '../competition/link';
 import { messageOf, UserError } from '../userError';
-import { counted } from '../words';
+import { counted } from '../numberText';
 import { EmbeddedDatabase } from './database/embedded';
 import { PostgresDatabase } from './database/postgres';
 import { EntryFindings } from './entryFindings';
@@ -22,7 +22,7 @@ import { Site } from './site';
 import { readCompetition, setAssignment } from './store/competition';
 import { Store } from './store/store';
 import type { RosterPerson } from './store/students';
-import type { WorkOptions } from './work';
+import type { WorkOptions } from './gradeFromQueue';
 
 export interface ServeOptions extends Omit<WorkOptions, 'database'> {
   folder: string;

@@ -1,8 +1,8 @@
-import { counted } from '../words';
+import { counted } from '../numberText';
 import type { Incident } from './incident';
 import type { StartOptions } from './solver';
 import type { Stack } from './source';
-import { stepsIn } from './work';
+import { stepsIn } from './stepRate';
 
 const STEPS_PER_REFUEL = 1_000_000;
 /** Turns of any loop that are watched, after the limit, to see which loop is the endless one. */

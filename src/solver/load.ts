@@ -5,7 +5,7 @@ import { decodeText, normalizeText } from '../text';
 import { messageOf, UserError } from '../userError';
 import { filesDefining, mayBeLinked, missingNames } from './c/linkedFiles';
 import { findEntry, isCourseHarness, languageOf } from './entry';
-import { candidatesFor, matchName, referencesIn } from './references';
+import { candidatesFor, matchName, includesIn } from './includes';
 import type { Language, SolverSource } from './source';
 
 export const MAX_SOURCE_BYTES = 1024 * 1024;
@@ -59,7 +59,7 @@ export async function gatherSolver(entry: string, folder: string, reader: FileRe
   let visited = 0;
   // A Map's iterator also visits what is added on the way.
   for (const [from, fromText] of files) {
-    for (const name of new Set(referencesIn(fromText, language).map((reference) => reference.name))) {
+    for (const name of new Set(includesIn(fromText, language).map((reference) => reference.name))) {
       const found = await readReference(name, from, language, reader);
       if (found && !(language === 'c' && isCourseHarness(found.text))) files.set(found.name, found.text);
       if (files.size > MAX_SOURCE_FILES) break;

@@ -4,7 +4,7 @@ import seedrandom from 'seedrandom';
 import { blankMap, drawInteger, type Random, type Range } from './heightmap';
 import type { Heightmap, LandscapeMap } from './landscape';
 import { settlePeak } from './peak';
-import { addCone, addPlateaus, type ConeStep, type PlateausStep } from './steps/course';
+import { addCone, addPlateaus, type ConeStep, type PlateausStep } from './steps/coneAndPlateaus';
 import { erode, type ErodeStep } from './steps/erosion';
 import { addFaults, type FaultsStep } from './steps/faults';
 import { addHills, type HillsStep } from './steps/hills';

@@ -1,5 +1,5 @@
 import type { RunSettings } from '../evaluation/report';
-import { formatCount, formatDecimal } from '../words';
+import { formatCount, formatDecimal } from '../numberText';
 
 const NO_FIGURE = '–';
 

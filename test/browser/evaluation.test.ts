@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { withProfile } from '../../src/assignment/profiles';
 import { COURSE_ASSIGNMENT } from '../../src/assignment/assignment';
 import { seedRange } from '../../src/assignment/seeds';
-import { formatDecimal } from '../../src/words';
+import { formatDecimal } from '../../src/numberText';
 import { evaluate } from '../support/engine';
 import { isWhollyVisible } from './support/checks';
 import { evaluationPage, reportOf, showing, standingOf, statusOf } from './support/pages';

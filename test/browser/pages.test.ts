@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { formatCount, formatDecimal } from '../../src/words';
+import { formatCount, formatDecimal } from '../../src/numberText';
 import {
   checklistPage,
   classPage,

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { pointOfCall } from '../../src/oracle/trace';
 import { COLORS } from '../../src/picture/colors';
-import { twoDecimals } from '../../src/words';
+import { twoDecimals } from '../../src/numberText';
 import { engine, requestFor, sourceOf } from '../support/engine';
 import { replayOf, scatteredCalls } from '../unit/picture/replays';
 import { sampleReplay, useReplay } from './support/replays';

@@ -1,6 +1,6 @@
 // The kinds of value in the assignment file. Each one's error is what it expects, from which issues.ts makes a sentence.
 import * as z from 'zod';
-import { formatCount } from '../../words';
+import { formatCount } from '../../numberText';
 
 export function number(min: number, max: number): z.ZodNumber {
   const error = `a number from ${formatCount(min)} to ${formatCount(max)}`;

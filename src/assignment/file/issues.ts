@@ -1,7 +1,7 @@
 import { findNodeAtLocation, type JSONPath, type Node } from 'jsonc-parser';
 import type * as z from 'zod';
-import { counted } from '../../words';
-import { nearestWord, unlikeness } from '../nearest';
+import { counted } from '../../numberText';
+import { nearestWord, unlikeness } from '../nearestWord';
 import { KEY_SEPARATOR } from './fields';
 import { keySpanOf, MAX_MISTAKES, type FileMistake, nodeNear, quoted, type Span, spanOf } from './mistake';
 

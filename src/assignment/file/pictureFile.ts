@@ -5,7 +5,7 @@ import { WHITE_HEIGHT_KEYWORD } from '../../terrain/png';
 import { packPicture, type Picture, WHITE } from '../../terrain/steps/picture';
 import { MAX_SIDE } from '../../terrain/cost';
 import { UserError } from '../../userError';
-import { formatCount } from '../../words';
+import { formatCount } from '../../numberText';
 import { readFileWithin } from './readFile';
 
 export interface PictureFile {

@@ -1,6 +1,6 @@
 import fs from 'node:fs/promises';
 import { messageOf, UserError } from '../../userError';
-import { formatCount } from '../../words';
+import { formatCount } from '../../numberText';
 
 /** The bytes of a file that the user named. A folder, a pipe or too large a file is refused unread. */
 export async function readFileWithin(file: string, maxMegabytes: number): Promise<Buffer> {

@@ -8,7 +8,7 @@ import type { Recipe, Step } from '../../terrain/recipe';
 import type { Terrain } from '../../terrain/terrain';
 import { MAX_WORK, MIN_SIDE, workOf } from '../../terrain/cost';
 import { UserError } from '../../userError';
-import { formatCount } from '../../words';
+import { formatCount } from '../../numberText';
 import type { Assignment } from '../assignment';
 import { defaultCompetition, defaultSeeds, PRACTICE_SIZE, PROFILE_NAMES, terrainOf } from '../profiles';
 import { parseSeedRanges, refuseThousands } from '../seeds';

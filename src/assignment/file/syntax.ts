@@ -1,5 +1,5 @@
 import { createScanner, type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
-import { formatCount } from '../../words';
+import { formatCount } from '../../numberText';
 import { type FileMistake, quoted, type Span, spanOf } from './mistake';
 
 const MAX_FILE_LENGTH = 250_000;

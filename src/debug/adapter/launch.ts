@@ -4,7 +4,7 @@ import type { Engine } from '../../evaluation/engine';
 import { faultOf } from '../../evaluation/inspected/fault';
 import type { EvaluationRequest } from '../../evaluation/request';
 import { UserError } from '../../userError';
-import { formatCount } from '../../words';
+import { formatCount } from '../../numberText';
 import type { NamedInContext } from '../callVariables';
 import type { Destination } from '../session';
 

@@ -1,4 +1,4 @@
-import { counted, formatCount } from '../../words';
+import { counted, formatCount } from '../../numberText';
 import type { DivergenceClue, CallPatternClue, RunSummary } from '../clue';
 import { HARNESS_PATH_SLOTS } from '../callPatterns';
 import { API_NAMES, GCC_MAY_DIFFER, listed, type WordingContext, when, type Wording } from './phrases';
@@ -18,7 +18,7 @@ export function wordCallPattern(clue: CallPatternClue, { seed, language }: Wordi
     case 'wrong-declarations':
       return {
         many: {
-          title: 'Many wrong declarations',
+          title: 'Declared many wrong cells',
           message: `${declare} said no in ${formatCount(clue.wrong)} ${ofAll}. The first time was at ${place}.`,
           hint: `${declare} costs as much as a view, and tells you much less. Can your last view already show that a cell is not the peak?`,
         },
@@ -43,7 +43,7 @@ export function wordCallPattern(clue: CallPatternClue, { seed, language }: Wordi
       return {
         title: "Too many calls for the course's harness",
         message: `Call ${formatCount(clue.call)} of seed ${seed} asks for a view. But the course's gradient.c has room to record only ${counted(HARNESS_PATH_SLOTS, 'call')}. With that gradient.c, this run will probably crash (a segmentation fault) and print no score.`,
-        hint: `Such a long search is usually stuck. Replay the seed to see what the solver does. Keep every run under ${counted(HARNESS_PATH_SLOTS, 'call')}.`,
+        hint: `A solver that searches for so long is usually stuck. Replay the seed to see what the solver does. Keep every run under ${counted(HARNESS_PATH_SLOTS, 'call')}.`,
       };
   }
 }

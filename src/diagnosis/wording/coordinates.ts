@@ -1,5 +1,5 @@
 import { type Point, samePoint } from '../../terrain/landscape';
-import { counted } from '../../words';
+import { counted } from '../../numberText';
 import type { ClueOf, SearchClue } from '../clue';
 import { API_NAMES, type WordingContext, when, type Wording } from './phrases';
 import { describeCell } from './runs';
@@ -42,7 +42,7 @@ export function viewCoordinates(clue: ClueOf<'view-coordinates'>, { seed }: Word
   const hint = `A view has its own rows and columns, 0 to ${clue.run.viewSize - 1}. The centre that you asked for is at [${radius}][${radius}]. Where in the landscape is [0][0]?`;
   if (clue.how === 'moved') {
     const reason = clue.bias
-      ? `The moves keep missing the highest cell by the same distance: ${rowsAndColumns(clue.bias)}.`
+      ? `Again and again, the move ends at the same distance from the highest cell: ${rowsAndColumns(clue.bias)}.`
       : "The solver uses a cell's position in the view as its position in the landscape.";
     return { title, message: `${describeStrayMove(clue, seed)} ${reason}`, hint };
   }

@@ -1,5 +1,5 @@
 import type { Incident } from '../../solver/incident';
-import { formatCount } from '../../words';
+import { formatCount } from '../../numberText';
 import type { IncidentClue } from '../clue';
 import { wordMemoryIncident } from './memory';
 import {
@@ -13,7 +13,7 @@ import {
 } from './phrases';
 
 const STRAY_EFFECTS = {
-  read: 'using whatever value was in that memory',
+  read: 'using an unknown value from that memory',
   write: 'but this can change other variables',
   unknown: 'using memory that is not part of the array',
 };
@@ -68,7 +68,7 @@ function wordScoredIncident(clue: IncidentClue, { seed, language }: WordingConte
       return {
         title: 'Divided by zero',
         message: `${subject} divides by zero ${time}.${detail && !isC ? ` ${sentence(detail)}` : ''}`,
-        hint: 'When can the number after / or % be 0? Think of a view that is flat, or outside the landscape.',
+        hint: 'When can the number after / or % be 0? Think of a flat view, or a view outside the landscape.',
       };
     case 'stack-overflow':
       return stackOverflow(incident, time, isC);
@@ -84,7 +84,7 @@ function wordScoredIncident(clue: IncidentClue, { seed, language }: WordingConte
       return {
         title: 'Stuck in a loop',
         message: detail
-          ? `The solver did more work than its limit of ${detail} allows, and was stopped ${time}.`
+          ? `The solver went over its work limit of ${detail}, and was stopped ${time}.`
           : `The solver kept running${stack.length > 0 ? ' here' : ''} without making a call or returning, and was stopped ${time}.`,
         hint: `What must change for this loop to end? Does anything inside the loop change it? A view does not change until you call ${view} again.`,
       };
@@ -98,7 +98,7 @@ function wordScoredIncident(clue: IncidentClue, { seed, language }: WordingConte
       return {
         title: 'Ended the program',
         message: `The solver called ${isC ? 'exit' : 'process.exit'}(${incident.status ?? ''}) instead of returning a point ${time}.${isC ? " In the course's harness, that ends the whole evaluation." : ''}`,
-        hint: `Only the point that ${solver} returns is scored. How can the answer get back to its return statement?`,
+        hint: `Only the point that ${solver} returns is scored. How can you pass the answer back to that function, so that it can return it?`,
       };
     case 'uncaught-exception':
       return {
@@ -111,7 +111,7 @@ function wordScoredIncident(clue: IncidentClue, { seed, language }: WordingConte
         title: 'Crashed',
         message: `The solver crashed ${time}${detail ? `: ${sentence(detail)}` : '.'}`,
         hint: isC
-          ? 'Most crashes come from an index or a pointer that is out of range, often some time before the crash. Fix any other warnings first.'
+          ? 'Most crashes come from an index or a pointer that is outside its array, often earlier in the run. Fix any other warnings first.'
           : 'Replay the seed to see what the solver did last.',
       };
     case 'reads-stdin':
@@ -129,7 +129,7 @@ function wordScoredIncident(clue: IncidentClue, { seed, language }: WordingConte
         hint: isC
           ? detail
             ? 'The time is not a random number. Use rand(), which the harness has already seeded for you.'
-            : 'The harness has already seeded rand(), so you do not need srand. time() changes only once a second, and until then each srand(time(NULL)) starts the same numbers again.'
+            : 'The harness has already seeded rand(), so you do not need srand. time() changes only once a second. In that second, each srand(time(NULL)) makes rand() repeat the same numbers.'
           : 'Math.random() and rand() are seeded for you, differently for each landscape.',
       };
     case 'missing-return': {
@@ -165,7 +165,7 @@ function stackOverflow({ stack }: Incident, time: string, isC: boolean): Wording
     title,
     message: `The stack was full${where} ${time}.`,
     hint: isC
-      ? 'Is a local array very large? Make it smaller, or static. Or does a function call itself for ever?'
+      ? 'Is a local array very large? Make it smaller, or declare it as static. Or does a function call itself for ever?'
       : 'Does a function call itself for ever?',
   };
 }

@@ -1,7 +1,7 @@
 // The words for what checked runs find.
 import { C_ENTRY_NAME } from '../../solver/entry';
 import type { Incident, MemoryFault } from '../../solver/incident';
-import { counted, formatCount } from '../../words';
+import { counted, formatCount } from '../../numberText';
 import type { IncidentClue } from '../clue';
 import { after, GCC_MAY_DIFFER, HARNESS_CRASHES, type Wording, type WordingContext } from './phrases';
 
@@ -14,7 +14,7 @@ export function wordMemoryIncident(
 ): Wording | undefined {
   if (!incident.memory) return undefined;
   const time = incident.isOffPath
-    ? `(seed ${seed}, in an extra run in which the earlier error did no harm)`
+    ? `(seed ${seed}, in an extra run, where the earlier mistake had no effect)`
     : after(seed, call);
   const { title, message, hint } = wordFault(incident.memory, incident, time);
   const effects = [
@@ -37,7 +37,7 @@ function wordFault(fault: MemoryFault, { name, access }: Incident, time: string)
       return {
         title: 'Pointer outside any variable',
         message: `${subject} ${verb} memory that belongs to no variable ${time}.`,
-        hint: 'Is an index far too large, or negative? Check where the pointer and the index get their values.',
+        hint: 'Is an index much too large, or negative? Check where the pointer and the index get their values.',
       };
     case 'freed':
       return {
@@ -55,13 +55,13 @@ function wordFault(fault: MemoryFault, { name, access }: Incident, time: string)
       return {
         title: 'Used a local variable after return',
         message: `${subject} ${verb} ${name ? `${variable}, ` : ''}a local variable of ${fault.from ? `'${fault.from}'` : 'a function'}, after that function returned ${time}.`,
-        hint: 'A local variable exists only until its function returns. Can the caller own the variable, or can the function return a copy?',
+        hint: 'A local variable exists only until its function returns. Can you declare the variable in the calling function, or can the function return a copy?',
       };
     case 'out-of-scope':
       return {
         title: 'Used a variable outside its block',
-        message: `${subject} ${verb} ${variable} through a pointer, after the block that declares it ended ${time}.`,
-        hint: 'A variable exists only until the } of its block. Declare it where it lives as long as the pointer is used.',
+        message: `${subject} ${verb} ${variable} through a pointer, after the end of its { } block ${time}.`,
+        hint: 'A variable exists only until the } of its block. Where must you declare it, so that it still exists when you use the pointer?',
       };
     case 'freed-twice':
       return {
@@ -79,13 +79,13 @@ function wordFault(fault: MemoryFault, { name, access }: Incident, time: string)
       return {
         title: 'Freed memory that is not from malloc',
         message: `${subject} frees ${name ? `${variable}, which` : 'memory that'} did not come from malloc ${time}.`,
-        hint: 'Only free what malloc, calloc or realloc returned. Other variables and strings need no free.',
+        hint: 'Call free only on memory from malloc, calloc or realloc. Do not call it on other variables or strings.',
       };
     case 'inside-block':
       return {
         title: 'Freed a pointer that has moved',
         message: `${subject} frees a pointer that does not point to the start of ${block} ${time}.`,
-        hint: 'free needs exactly the pointer that malloc returned. Keep that pointer, and move a copy of it.',
+        hint: 'free needs exactly the pointer that malloc returned. Do not change that pointer. Change a copy of it instead.',
       };
     case 'unset':
       return wordUnset(fault, name, time);
@@ -98,19 +98,19 @@ function wordFault(fault: MemoryFault, { name, access }: Incident, time: string)
     case 'literal':
       return {
         title: 'Changed a string literal',
-        message: `${subject} writes to a string literal, which is read-only ${time}.`,
-        hint: 'char *text = "..." points to text that cannot be changed. char text[] = "..." makes a copy that can.',
+        message: `${subject} writes to a string literal (text in double quotes), which cannot be changed ${time}.`,
+        hint: 'char *text = "..." points to text that cannot be changed. char text[] = "..." makes a copy that you can change.',
       };
     case 'constant':
       return {
         title: 'Changed a constant',
-        message: `${subject} writes to ${variable}, which is const and so read-only ${time}.`,
+        message: `${subject} writes to ${variable}, which is const and cannot be changed ${time}.`,
         hint: 'If the value must change, remove const from its declaration, or change a copy.',
       };
     case 'overflow':
       return {
         title: 'Integer overflow',
-        message: `This line calculates ${fault.calculation} ${time}. The ${fault.isDivision ? 'quotient' : 'result'} does not fit in the type ${fault.type}, whose largest value is ${fault.max}.`,
+        message: `This line calculates ${fault.calculation} ${time}. The ${fault.isDivision ? 'result of the division' : 'result'} does not fit in the type ${fault.type}, whose largest value is ${fault.max}.`,
         hint: 'How large can each part of this calculation get? Make the numbers smaller first, or use a larger type such as long long or double.',
       };
     case 'leak':
@@ -155,11 +155,11 @@ function overrunHint({ of, offset, elementBytes, via }: FaultOf<'overrun'>, leng
     return "A string needs room for all its characters, and for the '\\0' that ends it.";
   }
   if (of === 'block') {
-    return 'malloc counts bytes, not elements: did you multiply by sizeof? Also check < against <= in your loop.';
+    return 'malloc counts bytes, not elements: did you multiply by sizeof? Also, does your loop need < or <=?';
   }
   if (via) return `${via} does not know how large your array is. Check the size that you give it.`;
-  if (of === 'variable' || !elementBytes) return 'A pointer does not know how much it points to. What was passed here?';
-  return `An array of ${formatCount(length)} ends at index ${length - 1}. Check < against <= in your loop, and any size that you pass with the array.`;
+  if (of === 'variable' || !elementBytes) return 'A pointer does not know the size of the memory that it points to. What was passed here?';
+  return `An array of ${formatCount(length)} ends at index ${length - 1}. Does your loop need < or <=? Also check any size that you pass with the array.`;
 }
 
 function wordUnset({ of, via, isAnswer }: FaultOf<'unset'>, name: string | undefined, time: string): Wording {
@@ -175,7 +175,7 @@ function wordUnset({ of, via, isAnswer }: FaultOf<'unset'>, name: string | undef
     variable: 'A local variable does not start at 0. Is it given a value on every path that leads to this line?',
     pointer: 'A pointer must point to something before you use it. Where should this one get its value?',
     array:
-      'A local array does not start filled with 0. Is every element that you read set first, the first and last too?',
+      'A local array does not start filled with 0. Does every element get a value before you read it? Check the first and the last one too.',
     struct: 'The fields of a local struct do not start at 0. Is each one set on every path that leads to this line?',
     block: 'malloc and realloc do not fill new memory with 0. Set it before you read it, or use calloc.',
   };

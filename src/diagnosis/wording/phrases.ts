@@ -1,6 +1,6 @@
 import type { Language } from '../../solver/source';
 import type { Point } from '../../terrain/landscape';
-import { counted, formatCount } from '../../words';
+import { counted, formatCount } from '../../numberText';
 
 export interface Wording {
   title: string;

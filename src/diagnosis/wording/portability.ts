@@ -17,7 +17,7 @@ const DIFFERENCES: Record<GccDifference, (problem: BuildProblem) => Wording> = {
   'pointer-bytes': ({ detail }) => ({
     title: 'sizeof measures a pointer, not what it points to',
     message: `${detail} gets the size of a pointer, not the size of the data. ${POINTER_SIZE}. So gcc may give a different score.`,
-    hint: 'Give the size of the data: the number of elements times the size of one element.',
+    hint: 'Give the size of the data: the number of elements multiplied by the size of one element.',
   }),
   'too-few-bytes': ({ detail }) => ({
     title: 'Too few bytes for an array of pointers',
@@ -26,16 +26,16 @@ const DIFFERENCES: Record<GccDifference, (problem: BuildProblem) => Wording> = {
   }),
   'narrow-size': () => ({
     title: 'size_t is smaller here than with gcc',
-    message: `The solver declares a function of the C library itself, so size_t has 32 bits in this evaluation. With gcc it has 64. ${GCC_MAY_DIFFER}`,
+    message: `The solver has its own declaration of a C library function, so size_t has 32 bits in this evaluation. With gcc it has 64. ${GCC_MAY_DIFFER}`,
     hint: "Remove your own declaration, and include the function's header instead.",
   }),
   order: ({ name }) => ({
-    title: 'Depends on the order of evaluation',
+    title: 'Depends on the order of calculation',
     message:
       (name === undefined
-        ? 'Two calls in this expression affect each other, as two calls of rand() do.'
+        ? 'Two calls in this expression affect each other, for example two calls of rand().'
         : `One part of this expression changes '${name}', and another part uses it.`) +
-      ' C does not say which comes first, so gcc may use the other order and give a different score.',
+      ' C has no rule for which happens first, so gcc may use the other order and give a different score.',
     hint: 'Split this into two statements. Store the result of the first call in a variable.',
   }),
   'call-mismatch': ({ name }) => ({

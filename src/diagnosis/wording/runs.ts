@@ -1,6 +1,6 @@
 // The words for a place and for the end of a run, in findings, pictures, the editor and the terminal alike.
 import type { Point } from '../../terrain/landscape';
-import { counted } from '../../words';
+import { counted } from '../../numberText';
 import type { RunSummary } from '../clue';
 
 export function describeCell({ x, y }: Point): string {

@@ -1,5 +1,5 @@
 import type { Point } from '../../terrain/landscape';
-import { counted, formatCount, formatDecimal } from '../../words';
+import { counted, formatCount, formatDecimal } from '../../numberText';
 import { type ClueOf, type FailedRun, type SearchClue, searchedOn } from '../clue';
 import { describeStrayMove, swapped, viewCoordinates } from './coordinates';
 import { API_NAMES, cellsApart, type WordingContext, when, type Wording } from './phrases';
@@ -50,15 +50,15 @@ const CAME_BACK_HINT =
 function stuckOnPlateau(clue: ClueOf<'stuck-on-plateau'>, { seed, language }: WordingContext): Wording {
   const height = formatDecimal(clue.height);
   const ground = {
-    flat: `All the ground in the view was ${height} high.`,
+    flat: `Every cell in the view had a height of ${height}.`,
     top: `The ground there is flat, at a height of ${height}, and nothing in the view was higher.`,
-    rim: `That cell is ${height} high, and no cell next to it is higher.`,
+    rim: `That cell has a height of ${height}, and no cell next to it is higher.`,
     sloping: `The ground there is flat, at a height of ${height}.`,
   }[clue.view];
   const hints = {
     stopped:
       clue.view === 'flat'
-        ? 'A flat view does not show which way is up. What did the last view with a slope tell you?'
+        ? 'A flat view does not show where the higher ground is. What did the last view with a slope tell you?'
         : `On a plateau, no nearby cell is higher. The same is true on the peak. How can your solver see the difference? What should it do when ${API_NAMES[language].declare} says no?`,
     stayed: 'On flat ground there is no higher cell to move to. What did the last view with a slope tell you?',
     'came-back': CAME_BACK_HINT,
@@ -75,7 +75,7 @@ function localPeak(clue: ClueOf<'local-peak'>, { seed, language }: WordingContex
   const { point, run } = clue;
   return {
     title: clue.how === 'stopped' ? 'Stopped on a local peak' : 'Stuck on a local peak',
-    message: `${trapped(clue, 'a local peak', seed)} That cell is ${formatDecimal(clue.height)} high, and no cell next to it is higher. But the real peak is ${formatDecimal(clue.peakHeight)} high and ${cellsApart(point, run.peak)} away.`,
+    message: `${trapped(clue, 'a local peak', seed)} That cell has a height of ${formatDecimal(clue.height)}, and no cell next to it is higher. But the real peak has a height of ${formatDecimal(clue.peakHeight)}, and is ${cellsApart(point, run.peak)} away.`,
     hint:
       clue.how === 'came-back'
         ? CAME_BACK_HINT
@@ -98,10 +98,10 @@ function cycle(clue: ClueOf<'cycle'>, { seed }: WordingContext): Wording {
     };
   }
   const repeated = `The solver repeated the same ${counted(clue.cells, clue.of)} ${counted(loop.times, 'time')}, until ${ending(run)}.`;
-  const lap = `The first time started at ${describeCell(point)} (seed ${seed}, calls ${formatCount(loop.firstCall)} to ${formatCount(loop.lastCall)}).`;
+  const lap = `The first of these repeats started at ${describeCell(point)} (seed ${seed}, calls ${formatCount(loop.firstCall)} to ${formatCount(loop.lastCall)}).`;
   const outside =
     offMap &&
-    `Each time, it leaves the landscape: call ${formatCount(offMap.call)} is at ${describeCell(offMap.point)}. ${extent(run)}`;
+    `Each time, the solver leaves the landscape: call ${formatCount(offMap.call)} is at ${describeCell(offMap.point)}. ${extent(run)}`;
   return { title: 'Went in circles', message: `${repeated} ${lap} ${outside ?? peak}`, hint: cycleHint(clue) };
 }
 
@@ -130,7 +130,7 @@ function offMap(clue: ClueOf<'off-map'>, { seed }: WordingContext): Wording {
   }[how];
   const lost =
     blindCalls > 0 && clue.moved
-      ? ` In ${formatCount(blindCalls)} of its ${counted(run.calls, 'call')}, the solver saw no part of it.`
+      ? ` In ${formatCount(blindCalls)} of its ${counted(run.calls, 'call')}, the solver saw no part of the landscape.`
       : '';
   return { title, message: `${opening} ${extent(run)}${lost}`, hint: offMapHint(clue) };
 }
@@ -150,7 +150,7 @@ function offMapHint({ how, point, wentDownhill }: ClueOf<'off-map'>): string {
 function missedPeak(clue: ClueOf<'missed-peak'>, { seed, language }: WordingContext): Wording {
   const { run, how } = clue;
   const { declare } = API_NAMES[language];
-  const peak = `The peak, at ${describeCell(run.peak)}, is ${formatDecimal(clue.peakHeight)} high. It was`;
+  const peak = `The peak, at ${describeCell(run.peak)}, has a height of ${formatDecimal(clue.peakHeight)}. It was`;
   const met = {
     seen: `${peak} in view`,
     'stood-on': `${peak} in the centre of the view`,
@@ -216,14 +216,14 @@ function gaveUp(clue: ClueOf<'gave-up'>, { seed, language }: WordingContext): Wo
       const above =
         higher === undefined
           ? 'a cell next to it is higher'
-          : `the view had a cell that is ${formatDecimal(higher)} high`;
+          : `the view had a cell with a height of ${formatDecimal(higher)}`;
       return {
         title: 'Stopped on a slope',
-        message: `The solver stopped at ${describeCell(point)} ${when(seed, clue.call)}. That cell is ${formatDecimal(height)} high, but ${above}. ${away}`,
+        message: `The solver stopped at ${describeCell(point)} ${when(seed, clue.call)}. That cell has a height of ${formatDecimal(height)}, but ${above}. ${away}`,
         hint:
           higher === undefined
-            ? 'The highest cell seen so far may not be the peak. What ends your search? Can that happen while there is still higher ground?'
-            : 'The solver could still climb. What ends your search? Do your loops check every row and column of the view?',
+            ? 'The highest cell that your solver has seen may not be the peak. What ends your search? Can that happen while there is still higher ground?'
+            : 'There was still higher ground in the view. What ends your search? Do your loops check every row and column of the view?',
       };
     }
   }

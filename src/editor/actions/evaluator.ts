@@ -3,7 +3,7 @@ import type { EvaluationOptions } from '../../evaluation/request';
 import { settingsOf } from '../../evaluation/settings';
 import type { EvaluationPage } from '../../protocol/messages';
 import { UserError } from '../../userError';
-import { formatCount } from '../../words';
+import { formatCount } from '../../numberText';
 import { nameOf, pathOf, type SolverSnapshot, uriOf, withRequest } from '../input/solverSnapshot';
 import { requireTrustFor } from '../input/trust';
 import type { EditorState } from '../state/editorState';

@@ -1,5 +1,5 @@
 import type { Summary } from '../../evaluation/report';
-import { counted, formatCount, formatDecimal } from '../../words';
+import { counted, formatCount, formatDecimal } from '../../numberText';
 
 const ZERO_WIDTH_SPACE = '\u200b';
 

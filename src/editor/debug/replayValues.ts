@@ -3,7 +3,7 @@ import type { LineValues, OpenVariables } from '../../debug/callVariables';
 import { gridText } from '../../debug/gridText';
 import { hasVariables } from '../../protocol/debug';
 import { UserError } from '../../userError';
-import { formatCount } from '../../words';
+import { formatCount } from '../../numberText';
 import { describeFailure } from '../base/failures';
 import { onDidChangeSetting, setting } from '../base/settings';
 import { SOLVER_SELECTOR } from '../input/documents';

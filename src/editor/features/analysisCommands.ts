@@ -4,7 +4,7 @@ import { huntFailures } from '../../analysis/hunt';
 import type { Hunt, TerrainRow } from '../../analysis/results';
 import { evaluateOnAllTerrains } from '../../analysis/terrains';
 import { UserError } from '../../userError';
-import { formatCount } from '../../words';
+import { formatCount } from '../../numberText';
 import { snapshotIn, snapshotOnShow } from './commandArguments';
 import { command } from '../base/command';
 import { setting } from '../base/settings';

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { withSymptoms } from '../../diagnosis/finding';
 import type { Replay } from '../../evaluation/report';
 import type { SourcePlace } from '../../solver/source';
-import { formatCount } from '../../words';
+import { formatCount } from '../../numberText';
 import { showCode, visibleEditorOf } from '../base/layout';
 import { activeSolverSession } from '../debug/debugType';
 import type { Feature } from '../services';

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { MAX_SEED } from '../../assignment/seeds';
 import { UserError } from '../../userError';
-import { formatCount } from '../../words';
+import { formatCount } from '../../numberText';
 import { currentSolver, solverOnShow } from '../input/currentSolver';
 import { seedOrRandom } from '../input/seedPrompts';
 import { type SolverSnapshot, uriOf } from '../input/solverSnapshot';

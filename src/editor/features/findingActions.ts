@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { FINDING_CODES, type FindingCode } from '../../diagnosis/finding';
 import { UserError } from '../../userError';
-import { formatCount } from '../../words';
+import { formatCount } from '../../numberText';
 import { command } from '../base/command';
 import { showDocs } from '../base/docs';
 import { SOLVER_SELECTOR } from '../input/documents';

@@ -2,7 +2,7 @@ import path from 'node:path';
 import * as vscode from 'vscode';
 import type { AssignmentSource } from '../../grading/records/settings';
 import type { StudentResult } from '../../grading/results';
-import { counted } from '../../words';
+import { counted } from '../../numberText';
 import { command } from '../base/command';
 import { showDocs } from '../base/docs';
 import { showFailure } from '../base/failures';

@@ -19,7 +19,7 @@ import { hover } from './hover';
 import { lenses } from './lenses';
 import { liveErrors } from './liveErrors';
 import { ownCompiler } from './ownCompiler';
-import { palette } from './palette';
+import { contextKeys } from './contextKeys';
 import { pictures } from './pictures';
 import { pinning } from './pinning';
 import { problems } from './problems';
@@ -33,7 +33,7 @@ export const FEATURES: readonly Feature[] = [
   panelSync,
   panelRestore,
   gettingStarted,
-  palette,
+  contextKeys,
   liveErrors,
   hover,
   renaming,

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { formatCount } from '../../words';
+import { formatCount } from '../../numberText';
 import { onDidChangeSetting, setting } from '../base/settings';
 import { describeScore } from '../base/text';
 import { entryLine, SOLVER_SELECTOR } from '../input/documents';

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { Finding, RelatedPlace, Severity } from '../../diagnosis/finding';
 import type { OutdatedBy } from '../../protocol/messages';
-import { counted } from '../../words';
+import { counted } from '../../numberText';
 import { commandLink } from '../base/command';
 import type { EditTracker } from '../input/editTracker';
 import type { Feature } from '../services';

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { MAX_SEED, randomSeed } from '../../assignment/seeds';
 import { describeOutcome } from '../../diagnosis/wording/runs';
 import type { RunResult } from '../../evaluation/report';
-import { formatCount } from '../../words';
+import { formatCount } from '../../numberText';
 import { answerTo, askForText, STAYS_OPEN } from '../base/prompts';
 
 const MAX_CHOICES = 2000;

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { readClassReport } from '../../grading/classReport';
-import type { MarkChange } from '../../grading/marking/changeMarks';
-import { itemsOf } from '../../grading/marking/openItems';
+import type { MarkChange } from '../../grading/typedMarks/changeMarks';
+import { itemsOf } from '../../grading/typedMarks/openItems';
 import { OUTPUT_FILES, solverCopyPath } from '../../grading/outFolder';
 import type { Published } from '../../grading/publish';
 import { withSymptoms } from '../../diagnosis/finding';
@@ -26,7 +26,7 @@ export const markingQueue: Feature = ({ panel, panelState }) => {
     if (waiting?.folder === page.folder) return void waiting.changes.push(change);
     const batch = (waiting = { folder: page.folder, changes: [change] });
     const saved = saving.then(async () => {
-      const { changeMarks } = await import('../../grading/marking/changeMarks');
+      const { changeMarks } = await import('../../grading/typedMarks/changeMarks');
       if (waiting === batch) waiting = undefined;
       try {
         show(batch.folder, await changeMarks(batch.folder, batch.changes));
@@ -55,7 +55,7 @@ export const markingQueue: Feature = ({ panel, panelState }) => {
     const { page } = panelState.content;
     if (page.kind !== 'class') return;
     const file = await askForGradebook();
-    const { useGradebook } = await import('../../grading/marking/changeMarks');
+    const { useGradebook } = await import('../../grading/typedMarks/changeMarks');
     const { UnclearColumnError } = await import('../../grading/gradebook/markColumn');
     const published = await useGradebook(page.folder, file).catch(async (error: unknown) => {
       if (!(error instanceof UnclearColumnError)) throw error;

@@ -3,7 +3,7 @@ import type { NamedValue } from '../../diagnosis/finding';
 import { valuesOnLine } from '../../solver/c/inspect/expressions/lineValues';
 import type { Incident } from '../../solver/incident';
 import { type SolverSource, textOfLine } from '../../solver/source';
-import { stepsIn } from '../../solver/work';
+import { stepsIn } from '../../solver/stepRate';
 import type { ValuesTask } from '../tasks';
 import type { WorkerStatus } from '../workerStatus';
 import type { Fault } from './fault';

@@ -1,5 +1,5 @@
 import type { ClueOccurrence, RunClues } from '../../diagnosis/clue';
-import { effortClues } from '../../diagnosis/effort';
+import { effortClues } from '../../diagnosis/wastedCalls';
 import type { ClockProbe } from '../../solver/virtualClock';
 import type { BlocksResult } from '../tasks';
 import { CallSiteCounter } from './callSites';

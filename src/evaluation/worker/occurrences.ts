@@ -1,5 +1,5 @@
 import type { Clue, ClueOccurrence } from '../../diagnosis/clue';
-import { inspectRun } from '../../diagnosis/inspect';
+import { inspectRun } from '../../diagnosis/runClues';
 import { type Run, stackAt } from './runner';
 
 /** The clues of a run, each with all that a finding will quote of that run. */

@@ -5,7 +5,7 @@ import { emptyTrace } from '../../oracle/trace';
 import type { RunEnd, SolverInstance, SolverProgram } from '../../solver/solver';
 import type { Stack } from '../../solver/source';
 import type { ClockProbe } from '../../solver/virtualClock';
-import { STEPS_PER_CALL, stepsIn } from '../../solver/work';
+import { STEPS_PER_CALL, stepsIn } from '../../solver/stepRate';
 import { type Point, samePoint } from '../../terrain/landscape';
 import { createSeparateRand, type RandomStream } from '../../terrain/randomStream';
 import type { WorkerStatus } from '../workerStatus';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { MAX_POINTS } from '../marks/scheme';
+import { MAX_POINTS } from '../automaticMarks/scheme';
 import { recordPath } from '../outFolder';
 import type { StudentResult } from '../results';
 import { readRecord, writeRecord } from '../storedFiles';

@@ -1,5 +1,5 @@
-import { counted } from '../../words';
-import { MAX_POINTS } from '../marks/scheme';
+import { counted } from '../../numberText';
+import { MAX_POINTS } from '../automaticMarks/scheme';
 import type { GradebookReport } from './fillGradebook';
 
 /** What a lecturer must know before uploading the gradebook, as sentences. */

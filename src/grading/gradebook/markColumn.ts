@@ -1,5 +1,5 @@
 import { UserError } from '../../userError';
-import { MAX_POINTS } from '../marks/scheme';
+import { MAX_POINTS } from '../automaticMarks/scheme';
 import { type ClassList, moodleGradeColumn } from '../tables/classList';
 import { headingKey, parseDecimal } from '../tables/readTable';
 

@@ -8,7 +8,7 @@ import { readBlackboard } from './layouts/blackboard';
 import { readBrightspace } from './layouts/brightspace';
 import { readCanvas } from './layouts/canvas';
 import { readGithub } from './layouts/github';
-import { findGroups, studentsIn } from './layouts/groups';
+import { findGroups, studentsIn } from './layouts/labFolders';
 import type { LayoutReader } from './layouts/layout';
 import { readGradescope, readSiteEntries } from './layouts/listed';
 import { readMoodle } from './layouts/moodle';

@@ -1,5 +1,5 @@
 import { messageOf, UserError } from '../../userError';
-import { formatCount } from '../../words';
+import { formatCount } from '../../numberText';
 import { openArchive } from './archives';
 import { contentsOf, type FileItem, isArchive, isOtherArchive, type Item } from './items';
 import { INTAKE_LIMITS, megabytes } from './limits';

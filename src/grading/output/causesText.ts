@@ -2,7 +2,7 @@ import type { Assignment } from '../../assignment/assignment';
 import { PROFILE_NAMES, terrainOf } from '../../assignment/profiles';
 import { digestOf } from '../../digest';
 import type { Summary } from '../../evaluation/report';
-import { counted, formatCount } from '../../words';
+import { counted, formatCount } from '../../numberText';
 import type { CompetitionCauses } from '../results';
 
 /** What stands above the causes of a solver's failures in the competition. */

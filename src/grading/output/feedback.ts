@@ -1,7 +1,7 @@
 import type { Assignment } from '../../assignment/assignment';
 import type { Summary } from '../../evaluation/report';
 import type { SolverSource } from '../../solver/source';
-import { counted, formatCount, formatDecimal } from '../../words';
+import { counted, formatCount, formatDecimal } from '../../numberText';
 import type { Picture } from '../pictures';
 import { type CompetitionCauses, type Marks, type RubricItem, STATUS_WORDS, type StudentResult } from '../results';
 import { causesText, replayAdvice } from './causesText';

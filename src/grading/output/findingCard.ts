@@ -1,7 +1,7 @@
 import { formatSeeds } from '../../assignment/seeds';
 import { type Finding, SEVERITY_WORDS } from '../../diagnosis/finding';
 import { type SolverSource, type SourcePlace, textOfLine } from '../../solver/source';
-import { counted } from '../../words';
+import { counted } from '../../numberText';
 import type { Picture } from '../pictures';
 import { type Markup, markup } from './html';
 

@@ -1,8 +1,8 @@
-import { twoDecimals } from '../../words';
-import type { AddedColumns } from '../marking/readGrades';
-import { ROW_KEY, rowKey } from '../marking/rowOwner';
-import { cellsOf, COMMENT, SOLVER_CHANGED } from '../marking/typedMarks';
-import { RUBRIC } from '../marks/scheme';
+import { twoDecimals } from '../../numberText';
+import type { AddedColumns } from '../typedMarks/readGrades';
+import { ROW_KEY, rowKey } from '../typedMarks/rowOwner';
+import { cellsOf, COMMENT, SOLVER_CHANGED } from '../typedMarks/typedMarks';
+import { RUBRIC } from '../automaticMarks/scheme';
 import { competitionScores } from '../ranking';
 import type { StudentResult } from '../results';
 import { parseDecimal } from '../tables/readTable';

@@ -2,7 +2,7 @@ import type { RankKey } from '../../assignment/assignment';
 import { type Finding, withSymptoms } from '../../diagnosis/finding';
 import type { Summary } from '../../evaluation/report';
 import type { Grade } from '../assess';
-import { RUBRIC } from '../marks/scheme';
+import { RUBRIC } from '../automaticMarks/scheme';
 import { competitionScores } from '../ranking';
 import { type RubricItem, STATUS_WORDS } from '../results';
 import { causesText } from './causesText';

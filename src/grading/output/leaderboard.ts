@@ -1,6 +1,6 @@
 import type { RankKey } from '../../assignment/assignment';
 import type { Summary } from '../../evaluation/report';
-import { counted } from '../../words';
+import { counted } from '../../numberText';
 import type { ClassReport } from '../classReport';
 import { competitionScores } from '../ranking';
 import { type Markup, markup, page } from './html';

@@ -1,6 +1,6 @@
 import type { RankKey } from '../../assignment/assignment';
 import type { Summary } from '../../evaluation/report';
-import { counted, formatCount, formatDecimal } from '../../words';
+import { counted, formatCount, formatDecimal } from '../../numberText';
 import { competitionScores } from '../ranking';
 
 export const SCORE_HEADINGS: Record<RankKey, string> = { failures: 'Failures', mean: 'Mean calls', worst: 'Worst run' };

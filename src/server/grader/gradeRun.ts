@@ -4,12 +4,12 @@ import type { Engine } from '../../evaluation/engine';
 import type { RunList } from '../../evaluation/report';
 import { runCompetition } from '../../grading/competition';
 import { UserError } from '../../userError';
-import type { RunOrder } from '../store/runs';
+import type { RunInput } from '../store/entryRuns';
 
 const MAX_COMPILE_ERRORS = 5;
 
 /** Only scores, counts and fixed words are taken from the hidden landscapes, so nothing else of them is ever stored. */
-export async function gradeRun(engine: Engine, order: RunOrder, signal: AbortSignal): Promise<EntryResult> {
+export async function gradeRun(engine: Engine, order: RunInput, signal: AbortSignal): Promise<EntryResult> {
   const { source, assignment, key } = order;
   const { built, summary, findings, runs, cut } = await runCompetition(engine, source, assignment, key, { signal });
   if (cut?.by === 'clock') throw new UserError(`The machine was too slow to grade an entry. ${cut.reason}`);

@@ -11,7 +11,7 @@ import type { Visitor } from '../snapshot';
 import { HTML } from './cachedBody';
 import { LECTURER_ROUTES } from './lecturerRoutes';
 import { PUBLIC_ROUTES, SESSION_ROUTES } from './publicRoutes';
-import type { Route, Services, Visit } from './route';
+import type { Route, Services, RequestContext } from './route';
 import { refuseOtherSites, visitorOf } from './session';
 import { STUDENT_ROUTES } from './studentRoutes';
 
@@ -90,8 +90,8 @@ export async function createApp(services: Services): Promise<FastifyInstance> {
         },
         async handler(request, reply) {
           reply.header('cache-control', 'no-store');
-          const visit: Visit = { ...services, request, reply, visitor: admit(request), snapshot: site.snapshot };
-          const body = await handle(visit);
+          const context: RequestContext = { ...services, request, reply, visitor: admit(request), snapshot: site.snapshot };
+          const body = await handle(context);
           if (reply.sent) return reply;
           return typeof body === 'string' ? reply.type(HTML).send(body) : (body ?? {});
         },

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { sha256 } from '../../digest';
-import type { Visit } from './route';
+import type { RequestContext } from './route';
 
 export const HTML = 'text/html; charset=utf-8';
 
@@ -18,7 +18,7 @@ export class CachedBody {
     this.etag = `W/"${sha256(this.bytes).slice(0, 16)}"`;
   }
 
-  send({ request: { headers }, reply }: Visit): unknown {
+  send({ request: { headers }, reply }: RequestContext): unknown {
     reply.headers({ etag: this.etag, 'cache-control': 'no-cache', vary: 'accept-encoding' });
     if (headers['if-none-match'] === this.etag) return reply.code(304).send();
     reply.type(this.type);

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { uniqueIds } from '../../grading/intake/ids';
 import { competitionScores } from '../../grading/ranking';
 import { writeCsv } from '../../grading/tables/writeCsv';
-import { twoDecimals } from '../../words';
+import { twoDecimals } from '../../numberText';
 import type { Snapshot } from '../snapshot';
 import type { ClassEntry } from '../store/entries';
 

@@ -5,7 +5,7 @@ import { Refusal } from '../refusal';
 import { MAX_ENTRIES_PER_DAY, setSettings } from '../store/competition';
 import { listEntries, readClassEntries, readEntry, setHidden } from '../store/entries';
 import { classZip, ranksCsv } from './downloads';
-import { bodyOf, idIn, idInQuery, type Route, type Visit } from './route';
+import { bodyOf, idIn, idInQuery, type Route, type RequestContext } from './route';
 
 const TIME = z.iso
   .datetime({ offset: true, error: 'A time needs a date, an hour and minutes.' })
@@ -20,13 +20,13 @@ const SETTINGS = z
   })
   .refine(({ opensAt, closesAt }) => !opensAt || !closesAt || opensAt < closesAt, 'It must open before it closes.');
 
-function studentIdIn({ request, snapshot }: Visit): number {
+function studentIdIn({ request, snapshot }: RequestContext): number {
   const student = snapshot.student(idIn(request));
   if (!student) throw new Refusal(404, 'There is no such student.');
   return student.id;
 }
 
-function download({ reply }: Visit, name: string, type: string, contents: Uint8Array | string): unknown {
+function download({ reply }: RequestContext, name: string, type: string, contents: Uint8Array | string): unknown {
   return reply.type(type).header('content-disposition', `attachment; filename="${name}"`).send(Buffer.from(contents));
 }
 
@@ -34,32 +34,32 @@ export const LECTURER_ROUTES: Route[] = [
   {
     method: 'GET',
     url: '/lecturer',
-    async handle(visit) {
-      const filter = { studentId: idInQuery(visit.request, 'student'), before: idInQuery(visit.request, 'before') };
-      return lecturerPage(visit, await listEntries(visit.site.store.database, filter), filter.studentId);
+    async handle(context) {
+      const filter = { studentId: idInQuery(context.request, 'student'), before: idInQuery(context.request, 'before') };
+      return lecturerPage(context, await listEntries(context.site.store.database, filter), filter.studentId);
     },
   },
   { method: 'GET', url: '/lecturer/students', handle: studentsPage },
   {
     method: 'GET',
     url: '/lecturer/entries/:id',
-    async handle(visit) {
-      const entry = await readEntry(visit.site.store.database, idIn(visit.request));
-      return entryPage(visit, entry, await visit.findings.of(entry));
+    async handle(context) {
+      const entry = await readEntry(context.site.store.database, idIn(context.request));
+      return entryPage(context, entry, await context.findings.of(entry));
     },
   },
   {
     method: 'GET',
     url: '/lecturer/entries.zip',
-    async handle(visit) {
-      const entries = await readClassEntries(visit.site.store.database);
-      return download(visit, 'entries.zip', 'application/zip', classZip(entries));
+    async handle(context) {
+      const entries = await readClassEntries(context.site.store.database);
+      return download(context, 'entries.zip', 'application/zip', classZip(entries));
     },
   },
   {
     method: 'GET',
     url: '/lecturer/ranks.csv',
-    handle: (visit) => download(visit, 'ranks.csv', 'text/csv; charset=utf-8', ranksCsv(visit.snapshot)),
+    handle: (context) => download(context, 'ranks.csv', 'text/csv; charset=utf-8', ranksCsv(context.snapshot)),
   },
   {
     method: 'POST',
@@ -80,7 +80,7 @@ export const LECTURER_ROUTES: Route[] = [
   {
     method: 'POST',
     url: '/api/students/:id/new-link',
-    handle: async (visit) => ({ link: await visit.invitations.renew(studentIdIn(visit)) }),
+    handle: async (context) => ({ link: await context.invitations.renew(studentIdIn(context)) }),
   },
-  { method: 'POST', url: '/api/students/:id/revoke', handle: (visit) => visit.invitations.revoke(studentIdIn(visit)) },
+  { method: 'POST', url: '/api/students/:id/revoke', handle: (context) => context.invitations.revoke(studentIdIn(context)) },
 ];

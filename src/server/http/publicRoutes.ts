@@ -13,7 +13,7 @@ const STYLES = ['grading/page.css', 'grading/leaderboard.css', 'site/site.css', 
 function asset(url: string, type: string, ...files: string[]): Route {
   let body: CachedBody | undefined;
   const read = (): CachedBody => new CachedBody(type, files.map((file) => readResource(file)).join('\n'));
-  return { method: 'GET', url, handle: (visit) => (body ??= read()).send(visit) };
+  return { method: 'GET', url, handle: (context) => (body ??= read()).send(context) };
 }
 
 function boardBody(snapshot: Snapshot): CachedBody {
@@ -27,10 +27,10 @@ function leaderboardBody({ board }: Snapshot): CachedBody {
 
 export const PUBLIC_ROUTES: Route[] = [
   { method: 'GET', url: '/', handle: boardPage },
-  { method: 'GET', url: '/board', handle: (visit) => visit.snapshot.memo(boardBody).send(visit) },
-  { method: 'GET', url: '/api/leaderboard', handle: (visit) => visit.snapshot.memo(leaderboardBody).send(visit) },
+  { method: 'GET', url: '/board', handle: (context) => context.snapshot.memo(boardBody).send(context) },
+  { method: 'GET', url: '/api/leaderboard', handle: (context) => context.snapshot.memo(leaderboardBody).send(context) },
   { method: 'GET', url: JOIN_PATH, handle: joinPage },
-  { method: 'POST', url: '/api/sign-out', handle: (visit) => setCookie(visit) },
+  { method: 'POST', url: '/api/sign-out', handle: (context) => setCookie(context) },
   asset('/site.css', 'text/css; charset=utf-8', ...STYLES),
   asset('/site.js', 'text/javascript; charset=utf-8', 'site/live.js', 'site/forms.js'),
   asset('/icon.svg', 'image/svg+xml', 'site/icon.svg'),
@@ -40,9 +40,9 @@ export const SESSION_ROUTES: Route[] = [
   {
     method: 'POST',
     url: '/api/sign-in',
-    handle(visit) {
-      setCookie(visit, tokenOf(visit.request, visit.snapshot));
-      return { home: visit.visitor.role === 'student' ? '/me' : '/lecturer' };
+    handle(context) {
+      setCookie(context, tokenOf(context.request, context.snapshot));
+      return { home: context.visitor.role === 'student' ? '/me' : '/lecturer' };
     },
   },
 ];

@@ -14,7 +14,7 @@ export interface Services {
 }
 
 /** One request, from somebody who may make it. */
-export interface Visit<Who extends Visitor = Visitor> extends Services {
+export interface RequestContext<Who extends Visitor = Visitor> extends Services {
   request: FastifyRequest;
   reply: FastifyReply;
   visitor: Who;
@@ -27,7 +27,7 @@ export interface Route<Who extends Visitor = Visitor> {
   /** For each person, where it is less than the usual limit. */
   perMinute?: number;
   /** Text is sent as a page, and an object as JSON. */
-  handle(visit: Visit<Who>): unknown;
+  handle(context: RequestContext<Who>): unknown;
 }
 
 const ID = /^[1-9]\d{0,8}$/;

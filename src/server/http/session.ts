@@ -4,7 +4,7 @@ import { TOKEN_PATTERN } from '../../competition/link';
 import { hashOfToken } from '../invitations';
 import { Refusal } from '../refusal';
 import type { Snapshot, Visitor } from '../snapshot';
-import type { Visit } from './route';
+import type { RequestContext } from './route';
 
 const BEARER = new RegExp(`^Bearer (${TOKEN_PATTERN})$`);
 
@@ -23,7 +23,7 @@ export function visitorOf(request: FastifyRequest, snapshot: Snapshot): Visitor 
 }
 
 /** The cookie ends with the browser's session, since lab computers are shared. Without a token it ends now. */
-export function setCookie({ reply, snapshot, isHttps }: Visit, token: string = ''): void {
+export function setCookie({ reply, snapshot, isHttps }: RequestContext, token: string = ''): void {
   const flags = ['Path=/', 'HttpOnly', 'SameSite=Lax', isHttps && 'Secure', !token && 'Max-Age=0'];
   reply.header('set-cookie', [`${cookieName(snapshot)}=${token}`, ...flags.filter(Boolean)].join('; '));
 }

@@ -2,7 +2,7 @@ import type { ParScore } from '../../analysis/results';
 import { type Markup, markup } from '../../grading/output/html';
 import { podium, rankingText } from '../../grading/output/leaderboard';
 import { rank } from '../../grading/ranking';
-import { counted } from '../../words';
+import { counted } from '../../numberText';
 import type { RankedStudent, Snapshot } from '../snapshot';
 import { shownName } from '../store/students';
 import { sparkline, trendChart } from './charts';

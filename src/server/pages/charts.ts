@@ -1,7 +1,7 @@
 // Means differ by factors of a hundred, so both charts have a logarithmic scale. Lower is better.
 import type { ParScore } from '../../analysis/results';
 import { type Markup, markup } from '../../grading/output/html';
-import { formatCount, formatDecimal } from '../../words';
+import { formatCount, formatDecimal } from '../../numberText';
 import type { Standing } from '../store/standings';
 import { time } from './layout';
 

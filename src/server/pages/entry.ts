@@ -1,7 +1,7 @@
 import { HIDDEN } from '../../competition/wording';
 import { type Finding, SEVERITY_WORDS } from '../../diagnosis/finding';
 import { type Markup, markup } from '../../grading/output/html';
-import { counted } from '../../words';
+import { counted } from '../../numberText';
 import type { EntryWithCode } from '../store/entries';
 import { actionButton, page, type PageContext, time } from './layout';
 import { entryTags, resultDetails } from './scores';

@@ -1,7 +1,7 @@
 import type { EntryState } from '../../competition/api';
 import { queueText } from '../../competition/wording';
 import { type Markup, markup } from '../../grading/output/html';
-import { counted, formatCount } from '../../words';
+import { counted, formatCount } from '../../numberText';
 import { INVITATIONS_FILE } from '../invitations';
 import type { RankedStudent, Snapshot } from '../snapshot';
 import { MAX_ENTRIES_PER_DAY } from '../store/competition';

@@ -4,7 +4,7 @@ import { failureName, queueText, whyNoScore } from '../../competition/wording';
 import type { Summary } from '../../evaluation/report';
 import { type Markup, markup } from '../../grading/output/html';
 import { competitionText, SCORE_HEADINGS } from '../../grading/output/scoreText';
-import { counted } from '../../words';
+import { counted } from '../../numberText';
 
 const SCORE_KEYS = ['failures', 'mean', 'worst'] as const;
 

@@ -1,7 +1,7 @@
 import { type Entry, ENTRY_LIMITS, type Overview } from '../../competition/api';
 import { rankText } from '../../competition/wording';
 import { type Markup, markup } from '../../grading/output/html';
-import { formatCount } from '../../words';
+import { formatCount } from '../../numberText';
 import type { Snapshot, StudentVisitor } from '../snapshot';
 import type { EntryList } from '../store/entries';
 import type { Student } from '../store/students';

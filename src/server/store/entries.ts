@@ -1,12 +1,12 @@
 import type { EntryResult } from '../../competition/api';
 import { digestOf } from '../../digest';
 import type { SolverSource } from '../../solver/source';
-import { counted } from '../../words';
+import { counted } from '../../numberText';
 import type { Sql } from '../database/database';
 import { Refusal } from '../refusal';
 import { timeText } from '../timeText';
 import { isBeforeOpening, isClosed, readCompetition } from './competition';
-import { addRun, rerunNotGraded } from './runs';
+import { addRun, rerunNotGraded } from './entryRuns';
 import { updateStanding, WITH_RESULTS } from './standings';
 import type { Change } from './store';
 import type { RosterPerson } from './students';

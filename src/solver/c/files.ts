@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { referencesIn, resolveReference } from '../references';
+import { includesIn, resolveReference } from '../includes';
 import type { SolverSource } from '../source';
 import { gradientHeader, HEADER_NAME } from './header';
 
@@ -16,7 +16,7 @@ export function cFiles(source: SolverSource, viewSize: number): Record<string, s
   const names = Object.keys(source.files);
   const files: Record<string, string> = { [HEADER_NAME]: gradientHeader(viewSize) };
   for (const [from, text] of Object.entries(source.files)) {
-    files[from] = referencesIn(text, 'c').reduceRight(
+    files[from] = includesIn(text, 'c').reduceRight(
       (mended, { name, index }) =>
         mended.slice(0, index) + spelling(name, from, names) + mended.slice(index + name.length),
       text,

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { BuildProblem } from '../build';
 import { findEntry, isCourseHarness } from '../entry';
 import { compiledFiles, type SolverSource } from '../source';
-import { referencesIn } from '../references';
+import { includesIn } from '../includes';
 import { isLibraryName } from './libraryNames';
 import { findName } from './names';
 import { HARNESS_NAMES } from './problems';
@@ -34,7 +34,7 @@ export function filesDefining(missing: string[], candidates: Map<string, string>
   const ownStems = ownFiles.map(stemOf).filter((stem) => stem !== 'gradient');
   const ranked = Array.from(candidates, ([file, text]) => {
     const { exported } = symbolsIn(text);
-    const sharesHeader = referencesIn(text, 'c').some(({ name }) => ownStems.includes(stemOf(name)));
+    const sharesHeader = includesIn(text, 'c').some(({ name }) => ownStems.includes(stemOf(name)));
     const rank = 4 * Number(ownStems.includes(stemOf(file))) + 2 * Number(!exported.has('main')) + Number(sharesHeader);
     return { file, exported, rank };
   });

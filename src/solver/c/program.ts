@@ -1,4 +1,4 @@
-import { formatCount } from '../../words';
+import { formatCount } from '../../numberText';
 import type { SolverInstance, SolverProgram, StartOptions } from '../solver';
 import type { CArtifact } from './artifact';
 import { CInstance, type InstanceExtension } from './runtime/instance';

@@ -1,4 +1,4 @@
-import { counted } from '../../words';
+import { counted } from '../../numberText';
 import type { Incident } from '../incident';
 import {
   type ProcessRegistry,

@@ -1,5 +1,5 @@
 import { getHeapStatistics } from 'node:v8';
-import { collectGarbage } from '../garbage';
+import { collectGarbage } from '../collectGarbage';
 import type { SolverProgram } from '../solver';
 import { ENTRY_NAMES, type ScriptArtifact } from './artifact';
 import { ScriptInstance } from './runtime/instance';

@@ -4,7 +4,7 @@ import * as words from '../../competition/wording';
 import type { Summary } from '../../evaluation/report';
 import { competitionText, SCORE_HEADINGS } from '../../grading/output/scoreText';
 import type { CompetitionPage, PanelStatus } from '../../protocol/messages';
-import { counted, formatCount } from '../../words';
+import { counted, formatCount } from '../../numberText';
 import { baseName } from '../format';
 import { type Column, DataTable } from '../parts/DataTable';
 import { Figures } from '../parts/Figures';

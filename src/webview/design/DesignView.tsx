@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { LandscapePreview } from '../../evaluation/report';
 import { THUMBNAIL_LEGEND } from '../../picture/legend';
 import type { DesignPage, PanelStatus } from '../../protocol/messages';
-import { counted, formatCount } from '../../words';
+import { counted, formatCount } from '../../numberText';
 import { formatShare } from '../format';
 import { useTheme } from '../hooks/useTheme';
 import { Notice } from '../parts/Notice';

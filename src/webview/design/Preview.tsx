@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import { describeCell } from '../../diagnosis/wording/runs';
 import type { LandscapePreview } from '../../evaluation/report';
 import { drawThumbnail } from '../../picture/drawMap';
-import { counted, formatCount } from '../../words';
+import { counted, formatCount } from '../../numberText';
 import { formatShare } from '../format';
 import { CanvasPen } from '../canvas/canvasPen';
 import { useSize } from '../hooks/useSize';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Baseline } from '../../protocol/messages';
 import type { Comparison, SeedChange, HistorySummary } from '../../history/compare';
-import { formatCount } from '../../words';
+import { formatCount } from '../../numberText';
 import { formatMean } from '../format';
 import { send, useSavedState } from '../host';
 import { Button, Segments } from '../parts/controls';

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { Report } from '../../evaluation/report';
 import type { EvaluationPage, PanelStatus } from '../../protocol/messages';
-import { counted } from '../../words';
+import { counted } from '../../numberText';
 import { baseName, describeSettings } from '../format';
 import { openReplay, send } from '../host';
 import { Button, IconButton, Switch } from '../parts/controls';

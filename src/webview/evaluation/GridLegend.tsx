@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { RunResult } from '../../evaluation/report';
 import { OUTCOMES } from '../../oracle/score';
-import { counted, formatCount } from '../../words';
+import { counted, formatCount } from '../../numberText';
 import { Icon } from '../parts/Icon';
 import { OUTCOME_ICONS, OUTCOME_NAMES } from '../parts/outcome';
 

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { counted, formatCount } from '../../words';
+import { counted, formatCount } from '../../numberText';
 import { formatBrief } from '../format';
 import { Section } from '../parts/Section';
 import { type Bin, binCalls } from './costs';

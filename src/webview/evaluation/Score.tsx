@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Summary } from '../../evaluation/report';
-import { formatCount } from '../../words';
+import { formatCount } from '../../numberText';
 import { formatCalls, formatMean, formatShare } from '../format';
 import { type Figure, Figures } from '../parts/Figures';
 import { ShareBar } from '../parts/ShareBar';

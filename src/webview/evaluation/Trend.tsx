@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { HistoryPoint } from '../../history/compare';
-import { counted, formatCount } from '../../words';
+import { counted, formatCount } from '../../numberText';
 import { formatMean } from '../format';
 import { Section } from '../parts/Section';
 

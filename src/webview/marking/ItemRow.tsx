@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { isOpen } from '../../grading/marking/openItems';
+import { isOpen } from '../../grading/typedMarks/openItems';
 import type { RubricItem } from '../../grading/results';
 import { lookOfPoints } from '../pages/ChecklistView';
 import { Button } from '../parts/controls';

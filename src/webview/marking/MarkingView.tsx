@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { isOpen, itemsOf } from '../../grading/marking/openItems';
-import { MAX_POINTS } from '../../grading/marks/scheme';
+import { isOpen, itemsOf } from '../../grading/typedMarks/openItems';
+import { MAX_POINTS } from '../../grading/automaticMarks/scheme';
 import type { StudentResult } from '../../grading/results';
 import type { PanelStatus } from '../../protocol/messages';
-import { counted } from '../../words';
+import { counted } from '../../numberText';
 import { send } from '../host';
 import { Button, IconButton } from '../parts/controls';
 import { PageHeader } from '../parts/PageHeader';

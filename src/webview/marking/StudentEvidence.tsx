@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { STATUS_WORDS, type StudentResult } from '../../grading/results';
-import { counted, formatCount } from '../../words';
+import { counted, formatCount } from '../../numberText';
 import { formatMean } from '../format';
 import { send } from '../host';
 import { Button } from '../parts/controls';

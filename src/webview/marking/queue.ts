@@ -1,4 +1,4 @@
-import { isOpen, itemsOf } from '../../grading/marking/openItems';
+import { isOpen, itemsOf } from '../../grading/typedMarks/openItems';
 import type { StudentResult } from '../../grading/results';
 
 /** One item of one student. */

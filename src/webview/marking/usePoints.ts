@@ -1,6 +1,6 @@
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
-import { itemsOf } from '../../grading/marking/openItems';
-import { marksOf } from '../../grading/marks/scheme';
+import { itemsOf } from '../../grading/typedMarks/openItems';
+import { marksOf } from '../../grading/automaticMarks/scheme';
 import type { RubricItem, StudentResult } from '../../grading/results';
 import { send } from '../host';
 import type { Place } from './queue';

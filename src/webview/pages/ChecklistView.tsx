@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Marks, RubricItem } from '../../grading/results';
 import type { PanelStatus } from '../../protocol/messages';
-import { counted } from '../../words';
+import { counted } from '../../numberText';
 import { baseName } from '../format';
 import { EvaluateButton } from '../parts/EvaluateButton';
 import { Figures } from '../parts/Figures';

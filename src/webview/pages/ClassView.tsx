@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { isOpen, itemsOf } from '../../grading/marking/openItems';
+import { isOpen, itemsOf } from '../../grading/typedMarks/openItems';
 import { STATUS_WORDS, type StudentResult } from '../../grading/results';
 import type { PanelStatus } from '../../protocol/messages';
-import { counted, formatCount } from '../../words';
+import { counted, formatCount } from '../../numberText';
 import { baseName, formatMean, formatShare } from '../format';
 import { send, useSavedState } from '../host';
 import { MarkingView } from '../marking/MarkingView';

@@ -3,7 +3,7 @@ import type { Summary } from '../../evaluation/report';
 import type { PanelStatus } from '../../protocol/messages';
 import type { CompilerChoice } from '../../solver/build';
 import type { CrossCheck } from '../../analysis/results';
-import { counted, formatCount } from '../../words';
+import { counted, formatCount } from '../../numberText';
 import { baseName, formatMean } from '../format';
 import { send } from '../host';
 import { type Column, DataTable } from '../parts/DataTable';

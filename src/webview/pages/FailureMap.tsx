@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Hunt } from '../../analysis/results';
-import { counted, formatCount } from '../../words';
+import { counted, formatCount } from '../../numberText';
 import { formatShare } from '../format';
 import { Section } from '../parts/Section';
 import { describeWorstRegion, failureRate } from './regions';

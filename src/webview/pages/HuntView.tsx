@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { PanelStatus } from '../../protocol/messages';
 import type { Hunt, HuntGroup } from '../../analysis/results';
-import { counted, formatCount } from '../../words';
+import { counted, formatCount } from '../../numberText';
 import { baseName, describeSettings, formatMean, formatShare } from '../format';
 import { openReplay, send } from '../host';
 import { Button } from '../parts/controls';

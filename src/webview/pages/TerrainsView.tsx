@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { PanelStatus } from '../../protocol/messages';
 import type { TerrainRow } from '../../analysis/results';
-import { counted, formatCount } from '../../words';
+import { counted, formatCount } from '../../numberText';
 import { baseName, formatCalls, formatMean, formatShare } from '../format';
 import { send } from '../host';
 import { Button } from '../parts/controls';

@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { type Example, type Finding, type NamedValue, SEVERITY_WORDS } from '../../diagnosis/finding';
 import type { SourcePlace } from '../../solver/source';
-import { counted, formatCount } from '../../words';
+import { counted, formatCount } from '../../numberText';
 import { send } from '../host';
 import { Button } from './controls';
 import { Icon, type IconName } from './Icon';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Finding } from '../../diagnosis/finding';
-import { counted } from '../../words';
+import { counted } from '../../numberText';
 import { Button } from './controls';
 import { FindingCard } from './FindingCard';
 import { SeedLinks } from './SeedLinks';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { formatCount } from '../../words';
+import { formatCount } from '../../numberText';
 import { Button } from './controls';
 
 const AT_FIRST = 6;

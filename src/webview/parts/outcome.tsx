@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { RunResult } from '../../evaluation/report';
 import type { Outcome } from '../../oracle/score';
-import { counted, formatCount } from '../../words';
+import { counted, formatCount } from '../../numberText';
 import { Icon, type IconName } from './Icon';
 
 export const OUTCOME_NAMES: Record<Outcome, string> = {

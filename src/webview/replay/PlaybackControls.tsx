@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { MapScene } from '../../picture/mapScene';
-import { counted, formatCount } from '../../words';
+import { counted, formatCount } from '../../numberText';
 import { IconButton } from '../parts/controls';
 import { CallStack } from './CallStack';
 import { Timeline } from './Timeline';

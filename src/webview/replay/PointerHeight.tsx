@@ -3,7 +3,7 @@ import { describeCell } from '../../diagnosis/wording/runs';
 import { isFlat } from '../../picture/relief';
 import type { ReplayPosition, MapScene } from '../../picture/mapScene';
 import { isOnMap, type Point, samePoint } from '../../terrain/landscape';
-import { formatDecimal } from '../../words';
+import { formatDecimal } from '../../numberText';
 import type { Size } from '../canvas/canvasPen';
 
 interface PointerHeightProps {

@@ -3,7 +3,7 @@ import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import type { Replay } from '../../evaluation/report';
 import { clamp } from '../../picture/geometry';
 import { countUpTo } from '../../picture/route';
-import { formatCount } from '../../words';
+import { formatCount } from '../../numberText';
 import { withoutTerminalCodes } from '../format';
 
 /** There can be tens of thousands of texts, so only this many around the current call are in the page. */

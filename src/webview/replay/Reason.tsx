@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { describeOutcome } from '../../diagnosis/wording/runs';
 import type { OpenReplay } from '../../protocol/messages';
-import { formatCount } from '../../words';
+import { formatCount } from '../../numberText';
 import { FindingCard } from '../parts/FindingCard';
 import { describeEnd } from './describe';
 

@@ -3,7 +3,7 @@ import { useMemo } from 'preact/hooks';
 import { pointOfCall, RIGHT_DECLARATION } from '../../oracle/trace';
 import type { MapScene } from '../../picture/mapScene';
 import { isOnMap } from '../../terrain/landscape';
-import { formatCount } from '../../words';
+import { formatCount } from '../../numberText';
 import { Icon } from '../parts/Icon';
 import { timeScale } from './timeScale';
 import type { Playback } from './usePlayback';

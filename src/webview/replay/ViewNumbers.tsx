@@ -4,7 +4,7 @@ import { pointOfCall } from '../../oracle/trace';
 import { latestView } from '../../picture/route';
 import type { MapScene } from '../../picture/mapScene';
 import { OFF_MAP, StoredLandscape } from '../../terrain/landscape';
-import { formatCount } from '../../words';
+import { formatCount } from '../../numberText';
 import { type View, ViewTable } from './ViewTable';
 
 /** What the solver's array holds after the last view. */

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { clamp } from '../../picture/geometry';
 import { OFF_MAP, type Point } from '../../terrain/landscape';
-import { twoDecimals } from '../../words';
+import { twoDecimals } from '../../numberText';
 import { CanvasPen } from '../canvas/canvasPen';
 import { useSize } from '../hooks/useSize';
 import { useFontScale } from '../hooks/useTheme';

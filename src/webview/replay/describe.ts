@@ -3,7 +3,7 @@ import type { Replay } from '../../evaluation/report';
 import { pointOfCall, RIGHT_DECLARATION, VIEW } from '../../oracle/trace';
 import type { ReplayPosition, MapScene } from '../../picture/mapScene';
 import { isOnMap } from '../../terrain/landscape';
-import { counted, formatCount } from '../../words';
+import { counted, formatCount } from '../../numberText';
 import { baseName } from '../format';
 
 export function summariseRun({ solver, settings, run }: Replay, folder?: string): string {

@@ -4,7 +4,7 @@ import { type Box, clamp, contains, grow } from '../../picture/geometry';
 import type { Projection } from '../../picture/markerPainter';
 import type { Pen } from '../../picture/pen';
 import type { Point } from '../../terrain/landscape';
-import { formatCount } from '../../words';
+import { formatCount } from '../../numberText';
 import type { Surface } from './surface';
 
 /** How far the names stand from the foot of the map, as a share of its longer side. */

@@ -3,7 +3,7 @@ import { COLORS, PAPER, type Theme } from '../../picture/colors';
 import { type Figure, FIGURE_WIDTH, figureAround, type Measure } from '../../picture/figure';
 import { type Box, clamp, cornersOf, grow, intersect, isEmpty } from '../../picture/geometry';
 import type { Projection } from '../../picture/markerPainter';
-import { drawMarks } from '../../picture/marks';
+import { drawMarks } from '../../picture/markers';
 import type { Pen } from '../../picture/pen';
 import type { ReplayPosition, MapScene } from '../../picture/mapScene';
 import { currentWindow, lineWidths, visiblePathsOf } from '../../picture/visiblePath';

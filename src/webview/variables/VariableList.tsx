@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { NOT_SET, type OpenVariables, PAGE_SIZE, type TreeVariable } from '../../debug/callVariables';
-import { formatCount } from '../../words';
+import { formatCount } from '../../numberText';
 import { IconButton } from '../parts/controls';
 import { Icon } from '../parts/Icon';
 

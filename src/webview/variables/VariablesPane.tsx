@@ -4,7 +4,7 @@ import type { CallVariables, OpenVariables, TreeVariable } from '../../debug/cal
 import type { Replay } from '../../evaluation/report';
 import type { ReplayPosition } from '../../picture/mapScene';
 import { type DebugHostMessage, hasVariables } from '../../protocol/debug';
-import { counted, formatCount } from '../../words';
+import { counted, formatCount } from '../../numberText';
 import { onHostMessage, send, useSavedState } from '../host';
 import { Button } from '../parts/controls';
 import { type TreeActions, VariableList } from './VariableList';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { COLORS } from '../../../src/picture/colors';
-import { formatDecimal } from '../../../src/words';
+import { formatDecimal } from '../../../src/numberText';
 import type { Editor } from '../../support/editor';
 import { ReplayScreen } from '../../support/replay';
 import { eventually } from '../../support/workbench';

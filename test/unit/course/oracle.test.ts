@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { COURSE_ASSIGNMENT } from '../../../src/assignment/assignment';
-import { twoDecimals } from '../../../src/words';
+import { twoDecimals } from '../../../src/numberText';
 import { printedBy, replayOf, solverWith } from '../../support/c';
 
 // Seed 27 has its peak at row 82, column 114, on 19,890 cells.

@@ -4,8 +4,8 @@ import { type Assignment, COURSE_ASSIGNMENT } from '../../../src/assignment/assi
 import { acceptFiles } from '../../../src/grading/acceptSolver';
 import { checkSolver } from '../../../src/grading/checklist';
 import { courseRequest } from '../../../src/grading/evidence';
-import { watchTestRuns } from '../../../src/grading/marks/testRuns';
-import { findViewArray } from '../../../src/grading/marks/viewArray';
+import { watchTestRuns } from '../../../src/grading/automaticMarks/testRuns';
+import { findViewArray } from '../../../src/grading/automaticMarks/viewArray';
 import type { Marks } from '../../../src/grading/results';
 import { starterKit } from '../../../src/kit/starterKit';
 import { loadSolver } from '../../../src/solver/load';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { aliasesFor } from '../../../src/grading/aliases';
-import { tuningFlag } from '../../../src/grading/marks/tuning';
+import { tuningFlag } from '../../../src/grading/automaticMarks/tuning';
 import { gradesCsv } from '../../../src/grading/output/gradesCsv';
 import { rank } from '../../../src/grading/ranking';
 import { sameCodeFlags } from '../../../src/grading/sameCode';

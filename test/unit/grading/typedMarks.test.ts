@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { changeMarks } from '../../../src/grading/marking/changeMarks';
+import { changeMarks } from '../../../src/grading/typedMarks/changeMarks';
 import { folderWith, writeInto } from '../../support/folders';
 import { csvOf, grade, QUICK, typeInto, warmResults } from './graded';
 import { sample } from './support';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { twoDecimals } from '../../../src/words';
+import { twoDecimals } from '../../../src/numberText';
 import { folderWith } from '../../support/folders';
 import { assignmentWith, grade, type Graded, keyFile } from './graded';
 import { sample, zipOf } from './support';

@@ -77,7 +77,7 @@ export const NAME_HINTS: Rule[] = [
   ],
   [
     /type specifier missing|defaults to 'int'|has no type or storage/,
-    'This is read as a declaration without a type. Add the type. If it is a statement, move it inside a function.',
+    'The compiler reads this as a declaration without a type. Add the type. If it is a statement, move it inside a function.',
   ],
 
   [
@@ -90,12 +90,12 @@ export const NAME_HINTS: Rule[] = [
   ],
   [
     /conflicting types for '(\w+)'|static declaration of '(\w+)' follows/,
-    "'$1' is used or declared differently above. Put the function, or a prototype with the same types, above its first call.",
+    "'$1' is used or declared with different types above. Put the function, or its prototype (its first line and a ;), above its first call.",
     ONE_FIX,
   ],
   [
     /(?:call to undeclared|implicit declaration of|implicitly declaring)(?: library| built-in)? function '(\w+)'/,
-    "'$1' is called before it is declared, so the compiler guesses its types. Put its prototype above this line, or #include its header.",
+    "'$1' is called before it is declared, so the compiler guesses its types. Put its prototype (its first line and a ;) above this line, or #include its header.",
     { ...ONE_FIX, predicts: 'gcc-differs' },
   ],
   [/gradient\.c defines '(main)'/, "The course's gradient.c has its own main. Remove yours before you hand in."],
@@ -137,6 +137,6 @@ export const NAME_HINTS: Rule[] = [
   ],
   [
     /Setjmp\/longjmp/,
-    'The bundled compiler cannot build setjmp and longjmp. Use return instead, or evaluate with your own compiler.',
+    'This compiler does not support setjmp and longjmp. Use return instead, or evaluate with your own compiler.',
   ],
 ];

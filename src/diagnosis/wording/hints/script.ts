@@ -3,15 +3,15 @@ import type { Rule } from './rule';
 export const SCRIPT_HINTS: Rule[] = [
   [
     /already been declared/,
-    'This name is declared twice. Remove one, or leave out let or const if you meant to assign to it.',
+    'This name is declared twice. Remove one. To give the variable a new value, do not write "let" or "const" again.',
   ],
   [
     /cannot be imported/i,
-    "A solver can import './gradient', its own files by a path that begins with ./ or ../, and Node's modules, but no packages.",
+    "A solver cannot import packages. It can import './gradient', Node's modules, and its own files (the path must begin with ./ or ../).",
   ],
   [/there is no file/, 'Check the name. The path starts from the folder of the file that imports it.'],
-  [/has no export/, 'Check the spelling against that file, or against gradient.d.ts: capital letters matter.'],
-  [/\bawait\b|\basync\b/, 'Every call answers at once, so a solver needs no async or await.'],
+  [/has no export/, 'Compare the spelling with that file, or with gradient.d.ts: capital letters matter.'],
+  [/\bawait\b|\basync\b/, 'Every call returns immediately, so a solver needs no async or await.'],
   [/Unterminated/, 'A comment or a string begins here and never ends.'],
   [
     /Unexpected token|Missing semicolon/,

@@ -4,10 +4,13 @@ import type { Rule } from './rule';
 const UNREADABLE = /^(?:expected|unexpected|extraneous)\b/;
 
 /** Errors in the form of C code. The first rule that fits is used. */
+const ELSE_WITHOUT_IF =
+  'This "else" has no "if" directly before it. Look for a semicolon after the if ( ), or for several statements that need { } around them.';
+
 export const SYNTAX_HINTS: Rule[] = [
   [
     /non-ASCII|unexpected character|stray '|Unicode character|character <U\+/,
-    'There is a character here that C does not know, such as a curly quote or a long dash pasted from a document. Type it again.',
+    'C does not know a character here. It may be a quote or a dash that you copied from a document. Delete it and type it again.',
   ],
   [/unterminated (?:\/\* )?comment/, 'A comment begins here with /* and never ends. Close it with */.'],
   [
@@ -71,11 +74,11 @@ export const SYNTAX_HINTS: Rule[] = [
   ],
   [
     /'else' without/,
-    'This else has no if directly before it. Look for a semicolon after the if ( ), or for several statements that need { } around them.',
+    ELSE_WITHOUT_IF,
   ],
   [
     /expected expression/,
-    'This else has no if directly before it. Look for a semicolon after the if ( ), or for several statements that need { } around them.',
+    ELSE_WITHOUT_IF,
     { at: /^else\b/ },
   ],
   [UNREADABLE, 'In C, write else if, as two words.', { line: /\b(?:elif|elseif|elsif)\s*\(/ }],
@@ -88,13 +91,13 @@ export const SYNTAX_HINTS: Rule[] = [
   ],
   [
     /expected '\)'|undeclared identifier 'not'|'not' undeclared/,
-    'In C, write && for and, || for or, and ! for not.',
+    'In C, "and" is &&, "or" is ||, and "not" is !.',
     { line: /\b(?:and|or|not)\b(?=(?:[^"]*"[^"]*")*[^"]*$)/ },
   ],
   [/expected expression/, 'C has no $1. The comparisons are <=, >=, == and !=.', { line: /(=>|=<|<>|===|!==)/ }],
   [
     /expected expression/,
-    'A list in { } alone works only in a declaration. Here, put the type before it, as in (path_point){x, y}.',
+    'A list in { } with no type before it works only in a declaration. Here, put the type before it, as in (path_point){x, y}.',
     { line: /(?:=|\breturn)\s*\{/, at: /^\{/ },
   ],
   [
@@ -147,7 +150,7 @@ export const SYNTAX_HINTS: Rule[] = [
   ],
   [
     /expected identifier or '\('/,
-    'This { is outside any function. Is there a semicolon between the ( ) of a function and its {?',
+    'This { is outside any function. Is there an extra semicolon between the ( ) of a function and its {?',
     { at: /^\{/ },
   ],
   [
@@ -159,7 +162,7 @@ export const SYNTAX_HINTS: Rule[] = [
     /expected identifier/,
     'A name is missing here, or the name is not allowed. A name has only letters, digits and _, and is not a keyword.',
   ],
-  [/extraneous '\)'|';' before '\)' token/, 'This line has more ) than (. Count them.'],
+  [/extraneous '\)'|';' before '\)' token/, 'This line closes more brackets than it opens. Count the ( and the ).'],
   [/expected (?:'.' or )?';'/, 'A semicolon (;) is missing, here or at the end of the line before.'],
   [
     /expected '=', ',', ';'/,
@@ -170,9 +173,9 @@ export const SYNTAX_HINTS: Rule[] = [
 
   [
     /^'?(break|continue)'? statement not/,
-    '$1 works only inside a loop. Check where the { } of your loop end. To leave a function, use return.',
+    '$1 works only inside a loop. Check which } closes your loop. To leave a function, use return.',
   ],
-  [/not (?:in|within a) switch statement/, 'case and default work only inside a switch. Check where its { } end.'],
+  [/not (?:in|within a) switch statement/, '"case" and "default" work only inside a switch. Check which } closes the switch.'],
   [/duplicate case value/, 'Two cases of this switch have the same value. Each value may appear only once.'],
   [
     /case label does not reduce|not an integer constant expression/,

@@ -70,7 +70,7 @@ export const TYPE_HINTS: Rule[] = [
     'The first argument of printf must be a format in quotes, as in printf("%d", x).',
     { line: /\bprintf\s*\(\s*\w+\s*\)/, ...BUG },
   ],
-  [/discards/, 'This pointer is to a const value, which must not change. Keep const in the other type too.'],
+  [/discards/, 'This pointer points to a const value, which must not change. Keep const in the other type too.'],
   [
     /integer to pointer conversion|makes pointer from integer/,
     'A pointer is needed here, but this is a number. To pass the address of a variable, write & before it.',
@@ -90,7 +90,7 @@ export const TYPE_HINTS: Rule[] = [
 
   [
     /called object/,
-    'C does not multiply without a *. Write it before the (.',
+    'To multiply, C needs a *, as in 2 * (a + b).',
     { line: /(?:\b\d+|\))\s*\((?!\))/, at: /^[\d(]/ },
   ],
   [
@@ -141,7 +141,7 @@ export const TYPE_HINTS: Rule[] = [
   [/size of array .*non-integer/, 'The size of an array must be a whole number.'],
   [
     /variable-sized object may not be initialized/,
-    'An array whose size is a variable cannot be given values in { }. Use a #define for the size, or fill it in a loop.',
+    'If the size of an array is a variable, you cannot give its values in { }. Use a #define for the size, or fill it in a loop.',
   ],
   [
     /variably modified|variable length array declaration/,
@@ -177,6 +177,6 @@ export const TYPE_HINTS: Rule[] = [
   [/expression of scalar type|scalar is required/, 'A whole struct cannot be a condition. Test one of its fields.'],
   [
     /not a compile-time constant|initializer element is not constant/,
-    'A global or static variable can only start with a constant. Set it inside a function instead.',
+    'A global or static variable must have a constant as its first value. Set it inside a function instead.',
   ],
 ];

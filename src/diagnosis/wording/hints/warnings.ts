@@ -13,7 +13,7 @@ export const WARNING_HINTS: Rule[] = [
   ],
   [
     /not modified in loop body/,
-    'The loop tests a variable that it never changes. Does the third part of the for change the right variable?',
+    'The loop tests a variable that it never changes. Look at the third part of for ( ; ; ). Does it change the right variable?',
     { ...BUG, predicts: 'infinite-loop' },
   ],
   [
@@ -38,7 +38,7 @@ export const WARNING_HINTS: Rule[] = [
   ],
   [
     /dangling else|ambiguous 'else'/,
-    'An else belongs to the nearest if. Indentation does not change that. Add { } to show which if you mean.',
+    'An "else" belongs to the nearest "if". Indentation does not change that. Add { } to show which "if" you mean.',
   ],
   [
     /operand of comma/,
@@ -74,7 +74,7 @@ export const WARNING_HINTS: Rule[] = [
   [/intended as compound assignment \((.=)\)/, 'The two symbols are in the wrong order. Did you mean $1?', BUG],
   [
     /unsequenced|operation on '.*' may be undefined/,
-    'This changes a variable and uses it again in one expression, and C does not say which comes first. Split it into two statements.',
+    'This changes a variable and uses it again in one expression, and C has no rule for which happens first. Split it into two statements.',
     { ...BUG, predicts: 'gcc-differs' },
   ],
 
@@ -88,7 +88,7 @@ export const WARNING_HINTS: Rule[] = [
     '! applies only to the value directly after it. Use !=, or put ( ) around the comparison.',
     { line: /!\s*\w/, ...BUG },
   ],
-  [/with boolean expression/, 'The result of a comparison is only ever 0 or 1. Check the ( ) in this condition.', BUG],
+  [/with boolean expression/, 'The result of a comparison is always 0 or 1. Check the ( ) in this condition.', BUG],
   [
     /overlapping comparisons always evaluate to true|logical 'or' of collectively exhaustive/,
     'Every value passes at least one of these tests, so the condition is always true. Did you mean && instead of ||?',
@@ -117,7 +117,7 @@ export const WARNING_HINTS: Rule[] = [
   ],
   [
     /its 'else' have the same code|identical branches/,
-    'The same thing happens whether the condition is true or false. Did you copy one branch and forget to change it?',
+    'The same thing happens whether the condition is true or false. Did you copy the code from "if" to "else" and forget to change it?',
     BUG,
   ],
   [
@@ -190,10 +190,10 @@ export const WARNING_HINTS: Rule[] = [
   [/multi-character character/, 'Single quotes hold one character. For text, use double quotes.'],
   [
     /within (?:block )?comment/,
-    'Comments cannot be nested: the first */ ends the comment. Is a */ missing before this?',
+    'A comment cannot be inside another comment: the first */ ends the comment. Is a */ missing before this?',
   ],
 
-  [/integer absolute value function/, 'abs is for whole numbers, and loses the fraction. For a float, use fabs.', BUG],
+  [/integer absolute value function/, 'abs is for whole numbers, and loses the part after the decimal point. For a float, use fabs.', BUG],
   [/absolute value function/, 'Use abs for an int, labs for a long, and fabs for a float or a double.'],
   [
     /conversion from '(?:double|float)' to '(?:int|long|short|char)/,
@@ -210,7 +210,7 @@ export const WARNING_HINTS: Rule[] = [
   ],
   [
     /(?:division|remainder) by zero/,
-    'This divides by 0, which crashes the program. Check the divisor.',
+    'This divides by 0, which crashes the program. Check the number after / or %.',
     { ...BUG, predicts: 'divide-by-zero' },
   ],
   [/result of '\d+ \^/, 'In C, ^ does not mean "to the power of". Multiply, or use pow.', BUG],
@@ -225,7 +225,7 @@ export const WARNING_HINTS: Rule[] = [
   ],
   [
     /excess elements/,
-    'There are more values in the { } than there is room for. Remove some, or make the array larger.',
+    'The { } has too many values. Remove some, or make the array larger.',
   ],
   [
     /initializer-string for/,
@@ -243,7 +243,7 @@ export const WARNING_HINTS: Rule[] = [
   ],
   [
     /free'? (?:on non-heap|called on unallocated)/,
-    'Only free what malloc, calloc or realloc returned. Other variables need no free.',
+    'Call free only on memory from malloc, calloc or realloc. Do not call it on other variables.',
     { predicts: 'invalid-free' },
   ],
   [

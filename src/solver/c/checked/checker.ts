@@ -1,6 +1,6 @@
 import type { Incident } from '../../incident';
 import type { SolverSource, SourcePlace, Stack } from '../../source';
-import { describeIndex } from '../runtime/checks';
+import { describeIndex } from '../runtime/faultReporters';
 import type { CInstance } from '../runtime/instance';
 import type { CheckedArtifact } from './artifact';
 import { type Fault, FaultDescriber } from './faults';

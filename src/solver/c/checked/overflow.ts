@@ -1,5 +1,5 @@
 import type { MemoryFault } from '../../incident';
-import { readInteger } from '../runtime/checks';
+import { readInteger } from '../runtime/faultReporters';
 import type { CheckedMemory } from './memory';
 
 const OPERATORS = { add: '+', sub: '-', mul: '*', divrem: '/', negate: '-' };

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { lineAt } from '../../../text';
 import type { BuildProblem } from '../../build';
 import { blankComments } from '../../comments';
-import { referencesIn, resolveReference } from '../../references';
+import { includesIn, resolveReference } from '../../includes';
 import type { SolverSource } from '../../source';
 import { HEADER_NAME } from '../header';
 import { findName } from '../names';
@@ -19,7 +19,7 @@ const UNDECLARED_IN_GLIBC = [
 export function missingIncludeWarnings(source: SolverSource): BuildProblem[] {
   const texts = Object.values(source.files);
   const code = texts.map(blankComments).join('\n');
-  const included = texts.flatMap((text) => referencesIn(text, 'c')).map(({ name }) => name.toLowerCase());
+  const included = texts.flatMap((text) => includesIn(text, 'c')).map(({ name }) => name.toLowerCase());
   return UNDECLARED_IN_GLIBC.flatMap(({ names, headers }): BuildProblem[] => {
     const name = names.exec(code)?.[0];
     if (!name || headers.some((header) => included.includes(header))) return [];
@@ -33,7 +33,7 @@ export function missingIncludeWarnings(source: SolverSource): BuildProblem[] {
 export function includeNameWarnings({ files }: SolverSource): BuildProblem[] {
   const names = Object.keys(files);
   return Object.entries(files).flatMap(([file, text]) =>
-    referencesIn(text, 'c').flatMap(({ name: written, index }): BuildProblem[] => {
+    includesIn(text, 'c').flatMap(({ name: written, index }): BuildProblem[] => {
       const name = rightSpelling(written, resolveReference(written, file, 'c', names));
       if (name === written) return [];
       const place = { file, line: lineAt(text, index) };

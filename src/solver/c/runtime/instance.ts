@@ -12,7 +12,7 @@ import {
 import type { Stack } from '../../source';
 import { type CArtifact, STACK_BYTES, type StoredVariable } from '../artifact';
 import { instantiate } from '../wasm/instantiate';
-import { describeTrap, faultReporters } from './checks';
+import { describeTrap, faultReporters } from './faultReporters';
 import { HangDetector } from '../../hangDetector';
 import { CycleDetector } from './cycleDetector';
 import type { Exports } from './exports';

@@ -1,4 +1,4 @@
-import { matrixText } from '../../../words';
+import { matrixText } from '../../../numberText';
 import type { RunContext } from './runContext';
 
 const LOWEST_VALID_ADDRESS = 4096;

@@ -1,6 +1,6 @@
 import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads';
 import { UserError } from '../../../userError';
-import { collectGarbage } from '../../garbage';
+import { collectGarbage } from '../../collectGarbage';
 
 /** Desktop VS Code has room for about 120 memories over all threads, and a dead one counts until it is collected. */
 const MAX_UNCOLLECTED = 48;

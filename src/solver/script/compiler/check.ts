@@ -2,7 +2,7 @@ import type { AnyNode, Node } from 'acorn';
 import { full } from 'acorn-walk';
 import { isBuiltin } from 'node:module';
 import { blankComments } from '../../comments';
-import { resolveReference } from '../../references';
+import { resolveReference } from '../../includes';
 import type { BuildProblem } from '../../build';
 import { API_EXPORTS, ENTRY_NAMES, isApiModule } from '../artifact';
 import { exportedNames, nameOf, topLevelBindings } from './names';

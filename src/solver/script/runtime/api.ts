@@ -1,4 +1,4 @@
-import { twoDecimals } from '../../../words';
+import { twoDecimals } from '../../../numberText';
 import { RunStopped, type SolverHost } from '../../solver';
 import type { API_EXPORTS, ScriptArtifact } from '../artifact';
 import { blameDivision, show } from './faults';

@@ -1,5 +1,5 @@
 import vm from 'node:vm';
-import { resolveReference } from '../../references';
+import { resolveReference } from '../../includes';
 import type { SolverHost, StartOptions } from '../../solver';
 import { CONTEXT, ENTRY_NAMES, isApiModule, HOOKS, type ScriptArtifact } from '../artifact';
 import { type Api, createApi } from './api';

@@ -1,5 +1,5 @@
 import { UserError } from '../../../../userError';
-import { counted } from '../../../../words';
+import { counted } from '../../../../numberText';
 import type { DebugInfo, Unit } from '../debugInfo';
 import { type CType, INT, integerType, membersOf, pointerTo, type PointerType, typeName } from '../types';
 import type { Context, ProgramState } from '../values/programState';

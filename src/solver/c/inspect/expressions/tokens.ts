@@ -1,5 +1,5 @@
 import { UserError } from '../../../../userError';
-import { counted, formatCount } from '../../../../words';
+import { counted, formatCount } from '../../../../numberText';
 import { blankCommentsOnly } from '../../../comments';
 
 const TOKEN =

@@ -1,5 +1,5 @@
 import type { DebugFunction, DebugInfo, Site } from '../debugInfo';
-import { MemoryMarks } from './memoryMarks';
+import { ShadowMemory } from './shadowMemory';
 
 /** A call of one of the solver's functions that has not returned. */
 export interface ActiveFrame {
@@ -39,7 +39,7 @@ export class Tracker implements Progress {
   startsLine = false;
   frames: ActiveFrame[] = [];
   unsetArguments = 0;
-  readonly marks = new MemoryMarks();
+  readonly marks = new ShadowMemory();
   lowestWrite = Infinity;
   /** `onMoment` is called from this time on, and from this effort on. */
   wakeTime = Infinity;

@@ -1,7 +1,7 @@
 import { UserError } from '../../../../userError';
 import { STACK_BYTES } from '../../artifact';
 import type { DebugInfo, DebugVariable, Scope, Site, Unit } from '../debugInfo';
-import type { MemoryMarks } from '../runtime/memoryMarks';
+import type { ShadowMemory } from '../runtime/shadowMemory';
 import type { ActiveFrame } from '../runtime/tracker';
 import { arrayOf, type CType, isCharacter, membersOf, pointerTo, type VariableLocation } from '../types';
 import { partOf, sizeOf, type StoredValue } from './value';
@@ -27,7 +27,7 @@ export class ProgramState {
   constructor(
     readonly debugInfo: DebugInfo,
     readonly memory: DataView,
-    private readonly marks: MemoryMarks,
+    private readonly marks: ShadowMemory,
     private readonly heapStart: number,
     frames: readonly ActiveFrame[],
   ) {

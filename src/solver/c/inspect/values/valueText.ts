@@ -1,5 +1,5 @@
 // Values as text, in the style of C's own initialisers.
-import { twoDecimals } from '../../../../words';
+import { twoDecimals } from '../../../../numberText';
 import { arrayOf, CHAR, type CType, type IntegerType, isCharacter, membersOf, type PointerType, VOID } from '../types';
 import type { ProgramState } from './programState';
 import { isStored, partOf, readScalar, type Scalar, type StoredValue, type Value } from './value';

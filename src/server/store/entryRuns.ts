@@ -11,7 +11,7 @@ import type { Change } from './store';
 export type Round = 'live' | 'final';
 
 /** All that a worker needs. */
-export interface RunOrder {
+export interface RunInput {
   source: SolverSource;
   assignment: Assignment;
   key: string;
@@ -38,8 +38,8 @@ async function queueNextRuns(change: Change, studentId?: number): Promise<void> 
 }
 
 /** Undefined where the run has a result already, or is no longer wanted. */
-export async function readRunOrder(sql: Sql, runId: number): Promise<RunOrder | undefined> {
-  const [order] = await sql.query<RunOrder>(
+export async function readRunOrder(sql: Sql, runId: number): Promise<RunInput | undefined> {
+  const [order] = await sql.query<RunInput>(
     `SELECT source, assignment, CASE round WHEN 'live' THEN live_key ELSE final_key END AS key
      FROM runs JOIN entries ON entries.id = entry_id, competition
      WHERE runs.id = $1 AND status = 'queued'`,

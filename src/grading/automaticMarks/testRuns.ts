@@ -1,7 +1,7 @@
 import { seedRange } from '../../assignment/seeds';
 import type { Engine } from '../../evaluation/engine';
 import type { EvaluationRequest } from '../../evaluation/request';
-import { type Cut, ENDED_BY_CLOCK } from '../cut';
+import { type Cut, ENDED_BY_CLOCK } from '../cutShort';
 import { type Behaviour, judgeBehaviour, type MovementPair } from './behaviour';
 import { measureMovement } from './movement';
 

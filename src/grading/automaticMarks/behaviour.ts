@@ -1,5 +1,5 @@
 import { samePoint } from '../../terrain/landscape';
-import { counted } from '../../words';
+import { counted } from '../../numberText';
 import type { Movement } from './movement';
 
 export type Strategy = 'follows-slope' | 'blind' | 'unclear';

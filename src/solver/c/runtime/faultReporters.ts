@@ -1,4 +1,4 @@
-import { formatCount } from '../../../words';
+import { formatCount } from '../../../numberText';
 import type { Incident } from '../../incident';
 import { type RunContext, readText } from './runContext';
 

@@ -1,7 +1,7 @@
 // Where the calls go in runs that find the peak.
 import { pointOfCall } from '../oracle/trace';
 import { OFF_MAP, type Point } from '../terrain/landscape';
-import type { ClueOccurrence, EffortClue, RunClues, RunRecord } from './clue';
+import type { ClueOccurrence, WastedCallsClue, RunClues, RunRecord } from './clue';
 import { firstCall, isView, minus, shows } from './search/calls';
 import { isSweep } from './search/sweep';
 
@@ -15,20 +15,20 @@ const MIN_STEPS_IN_A_ROW = 3;
 const HABIT = { share: { 'blind-search': 0.25, 'short-steps': 0.4, 'late-stop': 0.2 }, perSeed: 3, inAll: 200 };
 
 /** The calls of a successful run that a better search would save. */
-export function effortClues(run: RunRecord): EffortClue[] {
+export function effortClues(run: RunRecord): WastedCallsClue[] {
   const { trace, landscape } = run;
   const calls = trace.length;
   const seenAt = firstCall(trace, (call) => shows(run, call, landscape.peak));
   const views: number[] = [];
   for (let call = 1; call <= (seenAt || calls); call++) if (isView(trace, call)) views.push(call);
   const { uphill, far, steps, longest } = readApproach(run, views);
-  const at = (call: number): Pick<EffortClue, 'isCause' | 'call' | 'point' | 'calls'> => ({
+  const at = (call: number): Pick<WastedCallsClue, 'isCause' | 'call' | 'point' | 'calls'> => ({
     isCause: false,
     call,
     point: pointOfCall(trace, call),
     calls,
   });
-  const clues: EffortClue[] = [];
+  const clues: WastedCallsClue[] = [];
   const isBlind = uphill < BLIND.maxUphillShare * views.length && far >= BLIND.minFarShare * views.length;
   if (isBlind && views.length >= BLIND.minViews) {
     clues.push({
@@ -107,16 +107,16 @@ function cosine(a: Point, b: Point): number {
   return (a.x * b.x + a.y * b.y) / Math.sqrt((a.x ** 2 + a.y ** 2) * (b.x ** 2 + b.y ** 2));
 }
 
-export function isEffort(occurrence: ClueOccurrence): occurrence is ClueOccurrence & { clue: EffortClue } {
+export function isWastedCalls(occurrence: ClueOccurrence): occurrence is ClueOccurrence & { clue: WastedCallsClue } {
   return 'spent' in occurrence.clue;
 }
 
 /** The habits of some successful runs, each with a typical run as its example. */
 export function findHabits(runs: readonly RunClues[]): { example: ClueOccurrence; seeds: number[] }[] {
   const calls = runs.reduce((sum, run) => sum + run.calls, 0);
-  const efforts = runs.flatMap(({ occurrences }) => occurrences.filter(isEffort));
+  const wasted = runs.flatMap(({ occurrences }) => occurrences.filter(isWastedCalls));
   return Object.entries(HABIT.share).flatMap(([code, minShare]) => {
-    const alike = efforts.filter(({ clue }) => clue.code === code).sort((a, b) => a.clue.spent - b.clue.spent);
+    const alike = wasted.filter(({ clue }) => clue.code === code).sort((a, b) => a.clue.spent - b.clue.spent);
     const spent = alike.reduce((sum, { clue }) => sum + clue.spent, 0);
     if (spent < Math.max(minShare * calls, HABIT.perSeed * runs.length, HABIT.inAll)) return [];
     const typical = alike[alike.length >> 1];

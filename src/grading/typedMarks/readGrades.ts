@@ -1,5 +1,5 @@
 import { UserError } from '../../userError';
-import { RUBRIC } from '../marks/scheme';
+import { RUBRIC } from '../automaticMarks/scheme';
 import type { StudentResult } from '../results';
 import { headingKey, parseDecimal, readTable, type Table, type TableRow } from '../tables/readTable';
 import { oneLine, unguard } from '../tables/writeCsv';

@@ -1,4 +1,4 @@
-import { marksOf, RUBRIC } from '../marks/scheme';
+import { marksOf, RUBRIC } from '../automaticMarks/scheme';
 import { recordPath } from '../outFolder';
 import type { RubricItem, StudentResult } from '../results';
 import { readRecord, writeRecord } from '../storedFiles';

@@ -3,7 +3,7 @@ import { blankCommentsOnly } from './comments';
 import type { Language } from './source';
 
 /** The name in an `#include` or an import, and where it starts in the text. */
-export interface Reference {
+export interface IncludedName {
   name: string;
   index: number;
 }
@@ -15,7 +15,7 @@ const REFERENCES: Record<Language, RegExp> = {
 
 const SCRIPT_ENDINGS = ['.ts', '.mts', '.cts', '.js', '.mjs', '.cjs', '.json', '/index.ts', '/index.js'];
 
-export function referencesIn(text: string, language: Language): Reference[] {
+export function includesIn(text: string, language: Language): IncludedName[] {
   return [...blankCommentsOnly(text).matchAll(REFERENCES[language])].map((match) => ({
     name: match[1],
     index: match.index + match[0].length - match[1].length,

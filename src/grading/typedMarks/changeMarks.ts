@@ -1,7 +1,7 @@
 // What a marker does in the editor. None of it needs a run.
 import { UserError } from '../../userError';
 import { openGradebook, writeGradebook } from '../gradebook/fillGradebook';
-import { RUBRIC } from '../marks/scheme';
+import { RUBRIC } from '../automaticMarks/scheme';
 import { inTurn, publish, type Published, readRunResults } from '../publish';
 import { setPoints, typedMarksOf } from './typedMarks';
 

@@ -1,6 +1,6 @@
 import type { ScoreBand } from '../../assignment/assignment';
 import { withSymptoms } from '../../diagnosis/finding';
-import { formatDecimal } from '../../words';
+import { formatDecimal } from '../../numberText';
 import type { Evidence } from '../evidence';
 import type { Marks, RubricItem } from '../results';
 import { BASIC_JUDGES, type BasicItemId, cite, findingOf, UNDEFINED_BEHAVIOUR, type Verdict } from './basicItems';

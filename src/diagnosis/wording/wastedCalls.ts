@@ -1,10 +1,10 @@
-import { counted, formatCount } from '../../words';
-import type { EffortClue } from '../clue';
+import { counted, formatCount } from '../../numberText';
+import type { WastedCallsClue } from '../clue';
 import type { Wording, WordingContext } from './phrases';
 
-const SWEPT = 'It went across the landscape line by line, both up and down the slopes.';
+const SWEPT = 'It crossed the landscape in straight lines, both up and down the slopes.';
 
-export function wordEffort(clue: EffortClue, { seed }: WordingContext): Wording {
+export function wordWastedCalls(clue: WastedCallsClue, { seed }: WordingContext): Wording {
   const { overall } = clue;
   const inAll = (what: string): string =>
     overall && overall.seeds > 1
@@ -26,7 +26,7 @@ export function wordEffort(clue: EffortClue, { seed }: WordingContext): Wording 
     case 'late-stop':
       return {
         title: 'Keeps searching after the peak was in view',
-        message: `On seed ${seed}, the peak was in view at call ${formatCount(clue.call)}, but the solver made ${counted(clue.calls - clue.call, 'more call')}.${inAll('such late searching used')}`,
+        message: `On seed ${seed}, the peak was in view at call ${formatCount(clue.call)}, but the solver made ${counted(clue.calls - clue.call, 'more call')}.${inAll('searching after the peak was in view used')}`,
         hint: 'Look at that call in the replay. How is a view with the peak in it different from a view of a slope?',
       };
   }

@@ -3,7 +3,7 @@ const ALLOCATED = 2;
 const FREED = 4;
 
 /** One byte of marks for each byte of a solver's memory: whether it has been set, and whether it is in a heap block. */
-export class MemoryMarks {
+export class ShadowMemory {
   bytes = new Uint8Array(0);
 
   clear(length: number): void {

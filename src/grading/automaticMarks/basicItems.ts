@@ -1,5 +1,5 @@
 import { type Finding, type FindingCode, withSymptoms } from '../../diagnosis/finding';
-import { counted, formatCount } from '../../words';
+import { counted, formatCount } from '../../numberText';
 import type { Evidence } from '../evidence';
 import type { Behaviour } from './behaviour';
 import type { ItemId } from './scheme';

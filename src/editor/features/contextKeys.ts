@@ -4,7 +4,7 @@ import { uriOf } from '../input/solverSnapshot';
 import type { Feature } from '../services';
 
 /** Keeps the context keys by which package.json shows only the commands that apply now. */
-export const palette: Feature = ({ solvers, results, panelState, panel, pins, jobs }) => {
+export const contextKeys: Feature = ({ solvers, results, panelState, panel, pins, jobs }) => {
   const sent = new Map<string, boolean>();
 
   function update(): void {

@@ -1,5 +1,5 @@
 // The panel uses this too, so it must not need Node.
-import { RUBRIC } from '../marks/scheme';
+import { RUBRIC } from '../automaticMarks/scheme';
 import type { RubricItem, StudentResult } from '../results';
 
 /** A student without a solver has no marks yet, and all their items are for the marker. */
