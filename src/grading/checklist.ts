@@ -28,7 +28,12 @@ export async function checkSolver(
   let evidence = await gatherEvidence(engine, request, freshKey(), options);
   const mayPause = withSymptoms(evidence.findings).some(({ code }) => code === 'infinite-loop');
   if (mayPause && (await evaluateCompetition(engine, { ...request, scoresOnly: true }, options)).hasLongPauses) {
-    evidence = await gatherEvidence(engine, { ...request, assignment: withLongPauses(assignment) }, freshKey(), options);
+    evidence = await gatherEvidence(
+      engine,
+      { ...request, assignment: withLongPauses(assignment) },
+      freshKey(),
+      options,
+    );
   }
   const marks = awardMarks(evidence, assignment.grading.bands, handedIn.remarks);
   return { marks, course: evidence.behaviour && evidence.course };

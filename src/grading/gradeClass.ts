@@ -65,7 +65,8 @@ async function gradeAndWrite(
   const plan = await planGrading(job);
   const { records, settings, gradebook, assignmentFile } = plan;
   const { assignment } = settings;
-  if (records.some(({ work }) => work.status === 'found' && work.source.language === 'script')) job.checkScriptsMayRun?.();
+  if (records.some(({ work }) => work.status === 'found' && work.source.language === 'script'))
+    job.checkScriptsMayRun?.();
   const key = await prepareOutFolder(out);
   await writeSettings(out, settings);
   await saveClass(out, records, plan.saved);

@@ -10,7 +10,13 @@ import { fillGradebook, readGradebook } from './gradebook/fillGradebook';
 import { gradebookNotes } from './gradebook/gradebookNotes';
 import type { StudentDetails } from './intake/submission';
 import { nextGrades, readGradesFile, writeGradesFile } from './typedMarks/gradesFile';
-import { type ClassMarks, readTypedMarks, typedMarksOf, withTypedMarks, writeTypedMarks } from './typedMarks/typedMarks';
+import {
+  type ClassMarks,
+  readTypedMarks,
+  typedMarksOf,
+  withTypedMarks,
+  writeTypedMarks,
+} from './typedMarks/typedMarks';
 import { feedbackPath, OUTPUT_FILES, recordPath } from './outFolder';
 import { feedbackPage } from './output/feedback';
 import { writeFeedbackZip } from './output/feedbackZip';

@@ -50,6 +50,8 @@ type Handler = (args: never, then: (action: () => void) => void) => unknown;
 export class DebugAdapter extends DebugSession {
   /** Hears of each place that a move ends at, by the call that a map should show. */
   onStop: (call: number, hints: StopHints) => void = () => undefined;
+  /** Hears that the client has been sent a part of the call stack. */
+  onStackSent: () => void = () => undefined;
   private readonly session = new SessionThread();
   private readonly breakpoints = new BreakpointRequests(this.session);
   private readonly variables = new VariableRequests(this.session);
@@ -80,7 +82,10 @@ export class DebugAdapter extends DebugSession {
     threads: () => ({
       threads: [{ id: THREAD_ID, name: this.launched ? `Seed ${this.launched.args.seed}` : 'Solver' }],
     }),
-    stackTrace: (args: DebugProtocol.StackTraceArguments) => this.stackTrace(args),
+    stackTrace: (args: DebugProtocol.StackTraceArguments, then) => {
+      then(() => this.onStackSent());
+      return this.stackTrace(args);
+    },
     exceptionInfo: () => ({
       exceptionId: this.position?.title ?? '',
       description: this.position?.message,

@@ -158,7 +158,8 @@ function overrunHint({ of, offset, elementBytes, via }: FaultOf<'overrun'>, leng
     return 'malloc counts bytes, not elements: did you multiply by sizeof? Also, does your loop need < or <=?';
   }
   if (via) return `${via} does not know how large your array is. Check the size that you give it.`;
-  if (of === 'variable' || !elementBytes) return 'A pointer does not know the size of the memory that it points to. What was passed here?';
+  if (of === 'variable' || !elementBytes)
+    return 'A pointer does not know the size of the memory that it points to. What was passed here?';
   return `An array of ${formatCount(length)} ends at index ${length - 1}. Does your loop need < or <=? Also check any size that you pass with the array.`;
 }
 

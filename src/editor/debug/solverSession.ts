@@ -12,7 +12,7 @@ import { isSameRun, runOf, type SolverRun, withCurrentCode } from './solverRun';
 
 /** Dragging the replay's slider passes many calls, and the debugger need not stop at each. */
 const FOLLOW_AFTER_MS = 40;
-const FRAME_TRIES = 20;
+const STACK_READ_MS = 20;
 
 /** One session of the bundled debugger. It keeps the replay and the debugger at the same call. */
 export class SolverSession extends DisposableStore {
@@ -20,6 +20,7 @@ export class SolverSession extends DisposableStore {
   /** The call that the debugger is at. Missing until its first stop after a launch or a restart. */
   private call?: number;
   private saidIsOutdated = false;
+  private selectionsLeft = 0;
 
   constructor(
     readonly session: vscode.DebugSession,
@@ -29,8 +30,12 @@ export class SolverSession extends DisposableStore {
     super();
     const { engine, panelState, edits } = services;
     this.adapter = this.own(new DebugAdapter({ engine, load: ({ seed }) => this.load(seed) }));
-    this.adapter.onStop = (call, { preserveFocusHint }) =>
-      preserveFocusHint ? void selectTopFrame() : this.moveMap(call);
+    this.adapter.onStop = (call, { preserveFocusHint }) => {
+      // VS Code asks for the top frame, and a moment later for the rest. On a busy machine only then is it ready.
+      this.selectionsLeft = preserveFocusHint ? 2 : 0;
+      if (!preserveFocusHint) this.moveMap(call);
+    };
+    this.adapter.onStackSent = () => this.selectionsLeft-- > 0 && void selectTopFrame();
     const debouncer = this.own(new Debouncer(FOLLOW_AFTER_MS));
     this.own(
       panelState.onDidChange((change) => ['step', 'seek'].includes(change) && debouncer.after(() => this.followMap())),
@@ -100,11 +105,9 @@ export class SolverSession extends DisposableStore {
  * no frame either. This command selects one and leaves the keyboard alone, once VS Code has read the call stack.
  */
 async function selectTopFrame(): Promise<void> {
-  for (let tries = 0; tries < FRAME_TRIES; tries++) {
-    await sleep(10 * (tries + 1));
-    await vscode.commands
-      .executeCommand('workbench.action.debug.focusProcess', null)
-      .then(undefined, () => vscode.commands.executeCommand('workbench.action.debug.callStackTop'));
-    if (!activeSolverSession() || vscode.debug.activeStackItem instanceof vscode.DebugStackFrame) return;
-  }
+  await sleep(STACK_READ_MS);
+  if (!activeSolverSession()) return;
+  await vscode.commands
+    .executeCommand('workbench.action.debug.focusProcess', null)
+    .then(undefined, () => vscode.commands.executeCommand('workbench.action.debug.callStackTop'));
 }

@@ -29,7 +29,9 @@ export const selfGrading: Feature = (services) => {
     const evaluate = async (request: EvaluationRequest): Promise<Report> =>
       (await analyses.evaluate({ solver, request }, TRYING, { isHidden: true })).report;
     const report = await evaluate(request);
-    const verdict = await jobs.run('analysis', TRYING, ({ signal }) => retryFirstHang(engine, request, report.runs, signal));
+    const verdict = await jobs.run('analysis', TRYING, ({ signal }) =>
+      retryFirstHang(engine, request, report.runs, signal),
+    );
     return verdict === 'pause' ? evaluate({ ...request, assignment: withLongPauses(request.assignment) }) : report;
   }
 

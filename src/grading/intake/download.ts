@@ -136,7 +136,10 @@ async function readPlatforms(
     if ((chosen && chosen !== layout) || (needsWholeClass && (submissions.length > 0 || !isTopLevel))) continue;
     const reading = await read(rest, { isChosen: chosen !== undefined, folderName, knownNumbers });
     // The site has one folder for each student, even for two with the same name.
-    const students = groupBy(reading.uploads, ({ number, name, origin }) => number ?? (layout === 'site' ? origin : name));
+    const students = groupBy(
+      reading.uploads,
+      ({ number, name, origin }) => number ?? (layout === 'site' ? origin : name),
+    );
     for (const uploads of students.values()) submissions.push(submissionOf(uploads, layout));
     notes.push(...(reading.notes ?? []));
     rest = reading.rest;

@@ -142,7 +142,9 @@ function checkTotal(text: string | undefined, cells: Cells, written: Cells): voi
 function restoredCells(cells: Cells, { version: { written, read }, hasVersion }: RowOwner): string[] {
   const isAsWritten = (row: Cells, column: string): boolean => isSameText(row[column] ?? '', written[column] ?? '');
   if (!hasVersion || !read) return [];
-  return Object.keys(cells).filter((column) => column in read && isAsWritten(cells, column) && !isAsWritten(read, column));
+  return Object.keys(cells).filter(
+    (column) => column in read && isAsWritten(cells, column) && !isAsWritten(read, column),
+  );
 }
 
 /** A cell counts as typed if it differs from what grading wrote there, and from what was read there before. */

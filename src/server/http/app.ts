@@ -90,7 +90,13 @@ export async function createApp(services: Services): Promise<FastifyInstance> {
         },
         async handler(request, reply) {
           reply.header('cache-control', 'no-store');
-          const context: RequestContext = { ...services, request, reply, visitor: admit(request), snapshot: site.snapshot };
+          const context: RequestContext = {
+            ...services,
+            request,
+            reply,
+            visitor: admit(request),
+            snapshot: site.snapshot,
+          };
           const body = await handle(context);
           if (reply.sent) return reply;
           return typeof body === 'string' ? reply.type(HTML).send(body) : (body ?? {});

@@ -82,5 +82,9 @@ export const LECTURER_ROUTES: Route[] = [
     url: '/api/students/:id/new-link',
     handle: async (context) => ({ link: await context.invitations.renew(studentIdIn(context)) }),
   },
-  { method: 'POST', url: '/api/students/:id/revoke', handle: (context) => context.invitations.revoke(studentIdIn(context)) },
+  {
+    method: 'POST',
+    url: '/api/students/:id/revoke',
+    handle: (context) => context.invitations.revoke(studentIdIn(context)),
+  },
 ];

@@ -59,7 +59,10 @@ export const STUDENT_ROUTES: Route<StudentVisitor>[] = [
     method: 'GET',
     url: '/me/entries/:id',
     handle: async (context) =>
-      entryPage(context, await readEntry(context.site.store.database, idIn(context.request), context.visitor.student.id)),
+      entryPage(
+        context,
+        await readEntry(context.site.store.database, idIn(context.request), context.visitor.student.id),
+      ),
   },
   { method: 'GET', url: '/api/me', handle: overview },
   {

@@ -32,7 +32,10 @@ export function shownName({ showsName, person, alias }: Student): string {
   return showsName ? person.name : alias;
 }
 
-export async function addStudents(change: Change, newcomers: { person: RosterPerson; linkHash: string }[]): Promise<void> {
+export async function addStudents(
+  change: Change,
+  newcomers: { person: RosterPerson; linkHash: string }[],
+): Promise<void> {
   const [{ key, count }] = await change.query<{ key: string; count: number }>(
     'SELECT live_key AS key, (SELECT count(*)::integer FROM students) AS count FROM competition',
   );

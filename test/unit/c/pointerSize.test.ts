@@ -21,6 +21,9 @@ describe('The size of a pointer', () => {
     const text = solverWith(BODY, ABOVE);
     const marked = text.split('\n').flatMap((line, index) => (line.includes('// differs') ? index + 1 : []));
     const warned = (await differencesIn(text)).map(({ line }) => line);
-    assert.deepEqual(warned.sort((a, b) => a - b), marked);
+    assert.deepEqual(
+      warned.sort((a, b) => a - b),
+      marked,
+    );
   });
 });

@@ -68,7 +68,8 @@ describe('mountain debug', () => {
 
 describe('A finding at a fault', () => {
   const valuesOf = async (body: string, above?: string) =>
-    (await evaluate(solverWith(body, above), { seeds: [27] })).findings.find(({ code }) => code === 'out-of-bounds').example.values;
+    (await evaluate(solverWith(body, above), { seeds: [27] })).findings.find(({ code }) => code === 'out-of-bounds')
+      .example.values;
 
   it('has the values of the variables on its line, as they were at that turn of the loop', async () => {
     const values = await valuesOf(

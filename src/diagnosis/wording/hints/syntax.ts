@@ -3,10 +3,10 @@ import type { Rule } from './rule';
 /** A compiler that cannot read a line says little about why, so most of these look at the line itself. */
 const UNREADABLE = /^(?:expected|unexpected|extraneous)\b/;
 
-/** Errors in the form of C code. The first rule that fits is used. */
 const ELSE_WITHOUT_IF =
   'This "else" has no "if" directly before it. Look for a semicolon after the if ( ), or for several statements that need { } around them.';
 
+/** Errors in the form of C code. The first rule that fits is used. */
 export const SYNTAX_HINTS: Rule[] = [
   [
     /non-ASCII|unexpected character|stray '|Unicode character|character <U\+/,
@@ -72,15 +72,8 @@ export const SYNTAX_HINTS: Rule[] = [
     'Use = to give a variable its value. == only compares two values.',
     { line: /\b(?:int|float|double|char|long|path_point)\s+\w+\s*==/ },
   ],
-  [
-    /'else' without/,
-    ELSE_WITHOUT_IF,
-  ],
-  [
-    /expected expression/,
-    ELSE_WITHOUT_IF,
-    { at: /^else\b/ },
-  ],
+  [/'else' without/, ELSE_WITHOUT_IF],
+  [/expected expression/, ELSE_WITHOUT_IF, { at: /^else\b/ }],
   [UNREADABLE, 'In C, write else if, as two words.', { line: /\b(?:elif|elseif|elsif)\s*\(/ }],
   [/expected ';'/, 'else takes no condition. For another condition, write else if ( ).', { line: /\belse\s*\(/ }],
   [/expected '\('/, 'The condition after $1 must be inside ( ).', { line: /\b(if|while|switch|for)\s+[^\s(]/ }],
@@ -175,7 +168,10 @@ export const SYNTAX_HINTS: Rule[] = [
     /^'?(break|continue)'? statement not/,
     '$1 works only inside a loop. Check which } closes your loop. To leave a function, use return.',
   ],
-  [/not (?:in|within a) switch statement/, '"case" and "default" work only inside a switch. Check which } closes the switch.'],
+  [
+    /not (?:in|within a) switch statement/,
+    '"case" and "default" work only inside a switch. Check which } closes the switch.',
+  ],
   [/duplicate case value/, 'Two cases of this switch have the same value. Each value may appear only once.'],
   [
     /case label does not reduce|not an integer constant expression/,

@@ -88,11 +88,7 @@ export const TYPE_HINTS: Rule[] = [
   ],
   [WRONG_TYPE, 'The value does not have the type that is needed here. Compare it with the declaration.'],
 
-  [
-    /called object/,
-    'To multiply, C needs a *, as in 2 * (a + b).',
-    { line: /(?:\b\d+|\))\s*\((?!\))/, at: /^[\d(]/ },
-  ],
+  [/called object/, 'To multiply, C needs a *, as in 2 * (a + b).', { line: /(?:\b\d+|\))\s*\((?!\))/, at: /^[\d(]/ }],
   [
     /called object/,
     "The variable '$1' hides the function of the same name. Give the variable another name.",

@@ -193,7 +193,11 @@ export const WARNING_HINTS: Rule[] = [
     'A comment cannot be inside another comment: the first */ ends the comment. Is a */ missing before this?',
   ],
 
-  [/integer absolute value function/, 'abs is for whole numbers, and loses the part after the decimal point. For a float, use fabs.', BUG],
+  [
+    /integer absolute value function/,
+    'abs is for whole numbers, and loses the part after the decimal point. For a float, use fabs.',
+    BUG,
+  ],
   [/absolute value function/, 'Use abs for an int, labs for a long, and fabs for a float or a double.'],
   [
     /conversion from '(?:double|float)' to '(?:int|long|short|char)/,
@@ -223,10 +227,7 @@ export const WARNING_HINTS: Rule[] = [
     'An array of N elements has the indexes 0 to N - 1.',
     { ...BUG, predicts: 'out-of-bounds' },
   ],
-  [
-    /excess elements/,
-    'The { } has too many values. Remove some, or make the array larger.',
-  ],
+  [/excess elements/, 'The { } has too many values. Remove some, or make the array larger.'],
   [
     /initializer-string for/,
     "The array is too small for this text and the '\\0' that ends it. If you leave the [ ] empty, the compiler chooses the right size.",
