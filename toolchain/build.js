@@ -2,6 +2,7 @@
 const { createHash } = require('node:crypto');
 const fs = require('node:fs');
 const path = require('node:path');
+const v8 = require('node:v8');
 const { zipSync } = require('fflate');
 const { parseTar } = require('nanotar');
 const { adaptHeader, namesIn, withoutHostMembers } = require('./library');
@@ -32,6 +33,8 @@ async function compile(runClang, source) {
 }
 
 async function buildSysroot() {
+  // clang compiles only a few files here, which does not repay checking or optimising all of it.
+  v8.setFlagsFromString('--wasm-lazy-validation --liftoff-only');
   const { runClang, runLLVM } = await import('@yowasp/clang');
   await runLLVM(null, {}, { fetchProgress() {} });
   const files = {};

@@ -17,7 +17,8 @@ import { printError } from './terminal';
 const COMPILERS = ['bundled', 'system'] as const;
 const MAX_JOBS = 64;
 const ONE_DAY_MS = 24 * 60 * 60 * 1000;
-const SHORT_LIVED_BUDGET = 50_000_000;
+/** About a second in one function. V8 takes no larger number. */
+const SHORT_LIVED_BUDGET = 2_000_000_000;
 
 export const ASSIGNMENT_OPTIONS = {
   assignment: { value: 'FILE', help: 'The assignment file. By default the nearest mountain.json, if there is one.' },
