@@ -86,7 +86,11 @@ describe('Save All', () => {
       const [two, header] = await Promise.all(
         ['two.c', 'mine.h'].map((name) => vscode.workspace.openTextDocument(beside(one, name))),
       );
-      for (const document of [one, two]) await replaceText(document, `#include "mine.h"\n${STRIDER}`);
+      for (const document of [one, two]) {
+        // Save All saves only what has a tab.
+        await vscode.window.showTextDocument(document, { preview: false });
+        await replaceText(document, `#include "mine.h"\n${STRIDER}`);
+      }
       await vscode.workspace.saveAll();
       for (const { uri } of [one, two]) await hasScore(uri, /100 of 100 found$/m);
 
