@@ -1,9 +1,9 @@
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { COURSE_ASSIGNMENT } from '../src/assignment/assignment';
 import { starterKit } from '../src/kit/starterKit';
 import { writeFiles } from '../src/kit/write';
+import { folderWith } from '../test/support/folders';
 import { medianOf, millisecondsOf, run, STRIDER } from './measure';
 
 const MANY_SEEDS = 20_000;
@@ -11,29 +11,28 @@ const MANY_SEEDS = 20_000;
 export interface Baseline {
   compileAndRunMs: number;
   microsecondsPerSeed: number;
+  /** Times it once more. A shared machine changes its speed within seconds, so short measures take turns with it. */
+  timeCompileAndRun(): Promise<number>;
 }
 
 /** What students do without the extension: the handout's gcc command on the starter kit, then the program. */
 export async function measureBaseline(): Promise<Baseline> {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'mountain-bench-'));
-  try {
-    await writeFiles(folder, {
-      ...starterKit(COURSE_ASSIGNMENT).files,
-      'gradient_sol.c': fs.readFileSync(STRIDER, 'utf8'),
-    });
-    const program = path.join(folder, process.platform === 'win32' ? 'a.exe' : 'a.out');
-    const compileAndRun = (): void => {
+  const folder = folderWith();
+  await writeFiles(folder, {
+    ...starterKit(COURSE_ASSIGNMENT).files,
+    'gradient_sol.c': fs.readFileSync(STRIDER, 'utf8'),
+  });
+  const program = path.join(folder, process.platform === 'win32' ? 'a.exe' : 'a.out');
+  const timeCompileAndRun = (): Promise<number> =>
+    millisecondsOf(() => {
       run('gcc', ['gradient.c', 'gradient_sol.c', '-lm'], folder);
-      run(program, []);
-    };
-    const runMs = (seeds: number): Promise<number> =>
-      medianOf(3, () => millisecondsOf(() => run(program, [`0-${seeds - 1}`])));
-    const compileAndRunMs = await medianOf(11, () => millisecondsOf(compileAndRun));
-    return {
-      compileAndRunMs,
-      microsecondsPerSeed: (1000 * ((await runMs(100 + MANY_SEEDS)) - (await runMs(100)))) / MANY_SEEDS,
-    };
-  } finally {
-    fs.rmSync(folder, { recursive: true, force: true });
-  }
+      run(program, [], folder);
+    });
+  const runMs = (seeds: number): Promise<number> =>
+    medianOf(3, () => millisecondsOf(() => run(program, [`0-${seeds - 1}`], folder)));
+  return {
+    timeCompileAndRun,
+    compileAndRunMs: await medianOf(11, timeCompileAndRun),
+    microsecondsPerSeed: (1000 * ((await runMs(100 + MANY_SEEDS)) - (await runMs(100)))) / MANY_SEEDS,
+  };
 }

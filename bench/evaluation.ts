@@ -19,11 +19,13 @@ const HANG_VERDICT_MS = 5000;
 interface EditTimes {
   score: number;
   findings: number;
+  /** Just before it. */
+  baseline: number;
 }
 
 const ms = (value: number): string => `${value.toFixed(0)} ms`;
 
-export async function benchEditLoop({ compileAndRunMs }: Baseline): Promise<Row[]> {
+export async function benchEditLoop({ compileAndRunMs, timeCompileAndRun }: Baseline): Promise<Row[]> {
   const firstMs = await medianOf(5, () =>
     Number(run(process.execPath, ['--import', 'tsx', path.join(__dirname, 'firstEvaluation.ts')])),
   );
@@ -41,29 +43,32 @@ export async function benchEditLoop({ compileAndRunMs }: Baseline): Promise<Row[
       const request = await edited(file);
       if (isPrepared) await engine.prepare(request);
       await sleep(PAUSE_MS);
+      const baseline = await timeCompileAndRun();
+      await sleep(PAUSE_MS);
       const start = performance.now();
       let score = NaN;
       await engine.evaluate(request, { onScored: () => (score = performance.now() - start) });
-      return { score, findings: performance.now() - start };
+      return { score, findings: performance.now() - start, baseline };
     };
-    const medianTimes = async (isPrepared: boolean, file?: string): Promise<EditTimes> => {
+    const timeEdits = async (isPrepared: boolean, file?: string): Promise<EditTimes[]> => {
       const samples: EditTimes[] = [];
       while (samples.length < EDITS) samples.push(await timeAfterPause(isPrepared, file));
-      return {
-        score: median(samples.map((each) => each.score)),
-        findings: median(samples.map((each) => each.findings)),
-      };
+      return samples;
+    };
+    const row = (most: number, measure: string, samples: EditTimes[], until: 'score' | 'findings'): Row => {
+      const ratio = median(samples.map((each) => each[until] / each.baseline));
+      return atMost(most, measure, ratio, ms(median(samples.map((each) => each[until]))));
     };
     await engine.evaluate(await edited());
-    const { score: changedMs, findings: findingsMs } = await medianTimes(false);
-    const { score: preparedMs } = await medianTimes(true);
-    const { findings: faultMs } = await medianTimes(false, sample('past-edge.c'));
+    const changed = await timeEdits(false);
+    const prepared = await timeEdits(true);
+    const faulty = await timeEdits(false, sample('past-edge.c'));
     const { score: hangMs } = await timeAfterPause(true, sample('spins.c'));
     return [
-      atMost(1, 'Changed source to the score of 100 seeds, compiler warm', changedMs / compileAndRunMs, ms(changedMs)),
-      atMost(0.25, 'The same, compiled during a pause', preparedMs / compileAndRunMs, ms(preparedMs)),
-      atMost(3, 'Changed source to all findings', findingsMs / compileAndRunMs, ms(findingsMs)),
-      atMost(3, 'The same, with a fault and the values on its line', faultMs / compileAndRunMs, ms(faultMs)),
+      row(1, 'Changed source to the score of 100 seeds, compiler warm', changed, 'score'),
+      row(0.25, 'The same, compiled during a pause', prepared, 'score'),
+      row(3, 'Changed source to all findings', changed, 'findings'),
+      row(3, 'The same, with a fault and the values on its line', faulty, 'findings'),
       atMost(8, 'First score, with no warm-up', firstMs / compileAndRunMs, ms(firstMs)),
       atMost(1, 'Verdict on a solver that always hangs, against 5 s', hangMs / HANG_VERDICT_MS, ms(hangMs)),
     ];

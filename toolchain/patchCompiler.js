@@ -1,4 +1,4 @@
-// Two small changes to the compiler's own WebAssembly. package.json pins its version, and each fails loudly on another.
+// Small changes to the compiler's own WebAssembly. package.json pins its version, and each fails loudly on another.
 
 /** Lowers the compiler's memory limit from 4 GB to 1 GB, so that a runaway macro can't exhaust the machine. */
 function limitMemory(wasm) {
@@ -27,10 +27,36 @@ function makeArgumentOrderSettable(wasm) {
   wasm.fill(NOP, at, at + choice.length).set(readFlag, at);
 }
 
+/**
+ * malloc takes 4 MB at a time instead of 64 KB. V8 counts the whole memory anew each time that it grows, and the garbage
+ * collections that follow took a third of a build's time.
+ */
+function growInLargeSteps(wasm) {
+  // One i64.const, stored over dlmalloc's page size and granularity.
+  const [small, large] = ['42808084808080c000', '428080848080808020'].map((hex) =>
+    Buffer.from(`${hex}3702f4fcd6`, 'hex'),
+  );
+  if (!wasm.includes(small)) throw new Error("The compiler's malloc was not found.");
+  for (let at = wasm.indexOf(small); at >= 0; at = wasm.indexOf(small, at)) wasm.set(large, at);
+}
+
+/** The stack pointer is its only global. With it and the memory, an instance can be put back to its start. */
+function exportStackPointer(wasm) {
+  const [EXPORT_SECTION, GLOBAL] = [7, 3];
+  const start = wasm.indexOf('\x02\x06memory\x02\x00\x06_start', 0, 'latin1') - 2;
+  if (wasm[start] !== EXPORT_SECTION) throw new Error("The compiler's exports were not found.");
+  const end = start + 2 + wasm[start + 1];
+  const name = Buffer.from('stackPointer');
+  const exports = [wasm[start + 2] + 1, ...wasm.subarray(start + 3, end), name.length, ...name, GLOBAL, 0];
+  const section = Buffer.from([EXPORT_SECTION, exports.length, ...exports]);
+  return Buffer.concat([wasm.subarray(0, start), section, wasm.subarray(end)]);
+}
+
 function patchCompiler(wasm) {
   limitMemory(wasm);
   makeArgumentOrderSettable(wasm);
-  return wasm;
+  growInLargeSteps(wasm);
+  return exportStackPointer(wasm);
 }
 
 module.exports = { patchCompiler };

@@ -8,7 +8,6 @@ import { MAX_SEED, randomSeed } from '../assignment/seeds';
 import { Engine } from '../evaluation/engine';
 import type { EvaluationRequest } from '../evaluation/request';
 import { isInside } from '../paths';
-import { delayTierUp } from '../solver/c/tierUp';
 import { loadSolver } from '../solver/load';
 import { PLATFORMS } from '../terrain/randomStream';
 import type { Arguments, Option } from './command';
@@ -17,8 +16,6 @@ import { printError } from './terminal';
 const COMPILERS = ['bundled', 'system'] as const;
 const MAX_JOBS = 64;
 const ONE_DAY_MS = 24 * 60 * 60 * 1000;
-/** About a second in one function. V8 takes no larger number. */
-const SHORT_LIVED_BUDGET = 2_000_000_000;
 
 export const ASSIGNMENT_OPTIONS = {
   assignment: { value: 'FILE', help: 'The assignment file. By default the nearest mountain.json, if there is one.' },
@@ -87,9 +84,8 @@ export async function solverRequestOf(args: Arguments): Promise<SolverRequest> {
 
 export async function withEngine<T>(args: Arguments, work: (engine: Engine) => Promise<T>): Promise<T> {
   const isWatching = args.has('watch');
-  // A command uses the compiler too briefly to repay checking all of it, or optimising much of it.
+  // A command uses the compiler too briefly to repay checking all of it.
   v8.setFlagsFromString('--wasm-lazy-validation');
-  if (!isWatching) delayTierUp(SHORT_LIVED_BUDGET);
   const compilerIdleMs = isWatching ? ONE_DAY_MS : undefined;
   const engine = new Engine({ jobs: args.integer('jobs', 1, MAX_JOBS), compilerIdleMs });
   try {

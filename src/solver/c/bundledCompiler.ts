@@ -3,7 +3,6 @@ import { Worker } from 'node:worker_threads';
 import { packageFile } from '../../paths';
 import { messageOf } from '../../userError';
 import type { Variant, VariantBuild, VariantJob } from './compiler/variants';
-import { delayTierUp } from './tierUp';
 import { outOfOwnMemory } from './wasm/instantiate';
 
 const COMPILE_SECONDS = 20;
@@ -74,7 +73,6 @@ export class BundledCompiler {
   }
 
   private startWorker(): Worker {
-    delayTierUp();
     const worker = new Worker(packageFile('dist', 'compiler-worker.js'), {
       execArgv: [],
       resourceLimits: { stackSizeMb: 16 },

@@ -82,11 +82,11 @@ describe('A student with no gcc and no gdb, who debugs', () => {
     await editor.openFile('gradient_sol.c');
     await editor.replaceText(CLIMBER.replace('{0, 0}', '{3, 4}'));
     await editor.notifications.getByRole('button', { name: 'Restart' }).click();
-    await eventually(async () => {
-      await replay.seek(2);
-      await replay.seek(1);
-      await variables().filter({ hasText: '{x = 3, y = 4}' }).waitFor({ timeout: 2000 });
-    });
+    // From its new start the solver needs one call fewer.
+    await isAtLine(24);
+    await sees(editor.webview.locator('.replay'), /Call 22 of 22/);
+    await replay.seek(1);
+    await sees(variables(), /{x = 3, y = 4}/);
     await stop();
     await editor.save();
   });

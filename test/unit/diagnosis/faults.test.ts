@@ -76,7 +76,7 @@ describe('every sentence is true of its run', () => {
   it('a lap that leaves the map is said to', async () => {
     const { code, message } = await firstFinding('bounce-off-edge.c');
     assert.equal(code, 'cycle');
-    assert.match(message, /Each time, it leaves the landscape: call 2 is at row 200, column 50\./);
+    assert.match(message, /Each time, the solver leaves the landscape: call 2 is at row 200, column 50\./);
   });
 
   it("a landscape's row is called that, and a later crash has its own call", async () => {
@@ -142,7 +142,7 @@ describe('every sentence is true of its run', () => {
     const report = await evaluateFault('sweep-no-advice.c', { assignment, seeds: seedRange(0, 40), unchecked: true });
     const [size, height, ...others] = report.findings;
     assert.match(`${size.message} ${size.hint}`, /No view went past (?:row|column) 208\..*assume a size/);
-    assert.match(`${height.message} ${height.hint}`, /is 3\d\d\.00 high.*a peak of any height/);
+    assert.match(`${height.message} ${height.hint}`, /has a height of 3\d\d\.00.*a peak of any height/);
     assert.ok(others.every(({ severity }) => severity === 'info'));
   });
 });

@@ -65,7 +65,7 @@ const CLIMBERS: [string, Parts, FindingCode, string, RegExp][] = [
     },
     'missed-peak',
     '',
-    /high\. It was in/,
+    /a height of 400\.00\. It was in/,
   ],
   ['swaps its answer', { answer: 'p.x = y; p.y = x;' }, 'swapped-xy', RETURN, /in the wrong order/],
   ['swaps its declaration', { declare: 'declare_peak(y, x)' }, 'swapped-xy', 'declare_peak', /declared row/],

@@ -2,12 +2,13 @@ import fs from 'node:fs';
 import { ConsoleStdout, Directory, File, OpenFile, PreopenDirectory, WASI } from '@bjorn3/browser_wasi_shim';
 import { unzipSync } from 'fflate';
 import { packageFile } from '../../../paths';
+import { withLateTierUp } from './tierUp';
 import { instantiate } from '../wasm/instantiate';
 import { MemoryDisk } from './memoryDisk';
 
 const MAX_OUTPUT_BYTES = 256 * 1024;
-/** A build runs two tools. */
-const SPARES = 2;
+/** Each run takes a few more megabytes, and memory can't shrink. */
+const MAX_REUSED_BYTES = 64 * 1024 * 1024;
 /** toolchain/patchCompiler.js makes clang read this byte. */
 const ARGUMENT_ORDER_ADDRESS = 0;
 
@@ -22,26 +23,29 @@ interface RunOptions {
   maxOutputBytes?: number;
 }
 
-/** A tool that is ready to run. Making one takes about as long as compiling a solver, so it is done ahead. */
+/** Making one takes half as long as running a tool, so it is put back to its start and used again. */
 interface Process {
   wasi: WASI;
   instance: WebAssembly.Instance;
+  memory: WebAssembly.Memory;
+  restart(): void;
+}
+
+function loadModule(): WebAssembly.Module {
+  const bytes = fs.readFileSync(packageFile('dist', 'toolchain', 'llvm.wasm'));
+  return withLateTierUp(() => new WebAssembly.Module(bytes));
 }
 
 /** clang and wasm-ld, which are one WebAssembly program. */
 export class Llvm {
-  private readonly module = new WebAssembly.Module(fs.readFileSync(packageFile('dist', 'toolchain', 'llvm.wasm')));
+  private readonly module = loadModule();
   private readonly sysroot = new MemoryDisk();
-  private readonly spares: Process[] = [];
+  private initialData?: Uint8Array;
+  private idle?: Process;
 
   constructor() {
     const files = unzipSync(fs.readFileSync(packageFile('dist', 'toolchain', 'sysroot.zip')));
     for (const [name, data] of Object.entries(files)) this.sysroot.write(name, data);
-  }
-
-  /** Returns false where there were enough already. */
-  makeSpare(): boolean {
-    return this.spares.length < SPARES && this.spares.push(this.createProcess()) > 0;
   }
 
   /** Runs a tool with the C library at /usr. */
@@ -50,7 +54,10 @@ export class Llvm {
     disk: MemoryDisk,
     { lastArgumentFirst = false, maxOutputBytes = MAX_OUTPUT_BYTES }: RunOptions = {},
   ): ToolResult {
-    const { wasi, instance } = this.spares.pop() ?? this.createProcess();
+    const process = this.idle ?? this.createProcess();
+    const { wasi, instance, memory } = process;
+    // A process that throws is not kept.
+    this.idle = undefined;
     const chunks: Uint8Array[] = [];
     let bytes = 0;
     const printer = new ConsoleStdout((chunk) => {
@@ -59,14 +66,32 @@ export class Llvm {
     disk.root.set('usr', new Directory(this.sysroot.root));
     wasi.args = ['llvm', ...args];
     wasi.fds = [new OpenFile(new File([])), printer, printer, new PreopenDirectory('/', disk.root)];
-    const memory = instance.exports.memory as WebAssembly.Memory;
     new Uint8Array(memory.buffer)[ARGUMENT_ORDER_ADDRESS] = Number(lastArgumentFirst);
     const status = wasi.start(instance as Parameters<WASI['start']>[0]);
+    if (memory.buffer.byteLength <= MAX_REUSED_BYTES) {
+      process.restart();
+      this.idle = process;
+    }
     return { succeeded: status === 0, output: Buffer.concat(chunks).toString() };
   }
 
   private createProcess(): Process {
     const wasi = new WASI([], [], [], { debug: false });
-    return { wasi, instance: instantiate(this.module, { wasi_snapshot_preview1: wasi.wasiImport }) };
+    const instance = withLateTierUp(() => instantiate(this.module, { wasi_snapshot_preview1: wasi.wasiImport }));
+    const memory = instance.exports.memory as WebAssembly.Memory;
+    const stackPointer = instance.exports.stackPointer as WebAssembly.Global;
+    // The stack comes first, and grows down from the data.
+    const dataStart: number = stackPointer.value;
+    const data = (this.initialData ??= new Uint8Array(memory.buffer.slice(dataStart)));
+    let usedEnd = memory.buffer.byteLength;
+    const restart = (): void => {
+      const bytes = new Uint8Array(memory.buffer);
+      bytes.set(data, dataStart);
+      // The next run takes new pages. These are cleared all the same, so that nothing of one solver stays for another.
+      bytes.fill(0, usedEnd);
+      usedEnd = bytes.length;
+      stackPointer.value = dataStart;
+    };
+    return { wasi, instance, memory, restart };
   }
 }

@@ -4,15 +4,7 @@ import { messageOf, UserError } from '../../../userError';
 import { Llvm } from './llvm';
 import { type Variant, type VariantBuild, type VariantJob, VARIANTS } from './variants';
 
-/** Long enough for the evaluation that follows a build to have the cores to itself. */
-const SPARE_DELAY_MS = 60;
-
 const llvm = new Llvm();
-let spareTimer: NodeJS.Timeout | undefined;
-
-function makeSpares(): void {
-  if (llvm.makeSpare()) spareTimer = setTimeout(makeSpares, 0);
-}
 
 function build(job: VariantJob): VariantBuild<Variant> {
   try {
@@ -30,8 +22,4 @@ function build(job: VariantJob): VariantBuild<Variant> {
   }
 }
 
-parentPort?.on('message', (job: VariantJob) => {
-  clearTimeout(spareTimer);
-  parentPort?.postMessage(build(job));
-  spareTimer = setTimeout(makeSpares, SPARE_DELAY_MS);
-});
+parentPort?.on('message', (job: VariantJob) => parentPort?.postMessage(build(job)));
