@@ -102,7 +102,7 @@ describe('Marks', () => {
   });
 
   it('are not held back by a missing return that no run reaches', async () => {
-    const marks = await marksOf(await loadSolver(path.join(SOLVERS, 'unreachable-end.c')));
+    const marks = await marksOf(await loadSolver(path.join(SOLVERS, '..', '..', 'faults', 'unreachable-end.c')));
     assert.equal(marks.undecided, 0);
     assert.doesNotMatch(marks.flags.join(), /return|another score/);
     const reached = await check(
