@@ -11,8 +11,10 @@ export function loadC(artifact: CArtifact, extension?: InstanceExtension): Solve
     usesFill: false,
     start(options: StartOptions): SolverInstance {
       if (artifact.staticBytes > options.limits.memoryMb * 1024 * 1024) return tooLargeToStart(artifact);
-      if (!latest?.startOver(options)) latest = new CInstance(artifact, stacks, options, extension);
-      return latest;
+      if (latest?.startOver(options)) return latest;
+      // Its memory can then be freed before the next is made.
+      latest = undefined;
+      return (latest = new CInstance(artifact, stacks, options, extension));
     },
   };
 }

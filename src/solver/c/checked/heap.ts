@@ -9,6 +9,8 @@ export const BLOCK_KIND = { library: 0, set: 1, unset: 2 };
 const ALIGNMENT = 64;
 /** Freed blocks are not used again until there are this many bytes of them, so that a use after free is seen. */
 const QUARANTINE_BYTES = 4 * 1024 * 1024;
+/** With its shadows it takes three times this, which must fit into a small container beside a full scored run. */
+const MAX_HEAP_BYTES = 40 * 1024 * 1024;
 
 export interface Block {
   readonly start: number;
@@ -50,7 +52,7 @@ export class Heap {
     this.endQuarantines();
     const spare = this.spares.get(capacity)?.pop();
     if (spare) memory.clear(spare.start, spare.start + capacity);
-    else if (this.top + capacity > FRAMES_START) return undefined;
+    else if (this.top + capacity > Math.min(memory.heapStart + MAX_HEAP_BYTES, FRAMES_START)) return undefined;
 
     const start = spare?.start ?? this.top;
     const block: Block = { start, capacity, size, isSolvers: kind !== BLOCK_KIND.library, allocatedAt: stack };

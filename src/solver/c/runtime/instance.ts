@@ -11,7 +11,7 @@ import {
 } from '../../solver';
 import type { Stack } from '../../source';
 import { type CArtifact, STACK_BYTES, type StoredVariable } from '../artifact';
-import { instantiate } from '../wasm/instantiate';
+import { instantiate, releaseMemory } from '../wasm/instantiate';
 import { describeTrap, faultReporters } from './faultReporters';
 import { HangDetector } from '../../hangDetector';
 import { CycleDetector } from './cycleDetector';
@@ -136,6 +136,7 @@ export class CInstance implements SolverInstance, RunContext {
 
   dispose(): void {
     this.isDisposed = true;
+    releaseMemory(this.memory);
   }
 
   fail(incident: Omit<Incident, 'stack'>): never {

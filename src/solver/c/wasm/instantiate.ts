@@ -8,7 +8,16 @@ const THREAD_COUNT = 'mountain.threadsWithMemories';
 /** Other threads free their own memories within moments. */
 const RETRY_DELAYS_MS = [20, 80, 300, 1000];
 
+/** A solver that fills its memory on each seed would otherwise hold that memory several times over. */
+const MAX_UNCOLLECTED_BYTES = 64 * 1024 * 1024;
+
 let sinceCollection = 0;
+let hasLargeGarbage = false;
+
+/** Says that this memory may not be used again. */
+export function releaseMemory({ buffer }: WebAssembly.Memory): void {
+  hasLargeGarbage ||= buffer.byteLength > MAX_UNCOLLECTED_BYTES;
+}
 
 /** Divides the room among the threads that start from now on. Collecting takes milliseconds, so it is put off. */
 export function shareMemoriesAmong(threads: number): void {
@@ -17,9 +26,10 @@ export function shareMemoriesAmong(threads: number): void {
 
 /** Every instance is made here, as each has a memory of its own. */
 export function instantiate(module: WebAssembly.Module, imports?: WebAssembly.Imports): WebAssembly.Instance {
-  if (++sinceCollection > MAX_UNCOLLECTED / Number(getEnvironmentData(THREAD_COUNT) ?? 1)) {
+  if (hasLargeGarbage || ++sinceCollection > MAX_UNCOLLECTED / Number(getEnvironmentData(THREAD_COUNT) ?? 1)) {
     collectGarbage();
     sinceCollection = 1;
+    hasLargeGarbage = false;
   }
   for (let retries = 0; ; retries++) {
     try {
