@@ -6,13 +6,14 @@ import { writeFiles } from '../src/kit/write';
 import { folderWith } from '../test/support/folders';
 import { medianOf, millisecondsOf, run, STRIDER } from './measure';
 
-const MANY_SEEDS = 20_000;
+const MANY_SEEDS = 40_000;
 
 export interface Baseline {
   compileAndRunMs: number;
-  microsecondsPerSeed: number;
   /** Times it once more. A shared machine changes its speed within seconds, so short measures take turns with it. */
   timeCompileAndRun(): Promise<number>;
+  /** Times many seeds, and gives the microseconds for each past start-up. */
+  timeOneSeed(): Promise<number>;
 }
 
 /** What students do without the extension: the handout's gcc command on the starter kit, then the program. */
@@ -28,11 +29,10 @@ export async function measureBaseline(): Promise<Baseline> {
       run('gcc', ['gradient.c', 'gradient_sol.c', '-lm'], folder);
       run(program, [], folder);
     });
-  const runMs = (seeds: number): Promise<number> =>
-    medianOf(3, () => millisecondsOf(() => run(program, [`0-${seeds - 1}`], folder)));
+  const runMs = (seeds: number): Promise<number> => millisecondsOf(() => run(program, [`0-${seeds - 1}`], folder));
   return {
     timeCompileAndRun,
     compileAndRunMs: await medianOf(11, timeCompileAndRun),
-    microsecondsPerSeed: (1000 * ((await runMs(100 + MANY_SEEDS)) - (await runMs(100)))) / MANY_SEEDS,
+    timeOneSeed: async () => (1000 * ((await runMs(100 + MANY_SEEDS)) - (await runMs(100)))) / MANY_SEEDS,
   };
 }

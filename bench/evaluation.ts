@@ -88,11 +88,14 @@ export async function benchWholeCommand(): Promise<Row[]> {
   return [atMost(1.7, 'The whole `mountain eval`, against version 1.0', now / before, `${ms(now)}, ${ms(before)}`)];
 }
 
-export async function benchManySeeds({ microsecondsPerSeed }: Baseline): Promise<Row[]> {
+export async function benchManySeeds({ timeOneSeed }: Baseline): Promise<Row[]> {
+  const baselines: number[] = [];
   const evaluate = async (seeds: number): ReturnType<typeof measureCli> => {
     const samples = [];
-    while (samples.length < 3)
+    while (samples.length < 3) {
       samples.push(await measureCli(['eval', STRIDER, '--jobs', '2', '--seeds', `0-${seeds - 1}`]));
+      if (seeds === 1_000_000) baselines.push(await timeOneSeed());
+    }
     return {
       ms: median(samples.map((sample) => sample.ms)),
       megabytes: median(samples.map((sample) => sample.megabytes)),
@@ -100,7 +103,7 @@ export async function benchManySeeds({ microsecondsPerSeed }: Baseline): Promise
   };
   const [few, many, million] = [await evaluate(100), await evaluate(100_000), await evaluate(1_000_000)];
   const ourMicroseconds = (1000 * (million.ms - few.ms)) / (1_000_000 - 100);
-  const speedUp = microsecondsPerSeed / ourMicroseconds;
+  const speedUp = median(baselines) / ourMicroseconds;
   const memory = `${million.megabytes.toFixed(0)} MB`;
   return [
     {
@@ -108,7 +111,7 @@ export async function benchManySeeds({ microsecondsPerSeed }: Baseline): Promise
       ratio: speedUp,
       target: `at least ${MIN_SPEED_UP}×`,
       met: speedUp >= MIN_SPEED_UP,
-      detail: `${ourMicroseconds.toFixed(1)} µs a seed`,
+      detail: `${ourMicroseconds.toFixed(1)} µs a seed against ${median(baselines).toFixed(0)}`,
     },
     atMost(11, '1,000,000 seeds against 100,000: time', million.ms / many.ms, `${ms(million.ms)}, ${ms(many.ms)}`),
     atMost(

@@ -36,10 +36,7 @@ async function main(names: string[]): Promise<void> {
   if (unknown) throw new Error(`There is no part "${unknown}". The parts are ${Object.keys(PARTS).join(', ')}.`);
   console.log(`${os.availableParallelism()} cores of ${os.cpus()[0].model}, Node ${process.version}`);
   const baseline = await measureBaseline();
-  console.log(
-    `Baseline: gcc and 100 seeds take ${baseline.compileAndRunMs.toFixed(0)} ms, ` +
-      `and each further seed ${baseline.microsecondsPerSeed.toFixed(0)} µs\n`,
-  );
+  console.log(`Baseline: gcc and 100 seeds take ${baseline.compileAndRunMs.toFixed(0)} ms\n`);
   for (const name of names.length > 0 ? names : Object.keys(PARTS)) {
     for (const row of await PARTS[name](baseline)) {
       console.log(rowText(row));
