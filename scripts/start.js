@@ -49,7 +49,9 @@ async function openInBrowser() {
 runScript(async () => {
   installAndBuild();
   evaluateExample();
-  if (!process.stdin.isTTY || !process.stdout.isTTY) return;
+  if (!process.stdin.isTTY || !process.stdout.isTTY) {
+    return console.log('\nThere is no terminal here, so VS Code is not opened.');
+  }
   fs.cpSync(path.join(ROOT, 'examples'), PLAYGROUND, { recursive: true, force: false });
   await (prefersDesktop() ? openOnDesktop() : openInBrowser());
 });

@@ -51,6 +51,7 @@ export async function submitEntry(args: Arguments, signal: AbortSignal): Promise
       `${styled('bold', entry.file)}  ${styled('dim', counted(summary.seeds, 'hidden landscape'))}`,
       scoresText(summary),
       failures.length > 0 && rowsText(failures.map(({ kind, count }) => [words.failureName(kind), formatCount(count)])),
+      failures.length > 0 && `To see why it fails on such landscapes: mountain compete ${entry.file}`,
       ...standingText(entry, overview),
     ];
     await print(parts.filter(Boolean).join('\n\n'));

@@ -56,8 +56,11 @@ export function findMarkColumn(list: ClassList, assignmentTitle: string, wanted?
   if (found) return found[0];
 
   const choices = (columns.length > 0 ? columns : all).map(({ heading }) => heading).filter(Boolean);
-  const problem =
-    wanted === undefined ? 'It is unclear which column is for the marks' : `No single column is named "${wanted}"`;
+  const unclear =
+    columns.length > 0
+      ? 'It is unclear which column is for the marks'
+      : 'No column seems to be for the marks, so you may need to add one';
+  const problem = wanted === undefined ? unclear : `No single column is named "${wanted}"`;
   throw new UnclearColumnError(`${fileName}: ${problem}`, choices);
 }
 

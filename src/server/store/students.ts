@@ -1,6 +1,6 @@
 import type { EntryResult } from '../../competition/api';
 import { aliasesFor } from '../../grading/aliases';
-import type { RosterPerson as RosterRow } from '../../grading/tables/classList';
+import type { Person as RosterRow } from '../../grading/tables/classList';
 import type { Sql } from '../database/database';
 import type { Standing } from './standings';
 import type { Change } from './store';
