@@ -1,6 +1,6 @@
-/* A solver to practise on. It has one bug.
-   To find it, click Evaluate above
-   find_highest_point(), and read the panel. */
+/* A solver to practise on. To find its bug,
+   click Evaluate above find_highest_point(),
+   and read the first finding in the panel. */
 #include "gradient.h"
 
 static int step_up(float view[][VIEW_SIZE],

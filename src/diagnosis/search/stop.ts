@@ -2,7 +2,7 @@ import { pointOfCall } from '../../oracle/trace';
 import { isOnMap, type Point, samePoint } from '../../terrain/landscape';
 import type { RunRecord, SearchCause } from '../clue';
 import { explainAnswerWithinView } from './answer';
-import { isBlind, isView, lastCall, shows } from './calls';
+import { isBlind, isView, lastCall, mirrored, shows } from './calls';
 import { lookFrom } from './viewSummary';
 import { ignoresSlope, mostlyClimbs, onlyDescends, type Step } from './steps';
 import { isSweep } from './sweep';
@@ -45,7 +45,9 @@ function restingPlace(run: RunRecord, lastView: number): { point: Point; call: n
   const centre = pointOfCall(trace, lastView);
   const heightOf = ({ x, y }: Point): number => landscape.heightAt(x, y);
   const call = returned ? lastCall(trace, (call) => shows(run, call, returned)) : 0;
-  if (returned && call && heightOf(returned) >= heightOf(centre)) return { point: returned, call };
+  // Near the diagonal, an answer with x and y swapped can lie on the same flat ground.
+  const isSwapped = returned && samePoint(returned, mirrored(centre)) && heightOf(returned) === heightOf(centre);
+  if (returned && call && !isSwapped && heightOf(returned) >= heightOf(centre)) return { point: returned, call };
   return { point: centre, call: lastView };
 }
 

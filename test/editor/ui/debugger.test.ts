@@ -12,8 +12,8 @@ const FILES = { 'gradient_sol.c': CLIMBER, 'divides.c': fixtureText('solvers/div
 describe('A student with no gcc and no gdb, who debugs', () => {
   let editor: Editor;
   let replay: ReplayScreen;
-  // Without a shell, VS Code can't get the usual PATH back from the user's profile.
-  withEditor({ files: FILES, env: { PATH: folderWith(), SHELL: '/bin/false' } }, (started) => {
+  // With VSCODE_CLI, VS Code does not get the usual PATH back from a login shell.
+  withEditor({ files: FILES, env: { PATH: folderWith(), VSCODE_CLI: '1' } }, (started) => {
     editor = started;
     replay = new ReplayScreen(editor.webview);
   });

@@ -86,8 +86,11 @@ describe('A student who evaluates a solver', () => {
     await replay.drawn(1);
     await lens.click();
     await replay.drawn(2);
-    await codeOf(editor).getByText('1 call per seed').click();
-    await replay.drawn(25);
+    // A lens that is drawn again during a click loses it.
+    await eventually(async () => {
+      await codeOf(editor).getByText('1 call per seed').click();
+      await editor.webview.locator('canvas[data-call="25"]').waitFor({ timeout: 5000 });
+    });
     await sees(replay.currentCall, /^Declar/);
   });
 

@@ -115,3 +115,24 @@ describe('the values of variables', () => {
     );
   });
 });
+
+describe('The struct that a function returns', () => {
+  it('is shown wherever it is declared, also beside a static that no code uses', async () => {
+    const run = await debug(`#include "gradient.h"
+      path_point find_highest_point() {
+        static path_point unused;
+        int n = 0;
+        while (n < 3) n++;
+        path_point answer;
+        answer.x = n;
+        answer.y = 4;
+        return answer;
+      }`);
+    await run.runTo('answer.y');
+    const [variables] = run.everything()[0].variables;
+    assert.deepEqual(
+      variables.map(({ name, value }) => `${name} ${value}`),
+      ['n 3', 'answer {x = 3, y = not set}'],
+    );
+  });
+});

@@ -3,6 +3,7 @@ import { randMaxOf } from '../../../../terrain/randomStream';
 import type { Build } from '../../../build';
 import { frameAt, indexAt } from '../../artifact';
 import { toArtifact } from '../../compiler/build';
+import type { ExtraFlags } from '../../compiler/commands';
 import { type CompileJob, linkSolver } from '../../compiler/link';
 import type { Llvm } from '../../compiler/llvm';
 import { gradientHeader, isCourseHeader } from '../../header';
@@ -14,6 +15,7 @@ import type { DebugInfo, InspectedArtifact } from '../debugInfo';
 import { addHooks } from './addHooks';
 import { ModuleLayout } from './moduleLayout';
 import { type FunctionSymbol, readSymbols } from './readSymbols';
+import { declareResultsFirst, lacksResultVariable } from './resultVariables';
 import { type CodeLine, SiteList } from './sites';
 import type { SolverFunction } from './solverHooks';
 import { SourceLines } from './sourceLines';
@@ -21,14 +23,28 @@ import { SourceLines } from './sourceLines';
 /** The C library's functions that call the solver back. Their own frames can't be saved in a checkpoint. */
 const CALLING_BACK = ['qsort', 'bsearch'];
 
+function linkWithDebugInfo(llvm: Llvm, job: CompileJob, editIr: ExtraFlags['editIr']): ReturnType<typeof linkSolver> {
+  const compile = ['-debug-info-kind=limited'];
+  try {
+    return linkSolver(llvm, job, { compile, editIr });
+  } catch (error) {
+    if (!(error instanceof WebAssembly.RuntimeError)) throw error;
+    // The linker crashes on the location of a global where no code uses any. Such code is the same in both models.
+    return linkSolver(llvm, job, { compile: [...compile, '-mrelocation-model', 'static'], editIr });
+  }
+}
+
 /** The scored build with full debug information, which changes no instruction, and with hooks. */
-export function buildInspected(llvm: Llvm, job: CompileJob): Build<InspectedArtifact> {
-  const { linked, problems } = linkSolver(llvm, job, { compile: ['-debug-info-kind=limited'] });
+export function buildInspected(llvm: Llvm, job: CompileJob, editIr?: ExtraFlags['editIr']): Build<InspectedArtifact> {
+  const { linked, problems } = linkWithDebugInfo(llvm, job, editIr);
   if (!linked) return { problems };
   const { source, options } = job;
   const program = readProgram(linked.wasm);
   const files = new Map(Object.entries(source.files).map(([file, text]) => [file, new SourceLines(file, text)]));
   const { units, functions } = readSymbols(program, (path) => files.get(sourceFileOf(path, source) ?? ''));
+  if (!editIr && functions.some((symbol) => lacksResultVariable(symbol.function, source))) {
+    return buildInspected(llvm, job, declareResultsFirst);
+  }
   const functionPointers = new Map(
     Array.from(new ModuleLayout(program).table, ([pointer, { index }]) => [
       pointer,
