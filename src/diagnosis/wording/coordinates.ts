@@ -26,7 +26,7 @@ export function swapped(clue: ClueOf<'swapped-xy'>, { seed, language }: WordingC
   }[clue.how];
   const hint =
     clue.how === 'returned'
-      ? 'x is the column and y is the row, and x comes first in a point. Which value do you store in x, and which in y?'
+      ? 'x is the column and y is the row, and x comes first in a point. Which value do you store in x, and which in y? Check your call of declare_peak too: it takes x first.'
       : order;
   return { title, message, hint };
 }

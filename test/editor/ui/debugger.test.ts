@@ -121,6 +121,6 @@ describe('A student with no gcc and no gdb, who debugs', () => {
     await editor.reload();
     await editor.openFile('gradient_sol.c');
     await editor.runCommand('Mountain: Debug Seed');
-    await sees(editor.notifications, /No C compiler.*No C debugger/);
+    await sees(editor.notifications, /Neither gcc nor clang.*No C debugger/);
   });
 });
