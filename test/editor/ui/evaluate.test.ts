@@ -81,16 +81,15 @@ describe('A student who evaluates a solver', () => {
   });
 
   it("jumps from a line's count of calls to each of its calls", async () => {
-    const lens = codeOf(editor).getByText(/^[\d.]+ calls per seed$/);
-    await lens.click();
-    await replay.drawn(1);
-    await lens.click();
-    await replay.drawn(2);
-    // A lens that is drawn again during a click loses it.
-    await eventually(async () => {
-      await codeOf(editor).getByText('1 call per seed').click();
-      await editor.webview.locator('canvas[data-call="25"]').waitFor({ timeout: 5000 });
-    });
+    // VS Code drops a click on a lens that it is still restoring after a reload, or drawing again.
+    const jumpsTo = (call: number, lens: string | RegExp) =>
+      eventually(async () => {
+        await codeOf(editor).getByText(lens).click();
+        await editor.webview.locator(`canvas[data-call="${call}"]`).waitFor({ timeout: 15_000 });
+      });
+    await jumpsTo(1, /^[\d.]+ calls per seed$/);
+    await jumpsTo(2, /^[\d.]+ calls per seed$/);
+    await jumpsTo(25, '1 call per seed');
     await sees(replay.currentCall, /^Declar/);
   });
 
