@@ -2,7 +2,6 @@ import * as vscode from 'vscode';
 import type { Finding } from '../../diagnosis/finding';
 import { describeOutcome } from '../../diagnosis/wording/runs';
 import type { RunResult } from '../../evaluation/report';
-import { entryPlace } from '../../diagnosis/place';
 import { commandLink } from '../base/command';
 import { describeScore } from '../base/text';
 import type { EditTracker } from '../input/editTracker';
@@ -25,10 +24,8 @@ export function reportRun(
   if (run.outcome === 'skipped') return test.skipped(row);
   const isOwn = ({ code, example }: Finding): boolean => code === run.cause && example?.seed === run.seed;
   const own = pinned.includes(run) ? undefined : report.failures.find(isOwn);
-  const message = own ? testMessageOf(own, result.snapshot, edits) : plainMessageOf(run, cause?.title);
-  // VS Code draws the message beside its line. On the line of the call it would cover the replay's note and values.
-  message.location = edits.locate(result.snapshot, entryPlace(result.snapshot.request.source)).location;
-  test.failed(row, message);
+  if (own) return test.failed(row, testMessageOf(own, result.snapshot, edits));
+  test.failed(row, plainMessageOf(run, cause && edits.locate(result.snapshot, cause).location, cause?.title));
 }
 
 export function reportScore(
@@ -67,10 +64,10 @@ function testMessageOf(finding: Finding, snapshot: SolverSnapshot, edits: EditTr
 }
 
 /** For a run whose own numbers the report doesn't hold. Its replay has them. */
-function plainMessageOf(run: RunResult, title: string = 'Failed'): vscode.TestMessage {
+function plainMessageOf(run: RunResult, location?: vscode.Location, title: string = 'Failed'): vscode.TestMessage {
   const message = new vscode.TestMessage(`${title}.\nThe solver ${describeOutcome(run)}. Its replay says more.`);
   // package.json gives such a message a button that replays it.
-  return Object.assign(message, { contextValue: 'mountainSeed' });
+  return Object.assign(message, { location, contextValue: 'mountainSeed' });
 }
 
 /** `MarkdownString.appendText` would make every space a hard one, and the text would not wrap. */
