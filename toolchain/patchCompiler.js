@@ -1,13 +1,31 @@
 // Small changes to the compiler's own WebAssembly. package.json pins its version, and each fails loudly on another.
 
-/** Lowers the compiler's memory limit from 4 GB to 1 GB, so that a runaway macro can't exhaust the machine. */
-function limitMemory(wasm) {
-  const memorySection = wasm
-    .subarray(0, 1 << 20)
-    .toString('hex')
-    .match(/^(?:..)*?05070101[89a-f].0.808004/);
-  if (!memorySection) throw new Error("The compiler's memory section was not found.");
-  wasm[memorySection[0].length / 2 - 1] = 0x01;
+const PAGE_BYTES = 65_536;
+/** Enough for nearly every run of a tool. */
+const HEAP_BYTES = 16 * 1024 * 1024;
+
+/** LEB128, padded to a length, so that nothing in the file moves. */
+function encoded(value, length) {
+  return Array.from({ length }, (_, index) => ((value >>> (7 * index)) & 0x7f) | (index < length - 1 ? 0x80 : 0));
+}
+
+/**
+ * The compiler starts with a heap, as V8 counts the whole memory anew each time that it grows, and then collects
+ * garbage. Its limit falls from 4 GB to 1 GB, so that a runaway macro can't exhaust the machine.
+ */
+function resizeMemory(wasm) {
+  const [oldPages, newPages] = [278, 278 + HEAP_BYTES / PAGE_BYTES];
+  const section = (pages, limit) => Buffer.from([5, 7, 1, 1, ...encoded(pages, 2), ...encoded(limit, 3)]);
+  replaceAll(wasm, section(oldPages, 65_536), section(newPages, 16_384), 1, 'memory section');
+  // i32.const __heap_end, in malloc.
+  const heapEnd = (pages) => Buffer.from([0x41, ...encoded(pages * PAGE_BYTES, 5)]);
+  replaceAll(wasm, heapEnd(oldPages), heapEnd(newPages), 4, 'end of the heap');
+}
+
+function replaceAll(wasm, from, to, expected, what) {
+  let count = 0;
+  for (let at = wasm.indexOf(from); at >= 0; at = wasm.indexOf(from, at + from.length), count++) wasm.set(to, at);
+  if (count !== expected) throw new Error(`The compiler's ${what} was found ${count} times, not ${expected}.`);
 }
 
 /**
@@ -21,23 +39,17 @@ function makeArgumentOrderSettable(wasm) {
   // i32.const 0, i32.load8_u, i32.eqz
   const readFlag = [0x41, 0x00, 0x2d, 0x00, 0x00, 0x45];
   const NOP = 0x01;
-  const at = wasm.indexOf(choice);
-  if (at < 0 || wasm.includes(choice, at + 1))
-    throw new Error("The compiler's choice of argument order was not found.");
-  wasm.fill(NOP, at, at + choice.length).set(readFlag, at);
+  const patched = [...readFlag, ...Array(choice.length - readFlag.length).fill(NOP)];
+  replaceAll(wasm, choice, patched, 1, 'choice of argument order');
 }
 
-/**
- * malloc takes 4 MB at a time instead of 64 KB. V8 counts the whole memory anew each time that it grows, and the garbage
- * collections that follow took a third of a build's time.
- */
+/** Beyond that heap, malloc takes 4 MB at a time instead of 64 KB. */
 function growInLargeSteps(wasm) {
   // One i64.const, stored over dlmalloc's page size and granularity.
   const [small, large] = ['42808084808080c000', '428080848080808020'].map((hex) =>
     Buffer.from(`${hex}3702f4fcd6`, 'hex'),
   );
-  if (!wasm.includes(small)) throw new Error("The compiler's malloc was not found.");
-  for (let at = wasm.indexOf(small); at >= 0; at = wasm.indexOf(small, at)) wasm.set(large, at);
+  replaceAll(wasm, small, large, 2, 'step of malloc');
 }
 
 /** The stack pointer is its only global. With it and the memory, an instance can be put back to its start. */
@@ -53,7 +65,7 @@ function exportStackPointer(wasm) {
 }
 
 function patchCompiler(wasm) {
-  limitMemory(wasm);
+  resizeMemory(wasm);
   makeArgumentOrderSettable(wasm);
   growInLargeSteps(wasm);
   return exportStackPointer(wasm);

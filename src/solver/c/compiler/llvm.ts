@@ -7,8 +7,6 @@ import { instantiate } from '../wasm/instantiate';
 import { MemoryDisk } from './memoryDisk';
 
 const MAX_OUTPUT_BYTES = 256 * 1024;
-/** Each run takes a few more megabytes, and memory can't shrink. */
-const MAX_REUSED_BYTES = 64 * 1024 * 1024;
 /** toolchain/patchCompiler.js makes clang read this byte. */
 const ARGUMENT_ORDER_ADDRESS = 0;
 
@@ -67,8 +65,10 @@ export class Llvm {
     wasi.args = ['llvm', ...args];
     wasi.fds = [new OpenFile(new File([])), printer, printer, new PreopenDirectory('/', disk.root)];
     new Uint8Array(memory.buffer)[ARGUMENT_ORDER_ADDRESS] = Number(lastArgumentFirst);
+    const memoryBytes = memory.buffer.byteLength;
     const status = wasi.start(instance as Parameters<WASI['start']>[0]);
-    if (memory.buffer.byteLength <= MAX_REUSED_BYTES) {
+    // Memory can't shrink, so one that has grown is let go.
+    if (memory.buffer.byteLength === memoryBytes) {
       process.restart();
       this.idle = process;
     }
@@ -80,16 +80,11 @@ export class Llvm {
     const instance = withLateTierUp(() => instantiate(this.module, { wasi_snapshot_preview1: wasi.wasiImport }));
     const memory = instance.exports.memory as WebAssembly.Memory;
     const stackPointer = instance.exports.stackPointer as WebAssembly.Global;
-    // The stack comes first, and grows down from the data.
+    // The stack comes first, and grows down from the data. The empty heap is copied too, so nothing of a solver stays.
     const dataStart: number = stackPointer.value;
     const data = (this.initialData ??= new Uint8Array(memory.buffer.slice(dataStart)));
-    let usedEnd = memory.buffer.byteLength;
     const restart = (): void => {
-      const bytes = new Uint8Array(memory.buffer);
-      bytes.set(data, dataStart);
-      // The next run takes new pages. These are cleared all the same, so that nothing of one solver stays for another.
-      bytes.fill(0, usedEnd);
-      usedEnd = bytes.length;
+      new Uint8Array(memory.buffer).set(data, dataStart);
       stackPointer.value = dataStart;
     };
     return { wasi, instance, memory, restart };
