@@ -10,7 +10,7 @@ const DEBIAN_POSTGRES = '/usr/lib/postgresql';
 function installedBrowser() {
   const executablePath =
     process.env.MOUNTAIN_CHROMIUM ||
-    findOnPath('chromium', 'google-chrome', 'google-chrome-stable', 'chromium-browser');
+    findOnPath('chromium-headless-shell', 'chromium', 'google-chrome', 'google-chrome-stable', 'chromium-browser');
   if (executablePath) return { executablePath };
   // On these systems a browser is not on PATH, but Playwright knows where they keep it.
   if (process.platform === 'win32') return { channel: 'msedge' };
@@ -38,7 +38,7 @@ const onPath = (name, ...debian) => ({ name, debian, isHere: () => findOnPath(na
 const PROGRAMS = {
   browser: {
     name: 'Chromium or Chrome',
-    debian: ['chromium', 'fonts-dejavu-core'],
+    debian: ['chromium-headless-shell', 'fonts-dejavu-core'],
     isHere: installedBrowser,
     download: downloadBrowser,
   },

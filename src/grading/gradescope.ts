@@ -1,7 +1,7 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { promisify } from 'node:util';
-import type { AsyncZippable, AsyncZippableFile } from 'fflate';
+import type { AsyncZipOptions, AsyncZippable, AsyncZippableFile } from 'fflate';
 import type { Assignment } from '../assignment/assignment';
 import { writeAtomically } from '../atomicWrite';
 import type { Engine } from '../evaluation/engine';
@@ -45,7 +45,8 @@ export async function exportAutograder(assignment: Assignment, zipPath: string, 
   for (const name of PROGRAM) await addFromPackage(name, files);
 
   const { zip } = await import('fflate');
-  const bytes = await promisify<AsyncZippable, Uint8Array>(zip)(files);
+  // Nearly all of it is the compiler, which a higher level would make a little smaller in several times the time.
+  const bytes = await promisify<AsyncZippable, AsyncZipOptions, Uint8Array>(zip)(files, { level: 1 });
   try {
     await fs.mkdir(path.dirname(path.resolve(zipPath)), { recursive: true });
     await writeAtomically(zipPath, bytes, AS_A_SECRET);

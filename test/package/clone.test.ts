@@ -7,7 +7,7 @@ import { parse } from 'jsonc-parser';
 import { CACHE } from '../../scripts/lib/cache';
 import { findOnPath, run, runNode, runNpm } from '../../scripts/lib/programs';
 import { killProcessTree } from '../../src/solver/processes';
-import { launchBrowser } from '../support/browser';
+import { launchBrowser, newWorkbenchPage } from '../support/browser';
 import { eventually, Workbench } from '../support/workbench';
 import {
   assertInstallsInProject,
@@ -131,7 +131,7 @@ describe('a fresh clone', function () {
           return /Password: (\w+)/.exec(terminal.text)![1];
         }, 10 * 60_000);
         [address] = await argumentsOf('xdg-open');
-        const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+        const page = await newWorkbenchPage(browser, { width: 1366, height: 768 });
         page.setDefaultTimeout(120_000);
         await page.goto(address);
         await page.locator('input[type=password]').fill(password);

@@ -5,7 +5,7 @@ import path from 'node:path';
 import type { Browser, Page } from 'playwright-core';
 import { CodeServer } from '../../scripts/lib/codeServer';
 import { ROOT } from '../../scripts/lib/programs';
-import { launchBrowser } from './browser';
+import { launchBrowser, newWorkbenchPage } from './browser';
 import { installedExtension } from './packaged';
 import { eventually, Workbench } from './workbench';
 
@@ -16,8 +16,6 @@ export interface EditorOptions {
   /** Turns workspace trust on, so that the workspace starts untrusted, until `grantTrust()`. */
   workspaceTrust?: boolean;
   viewport?: { width: number; height: number };
-  /** Added to the environment of the extension host. */
-  env?: Record<string, string>;
 }
 
 const STEP_TIMEOUT_MS = 60_000;
@@ -30,9 +28,14 @@ const SETTINGS = {
   'editor.cursorBlinking': 'solid',
   'workbench.reduceMotion': 'on',
   'workbench.colorTheme': 'Default Light Modern',
+  // Opening a TypeScript solver would otherwise load a whole project.
+  'typescript.tsserver.useSyntaxServer': 'always',
 };
 
-/** A real VS Code, in a browser, with the extension installed in a fresh profile and a temporary workspace open. */
+/**
+ * A real VS Code, in a browser, with the extension installed in a fresh profile and a temporary workspace open. As on a
+ * new student's laptop, it has no compiler and no debugger on PATH.
+ */
 export class Editor extends Workbench {
   static async start(options: EditorOptions = {}): Promise<Editor> {
     const home = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'mountain-editor-')));
@@ -42,7 +45,7 @@ export class Editor extends Workbench {
     fs.symlinkSync(path.join(ROOT, 'test', 'editor', 'resetExtension'), path.join(server.extensions, 'reset'));
 
     const browser = await launchBrowser();
-    const page = await browser.newPage({ viewport: options.viewport ?? VIEWPORT });
+    const page = await newWorkbenchPage(browser, options.viewport ?? VIEWPORT);
     page.setDefaultTimeout(STEP_TIMEOUT_MS);
     const editor = new Editor(page, browser, server, home, options);
     try {
@@ -83,11 +86,6 @@ export class Editor extends Workbench {
     fs.writeFileSync(file, content);
   }
 
-  /** Changes the user's settings on disk, and gives the editor no time to notice. */
-  setSetting(name: string, value: unknown): void {
-    this.server.writeSettings({ ...SETTINGS, ...this.options.settings, [name]: value });
-  }
-
   /** Gives this window other files and settings, with nothing open and no history. The compiler stays warm. */
   async reset(options: Pick<EditorOptions, 'files' | 'settings' | 'viewport'>): Promise<void> {
     const stored = JSON.parse(fs.readFileSync(path.join(this.userData, 'User', 'settings.json'), 'utf8'));
@@ -120,7 +118,9 @@ export class Editor extends Workbench {
   }
 
   private async open(): Promise<void> {
-    await this.server.start({ trust: this.options.workspaceTrust, env: this.options.env });
+    // With VSCODE_CLI, VS Code does not get the usual PATH back from a login shell.
+    const env = { PATH: path.join(this.home, 'no programs'), VSCODE_CLI: '1' };
+    await this.server.start({ trust: this.options.workspaceTrust, env });
     await this.page.goto(this.server.addressOf(this.folder));
     await this.ready();
   }

@@ -6,7 +6,7 @@ import esbuild from 'esbuild';
 import { CodeServer } from '../../scripts/lib/codeServer';
 import { downloadDesktop, prefersDesktop } from '../../scripts/lib/desktop';
 import { ROOT, runScript } from '../../scripts/lib/programs';
-import { launchBrowser } from './browser';
+import { launchBrowser, newWorkbenchPage } from './browser';
 
 // Runs the Mocha suite that lives inside VS Code's extension host, with an empty temporary workspace open.
 // Its one argument is JSON: the test files, and Mocha's options.
@@ -15,6 +15,18 @@ const BUNDLES = path.join(ROOT, '.cache', 'host-tests');
 /** What code-server logs on every start, whatever the extension does. */
 const WORKBENCH_NOISE = /Release\/watchdog|\/testResults'|Creating a socket|connection token/;
 const MAX_MINUTES = 15;
+/** Nobody looks at this window, so it draws as little as it can. */
+const SETTINGS = {
+  'files.autoSave': 'off',
+  'editor.cursorBlinking': 'solid',
+  'editor.minimap.enabled': false,
+  'editor.stickyScroll.enabled': false,
+  'breadcrumbs.enabled': false,
+  'workbench.reduceMotion': 'on',
+  // Else the panel would move to the first group between two tests, and be hidden by the next file.
+  'workbench.editor.closeEmptyGroups': false,
+  'typescript.tsserver.useSyntaxServer': 'always',
+};
 
 /** Bundled code still finds the fixtures beside its source. */
 const keepDirname: esbuild.Plugin = {
@@ -63,12 +75,12 @@ async function runOnDesktop(main: string, workspace: string, profile: string): P
 
 async function runInBrowser(main: string, workspace: string, profile: string): Promise<void> {
   const server = await CodeServer.inProfile(profile);
-  server.writeSettings({ 'files.autoSave': 'off' });
+  server.writeSettings(SETTINGS);
   const browser = await launchBrowser();
   try {
     // Newer versions ignore the test path in the address without this option.
     await server.start({ env: { VSCODE_OPTIONS: 'enable-smoke-test-driver' } });
-    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+    const page = await newWorkbenchPage(browser, { width: 1000, height: 500 });
     let finish: (status: number) => void;
     const status = new Promise<number>((resolve, reject) => {
       finish = resolve;

@@ -4,7 +4,7 @@ import path from 'node:path';
 import * as vscode from 'vscode';
 import type { Hunt } from '../../../src/analysis/results';
 import { eventually } from '../../support/workbench';
-import { beside, closeAll, lensesOf, openFiles, replaceText, run, solverText, withSetting } from './support';
+import { beside, closeFiles, lensesOf, openFiles, replaceText, run, solverText, withSetting } from './support';
 
 const CLIMBER = solverText('climber.c');
 const STRIDER = solverText('strider.c');
@@ -12,7 +12,7 @@ const expected = JSON.parse(solverText('expected.json'));
 const scoresOf = ({ runs }) => runs.map(({ score }) => score);
 
 describe('Evaluate Solver', () => {
-  afterEach(closeAll);
+  afterEach(closeFiles);
 
   it("gives the course's scores, and opens the panel beside the code, which keeps the focus", async () => {
     const document = await openFiles({ 'climber.c': CLIMBER });
@@ -92,7 +92,7 @@ describe('Evaluate Solver', () => {
 });
 
 describe('The other runs', () => {
-  afterEach(closeAll);
+  afterEach(closeFiles);
 
   it('runs one seed, or a random one, and refuses what is no seed', async () => {
     await openFiles({ 'climber.c': CLIMBER });
@@ -121,7 +121,7 @@ describe('The other runs', () => {
 });
 
 describe('Getting started', () => {
-  afterEach(closeAll);
+  afterEach(closeFiles);
 
   it('opens the example outside the workspace, ready to evaluate', async () => {
     const uri = await run<vscode.Uri>('openExample');

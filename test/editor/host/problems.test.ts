@@ -5,7 +5,7 @@ import { eventually } from '../../support/workbench';
 import {
   actionsAt,
   beside,
-  closeAll,
+  closeFiles,
   codeOf,
   lensesOf,
   openFiles,
@@ -21,7 +21,7 @@ const { Error: ERROR, Information } = vscode.DiagnosticSeverity;
 const outline = (uri: vscode.Uri) => problemsOf(uri).map((p) => [codeOf(p), p.range.start.line + 1, p.severity]);
 
 describe('Problems', () => {
-  afterEach(closeAll);
+  afterEach(closeFiles);
 
   it('has a compile error at its line, once, in a pause or after an evaluation, until it is fixed', async () => {
     const document = await openFiles({ 'solver.c': solverText('strider.c').replace('#include', 'int a = b;\n$&') });
@@ -105,7 +105,7 @@ describe('Problems', () => {
 });
 
 describe('A score', () => {
-  afterEach(closeAll);
+  afterEach(closeFiles);
   const isOutdated = (uri: vscode.Uri, expected: boolean) =>
     eventually(async () => {
       assert.equal((await lensesOf(uri)).includes('18 8,877.51 · 59 of 100 found (outdated)'), expected);
@@ -138,7 +138,7 @@ describe('A score', () => {
 });
 
 describe('Lenses', () => {
-  afterEach(closeAll);
+  afterEach(closeFiles);
 
   it('stand over the solver function, and after an evaluation over each line that makes calls', async () => {
     const { uri } = await openFiles({ 'climber.c': CLIMBER });
@@ -159,7 +159,7 @@ describe('Lenses', () => {
 });
 
 describe('Compare with Previous Run', () => {
-  afterEach(closeAll);
+  afterEach(closeFiles);
 
   it('opens a diff from the earlier code to the file', async () => {
     const document = await openFiles({ 'solver.c': CLIMBER });

@@ -61,11 +61,13 @@ export async function withSetting<T>(name: string, value: unknown, test: () => P
   }
 }
 
-/** Closing a document with unsaved changes would ask first. */
-export async function closeAll() {
+/** Leaves the panel open, as making it again takes longer than most tests. */
+export async function closeFiles() {
+  // Closing a document with unsaved changes would ask first.
   for (const document of vscode.workspace.textDocuments.filter(({ isDirty }) => isDirty)) {
     await vscode.window.showTextDocument(document);
     await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
   }
-  await vscode.commands.executeCommand('workbench.action.closeAllEditors');
+  const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
+  await vscode.window.tabGroups.close(tabs.filter(({ label }) => label !== 'The Mountain'));
 }

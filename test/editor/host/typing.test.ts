@@ -4,7 +4,7 @@ import * as vscode from 'vscode';
 import { eventually } from '../../support/workbench';
 import {
   beside,
-  closeAll,
+  closeFiles,
   lensesOf,
   openFiles,
   problemsOf,
@@ -23,7 +23,7 @@ const hasScore = (uri: vscode.Uri, score: RegExp) =>
   });
 
 describe('Hovering', () => {
-  afterEach(closeAll);
+  afterEach(closeFiles);
 
   it('tells the order of the arguments of the two functions, and nothing of other words', async () => {
     const document = await openFiles({ 'climber.c': CLIMBER });
@@ -39,7 +39,7 @@ describe('Hovering', () => {
 });
 
 describe('A solver that is moved', () => {
-  afterEach(closeAll);
+  afterEach(closeFiles);
 
   async function rename(from: vscode.Uri, to: vscode.Uri) {
     const edit = new vscode.WorkspaceEdit();
@@ -78,7 +78,7 @@ describe('A solver that is moved', () => {
 });
 
 describe('Save All', () => {
-  afterEach(closeAll);
+  afterEach(closeFiles);
 
   it('evaluates each changed solver, and each solver that includes a changed header', () =>
     withSetting('evaluateOnSave', true, async () => {

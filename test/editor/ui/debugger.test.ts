@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { isWhollyVisible } from '../../browser/support/checks';
 import type { Editor } from '../../support/editor';
-import { folderWith } from '../../support/folders';
 import { ReplayScreen } from '../../support/replay';
 import { eventually } from '../../support/workbench';
 import { codeOf, fixtureText, scoreIn, sees, withEditor } from './support';
@@ -12,8 +11,7 @@ const FILES = { 'gradient_sol.c': CLIMBER, 'divides.c': fixtureText('solvers/div
 describe('A student with no gcc and no gdb, who debugs', () => {
   let editor: Editor;
   let replay: ReplayScreen;
-  // With VSCODE_CLI, VS Code does not get the usual PATH back from a login shell.
-  withEditor({ files: FILES, env: { PATH: folderWith(), VSCODE_CLI: '1' } }, (started) => {
+  withEditor({ files: FILES }, (started) => {
     editor = started;
     replay = new ReplayScreen(editor.webview);
   });
@@ -117,8 +115,7 @@ describe('A student with no gcc and no gdb, who debugs', () => {
   });
 
   it('is told at once all that their own tools lack', async () => {
-    editor.setSetting('mountain.compiler', 'system');
-    await editor.reload();
+    await editor.reset({ files: FILES, settings: { 'mountain.compiler': 'system' } });
     await editor.openFile('gradient_sol.c');
     await editor.runCommand('Mountain: Debug Seed');
     await sees(editor.notifications, /Neither gcc nor clang.*No C debugger/);

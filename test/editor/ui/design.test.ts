@@ -72,8 +72,7 @@ describe('A lecturer who designs an assignment', () => {
     await previewSays(/64.*64/);
   });
 
-  it('evaluates on the new landscapes, and opens a replay in 3D', async () => {
-    await editor.openFile('sweep.c');
+  it("evaluates the new window's only solver while it is closed, and opens a replay in 3D", async () => {
     await editor.runCommand('Mountain: Evaluate Solver');
     await sees(scoreIn(editor), /\bof 10\b/);
     await editor.webview.getByRole('button', { name: /^Seed 3:/ }).click();

@@ -108,12 +108,16 @@ describe('A new student with a laptop and an empty folder', () => {
 
   it('searches the panel with Ctrl+F', async () => {
     await replay.click('Back');
+    await sees(inPanel('[aria-label="Par scores"]'), /Brute force/);
     await editor.page.keyboard.press('ControlOrMeta+F');
-    await editor.page.locator('.simple-find-part.visible input').waitFor();
-    await editor.page.keyboard.type('Brute force');
-    await editor.page.keyboard.press('Enter');
+    const input = editor.page.locator('.simple-find-part.visible input');
+    await input.fill('Brute force');
     const selection = () => editor.webview.locator('body').evaluate(() => String(getSelection()));
-    await eventually(async () => assert.equal(await selection(), 'Brute force'));
+    // VS Code also searches by itself a moment after the typing, and that search can undo ours.
+    await eventually(async () => {
+      await input.press('Enter');
+      await eventually(async () => assert.equal(await selection(), 'Brute force'), 2000);
+    });
     await editor.page.keyboard.press('Escape');
   });
 
@@ -128,11 +132,8 @@ describe('A new student with a laptop and an empty folder', () => {
     await sees(editor.statusBar, /8,877\.51/);
   });
 
-  it("has a new window's only solver evaluated while it is closed, whatever its name", async () => {
-    editor.writeFile('week 1/mine.c', CLIMBER);
-    editor.writeFile('notes.c', 'int main(void) {}');
-    await editor.runCommand('View: Close All Editors');
-    await editor.reload();
+  it("has a folder's only solver evaluated while it is closed, whatever its name", async () => {
+    await editor.reset({ files: { 'week 1/mine.c': CLIMBER, 'notes.c': 'int main(void) {}' } });
     await editor.runCommand('Mountain: Evaluate Solver');
     await sees(scoreIn(editor), /8,877\.51/);
     await sees(inPanel('.page-title'), /^mine\.c week 1/);

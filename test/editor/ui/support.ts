@@ -21,7 +21,7 @@ after(() => spare?.close());
 async function editorFor(options: EditorOptions) {
   const reused = spare;
   spare = undefined;
-  if (!reused || options.workspaceTrust || options.env) {
+  if (!reused || options.workspaceTrust) {
     await reused?.close();
     return Editor.start(options);
   }
@@ -35,7 +35,7 @@ async function editorFor(options: EditorOptions) {
 /**
  * An editor with these files and settings, for a whole `describe`. Each test goes on from the one before, so a failure
  * skips the rest. It leaves a screenshot. A start takes seconds, so all files share one window, unless they ask for
- * `workspaceTrust` or `env`.
+ * `workspaceTrust`.
  */
 export function withEditor(options: EditorOptions, started: (editor: Editor) => void) {
   let editor: Editor;
@@ -55,7 +55,7 @@ export function withEditor(options: EditorOptions, started: (editor: Editor) => 
   });
   after(async () => {
     if (!editor) return;
-    if (hasFailed || options.env || (await editor.statusBar.getByText('Restricted Mode').isVisible()))
+    if (hasFailed || (await editor.statusBar.getByText('Restricted Mode').isVisible()))
       await editor.close();
     else spare = editor;
   });
