@@ -24,7 +24,8 @@ export interface BuildJob {
 
 export function buildJobOf({ source, compiler, assignment }: EvaluationRequest): BuildJob {
   const { viewSize, platform, limits } = assignment;
-  return { source, compiler, options: { viewSize, platform }, memoryMb: limits.memoryMb };
+  // No compiler reads the folder, so a solver that is moved or copied is not built again.
+  return { source: { ...source, folder: '' }, compiler, options: { viewSize, platform }, memoryMb: limits.memoryMb };
 }
 
 /** Sends a solver to the compiler for its language. */

@@ -129,8 +129,13 @@ export type KnownFaults = Record<number, KnownFault>;
 
 export type TaskRequest = { [Kind in keyof Tasks]: { kind: Kind; task: Tasks[Kind]['task'] } }[keyof Tasks];
 
-/** `setup` is left out where it is that of the worker's last task. */
-export type ToWorker = TaskRequest & { setup?: TaskSetup; stops: KnownFaults };
+export type ToWorker = TaskRequest & {
+  /** Left out where it is that of the worker's last task. */
+  setup?: TaskSetup;
+  /** True where the solver is the same build as in the worker's last task. */
+  isSameBuild: boolean;
+  stops: KnownFaults;
+};
 
 export type FromWorker =
   | { type: 'done'; result: unknown }

@@ -58,7 +58,9 @@ export class Thread {
       return await new Promise<TaskAttempt>((resolve, reject) => {
         this.pending = { resolve, reject };
         this.workerStatus.taskStarted();
-        const message: ToWorker = { ...request, stops, setup: this.setup?.deref() === setup ? undefined : setup };
+        const last = this.setup?.deref();
+        const isSameBuild = last?.solver !== undefined && last.solver.artifact === setup.solver?.artifact;
+        const message: ToWorker = { ...request, stops, isSameBuild, setup: last === setup ? undefined : setup };
         this.worker.postMessage(message);
         this.setup = new WeakRef(setup);
       });

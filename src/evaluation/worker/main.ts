@@ -43,8 +43,15 @@ function survey(seed: number): LandscapePreview {
   return { seed, map, ...measureDifficulty(map, setup.assignment.viewSize) };
 }
 
+/** A C program is kept while its build stays, since it has a memory and optimised code that are slow to make again. */
+function changeSetup(next: TaskSetup, isSameBuild: boolean): void {
+  const program = isSameBuild && solver?.artifact.kind === 'c' ? solver.program : undefined;
+  setup = next;
+  solver = program && next.solver && { ...next.solver, program };
+}
+
 async function perform(message: ToWorker): Promise<unknown> {
-  if (message.setup) [setup, solver] = [message.setup, undefined];
+  if (message.setup) changeSetup(message.setup, message.isSameBuild);
   if (message.kind === 'survey') return survey(message.task.seed);
   if (message.kind === 'world') return storedWorldOf(setup, message.task.seed);
   if (!setup.solver) throw new Error('There is no solver to run.');

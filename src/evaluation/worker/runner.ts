@@ -50,7 +50,7 @@ interface Ending {
 /** Faults that take long to reach. */
 const SLOW_FAULTS = ['stack-overflow', 'out-of-memory', 'infinite-loop'];
 /** A fresh run of C that ends before any call or random number ends so on every seed. */
-const endingsOnEverySeed = new WeakMap<SolverProgram, Ending>();
+const endingsOnEverySeed = new WeakMap<LoadedSolver, Ending>();
 const NOT_RUN: Ending = { end: { kind: 'stopped' }, warnings: [], steps: 0 };
 
 const NO_STACKS: readonly Stack[] = [];
@@ -105,7 +105,7 @@ export class Runner {
     const knownFault = this.stops[workerStatus.run];
     const { program, artifact } = this.solver;
     const mayCopy = startedFresh && artifact.kind === 'c' && this.fill === 0 && !outputBuffer && !knownFault;
-    const copied = mayCopy ? endingsOnEverySeed.get(program) : undefined;
+    const copied = mayCopy ? endingsOnEverySeed.get(this.solver) : undefined;
     let { end, warnings, steps } = copied ?? NOT_RUN;
     if (!copied && knownFault?.call !== 0) {
       const instance = (this.instance ??= program.start({ fill: this.fill, limits }));
@@ -120,7 +120,7 @@ export class Runner {
       warnings = host.warnings;
       steps = instance.stepsTaken?.() ?? 0;
       if (mayCopy && !host.dependsOnSeed && end.kind === 'fault' && SLOW_FAULTS.includes(end.fault.code)) {
-        endingsOnEverySeed.set(program, { end, warnings, steps });
+        endingsOnEverySeed.set(this.solver, { end, warnings, steps });
       }
     }
     workerStatus.runEnded();

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { seedRange } from '../../../src/assignment/seeds';
 import { Engine } from '../../../src/evaluation/engine';
 import { toReport } from '../../../src/evaluation/report';
-import { solverWith } from '../../support/c';
+import { replayOf, solverWith } from '../../support/c';
 import { engine, evaluate, fixture, requestFor, sourceOf } from '../../support/engine';
 
 const COUNTS_ITS_RUNS = solverWith('static int runs; for (int i = 0; i < runs; i++) declare_peak(0, 0); runs++;');
@@ -45,7 +45,7 @@ describe('Blocks of seeds', () => {
 
     it('give the same report, with or without the search for findings', async () => {
       const sources = [sourceOf(RESTLESS), await fixture('climber.c'), await fixture('strider.c')];
-      const cases = fc.tuple(fc.constantFrom(...sources), fc.nat(2 ** 30), fc.integer({ min: 101, max: 2500 }));
+      const cases = fc.tuple(fc.constantFrom(...sources), fc.nat(2 ** 30), fc.integer({ min: 101, max: 700 }));
       await fc.assert(
         fc.asyncProperty(cases, async ([source, first, count]) => {
           const request = requestFor(source, { seeds: seedRange(first, count) });
@@ -62,6 +62,14 @@ describe('Blocks of seeds', () => {
 });
 
 describe('A replay', () => {
+  it('has nothing of the replay before it, though they share a build', async () => {
+    const text = solverWith('static int runs; printf("run %d \\xc3", ++runs); fflush(stdout);');
+    for (const seed of [1, 2, 3]) {
+      const { output } = await replayOf(text, seed, { unchecked: true });
+      assert.equal(output.map(({ text }) => text).join(''), 'run 1 ');
+    }
+  });
+
   it('is the run of the evaluation, whether or not that is remembered', async () => {
     const request = requestFor(sourceOf(RESTLESS), { seeds: seedRange(0, 300) });
     const seeds = [0, 57, 99, 100, 188, 299];

@@ -1,4 +1,5 @@
 // The system calls for files and the standard streams. Their numbers and layouts are those of WASI's preview 1.
+import type { SolverHost } from '../../solver';
 import { MemoryFiles, type OpenFile } from './memoryFiles';
 import type { RunContext } from './runContext';
 
@@ -55,7 +56,13 @@ export function fileCalls(runContext: RunContext): Record<string, SystemCall> {
   let files = new MemoryFiles();
   const opened = new Map<number, OpenFile>();
   let lastDescriptor = DESCRIPTOR.root;
-  let decoder: TextDecoder | undefined;
+  // One for each run, so that half a character which one run printed is not part of the next one's text.
+  const decoders = new WeakMap<SolverHost, TextDecoder>();
+  const print = (host: SolverHost, bytes: Uint8Array): void => {
+    const decoder = decoders.get(host) ?? new TextDecoder();
+    decoders.set(host, decoder);
+    host.print(decoder.decode(bytes, { stream: true }));
+  };
   return {
     // The C library asks for the root folder once in a program's life, so this is a fresh start.
     fd_prestat_get(descriptor: number, statusAt: number): number {
@@ -98,7 +105,7 @@ export function fileCalls(runContext: RunContext): Record<string, SystemCall> {
       for (const bytes of buffersAt(vectors, count)) {
         if (open && !files.write(open, bytes)) return ERROR.diskFull;
         if (!open && runContext.host.wantsOutput) {
-          runContext.host.print((decoder ??= new TextDecoder()).decode(bytes, { stream: true }));
+          print(runContext.host, bytes);
         }
         written += bytes.length;
       }

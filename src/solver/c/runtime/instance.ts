@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Point } from '../../../terrain/landscape';
 import type { RandomStream } from '../../../terrain/randomStream';
 import type { Incident } from '../../incident';
@@ -75,7 +76,7 @@ export class CInstance implements SolverInstance, RunContext {
 
   /** Makes an instance that was disposed of as good as new, or returns false. */
   startOver(options: StartOptions): boolean {
-    if (!this.isDisposed || options.limits !== this.options.limits) return false;
+    if (!this.isDisposed || !isDeepStrictEqual(options.limits, this.options.limits)) return false;
     if (!(this.snapshot?.restore() ?? this.extension?.restore?.())) return false;
     this.options = options;
     this.started = this.isDisposed = false;
