@@ -8,7 +8,7 @@ import type { EvaluationOptions, EvaluationRequest } from '../evaluation/request
 import { packageFile, readResource } from '../paths';
 import type { SolverSource } from '../solver/source';
 import { counted } from '../numberText';
-import { requireRuns } from './requireRuns';
+import { assertSolverRan } from './assertSolverRan';
 import type { ParScore } from './results';
 
 /** The slowest comes first, since it decides how many seeds there is time for. */
@@ -82,7 +82,7 @@ export async function summaryOf(
   signal?: AbortSignal,
 ): Promise<Summary> {
   const evaluation = await engine.evaluate({ ...request, compiler: 'bundled', scoresOnly: true }, { signal });
-  requireRuns(evaluation);
+  assertSolverRan(evaluation);
   return evaluation.summary;
 }
 

@@ -8,7 +8,7 @@ export interface ParScore {
   note?: string;
 }
 
-export interface HuntGroup {
+export interface FailureGroup {
   /** Without its seeds. Its example is the shortest run. */
   finding: Omit<Finding, 'seeds'>;
   count: number;
@@ -19,7 +19,7 @@ export interface Hunt {
   settings: RunSettings;
   summary: Summary;
   skipReason?: string;
-  groups: HuntGroup[];
+  groups: FailureGroup[];
   /** Runs by where the peak lay, as a share of the landscape's width and height: side × side bins, row by row. */
   blindSpots: { side: number; runs: number[]; failures: number[] };
 }

@@ -3,7 +3,7 @@ import type { Engine } from '../evaluation/engine';
 import type { EvaluationOptions, EvaluationRequest } from '../evaluation/request';
 import { CauseTally, withoutSeeds } from './causes';
 import { evaluateInTurn } from './evaluateInTurn';
-import { requireRuns } from './requireRuns';
+import { assertSolverRan } from './assertSolverRan';
 import type { TerrainRow } from './results';
 import { visitRuns } from './visitRuns';
 
@@ -16,7 +16,7 @@ export async function evaluateOnAllTerrains(
   const requests = PROFILE_NAMES.map((name) => ({ ...request, assignment: withProfile(request.assignment, name) }));
   const rows: TerrainRow[] = [];
   for await (const evaluation of evaluateInTurn(engine, requests, options)) {
-    requireRuns(evaluation);
+    assertSolverRan(evaluation);
     const tally = new CauseTally(evaluation.findings);
     await visitRuns(evaluation, (run) => tally.add(run), options.signal);
     const commonest = tally.causes().at(0);

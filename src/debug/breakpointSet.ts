@@ -23,7 +23,7 @@ export interface WatchedMemory {
 export type DataRequest = BreakpointOptions & { memory: WatchedMemory };
 
 /** For a data breakpoint, `write` is the moment that the write belongs to. */
-export type HitAt = Hit & { write?: { time: number; line: number; expression: string } };
+export type BreakpointHit = Hit & { write?: { time: number; line: number; expression: string } };
 
 /** The breakpoints of a session. */
 export class BreakpointSet {
@@ -75,10 +75,10 @@ export class BreakpointSet {
   }
 
   /** `onMoment` gets the hits at each moment, and says whether to stop. A write is a hit at the moment after it. */
-  observer(onMoment: (hits: readonly HitAt[]) => boolean): Observer {
+  observer(onMoment: (hits: readonly BreakpointHit[]) => boolean): Observer {
     const { tracker } = this.timeline;
     const stateOf = (): ProgramState => this.timeline.state;
-    const written = new Map<Breakpoint, HitAt['write']>();
+    const written = new Map<Breakpoint, BreakpointHit['write']>();
     const moment = (site: Site): boolean => {
       this.countedTime = tracker.time;
       const onLine = tracker.startsLine ? this.byStatement[site.statement] : undefined;
@@ -116,7 +116,7 @@ export class BreakpointSet {
   }
 }
 
-const NO_HITS: readonly HitAt[] = [];
+const NO_HITS: readonly BreakpointHit[] = [];
 
 export function overlaps(memory: WatchedMemory, address: number, size: number): boolean {
   return address < memory.address + memory.size && address + size > memory.address;

@@ -9,12 +9,12 @@ export { NOT_SET } from '../solver/c/inspect/values/valueText';
 export const PAGE_SIZE = 50;
 
 /** A variable or a part of one, and where to look it up. */
-export interface NamedInContext {
+export interface ScopedExpression {
   context: Context;
   expression: string;
 }
 
-export interface TreeVariable extends Variable, NamedInContext {
+export interface TreeVariable extends Variable, ScopedExpression {
   /** The same at every call. */
   id: string;
   /** Its value at the call before, if it has changed since. The two texts may be equal, as they leave parts out. */

@@ -1,11 +1,11 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Observer, Timeline } from '../evaluation/inspected/timeline';
-import { BreakpointSet, type HitAt, overlaps, type WatchedMemory } from './breakpointSet';
+import { BreakpointSet, type BreakpointHit, overlaps, type WatchedMemory } from './breakpointSet';
 
 export type Move = 'continue' | 'next' | 'stepIn' | 'stepOut' | 'stepBack' | 'reverseContinue';
 
 /** How a move ended. `limit` is the start or the end of the run. */
-export type Arrival = { by: 'step' | 'pause' | 'limit' } | { by: 'breakpoint'; hits: HitAt[] };
+export type Arrival = { by: 'step' | 'pause' | 'limit' } | { by: 'breakpoint'; hits: BreakpointHit[] };
 
 /** Step Back undoes this many steps exactly. Before them it goes to the previous line. */
 const MAX_UNDONE_STEPS = 1000;
@@ -67,10 +67,10 @@ export class Navigator {
 
   private async forward(isGoal: () => boolean, from: number = this.timeline.time): Promise<Arrival> {
     const { timeline, breakpoints } = this;
-    let stops: HitAt[] = [];
+    let stops: BreakpointHit[] = [];
     let hasArrived = false;
     let nextBreak: number;
-    const onMoment = (hits: readonly HitAt[]): boolean => {
+    const onMoment = (hits: readonly BreakpointHit[]): boolean => {
       for (const { log } of hits) if (log !== undefined) this.onLog(log);
       if (hits.length > 0) stops = hits.filter(({ log }) => log === undefined);
       hasArrived = isGoal() || stops.length > 0;
@@ -103,7 +103,7 @@ export class Navigator {
     const now = timeline.time;
     // From the middle of a line, going back to a breakpoint at its start would seem to go nowhere.
     const lineTime = timeline.isAtEnd ? now : (timeline.state.frames[0]?.lineTime ?? now);
-    let found: { time: number; hits: HitAt[] } | undefined;
+    let found: { time: number; hits: BreakpointHit[] } | undefined;
     const observer = breakpoints.observer((hits) => {
       for (const hit of hits) {
         const time = hit.write?.time ?? timeline.time;

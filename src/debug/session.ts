@@ -11,19 +11,19 @@ import { UserError } from '../userError';
 import { formatCount } from '../numberText';
 import type { LineRequest, Placement } from './breakpoints';
 import type { DataRequest, WatchedMemory } from './breakpointSet';
-import type { CallVariables, LineValues, NamedInContext, OpenVariables } from './callVariables';
+import type { CallVariables, LineValues, ScopedExpression, OpenVariables } from './callVariables';
 import { type ConsoleEntry, DebugConsole } from './debugConsole';
-import { linesRunBefore, linesUpTo } from './linesRun';
+import { linesRunBefore, linesUpTo } from './recentLineValues';
 import { type Arrival, type Move, Navigator } from './navigator';
 import { beforeCall, type Stop, stopAfter } from './stops';
 import { globalContexts, seekCall, variablesAtCall } from './variableTree';
 
 /** Where to go, if not on to the first breakpoint. Call 0 is the first line. */
 export type Destination =
-  { call: number; lastWriteOf?: NamedInContext } | { fault: Fault; title: string; message: string };
+  { call: number; lastWriteOf?: ScopedExpression } | { fault: Fault; title: string; message: string };
 
 /** Something that has variables or parts: all of a context, or one expression in it. */
-export interface Container {
+export interface VariableContainer {
   context: Context;
   node?: Pick<ValueNode, 'name' | 'expression'>;
 }
@@ -130,7 +130,7 @@ export class Session {
     }));
   }
 
-  variables({ context, node }: Container, start: number, count: number): Variable[] {
+  variables({ context, node }: VariableContainer, start: number, count: number): Variable[] {
     const { state } = this.timeline;
     const nodes = node
       ? childrenOf(state, { ...node, value: evaluate(state, context, node.expression) }, start, count)

@@ -44,7 +44,7 @@ type Cancellable = Pick<EvaluationOptions, 'signal'>;
 /** Beyond this, more workers cost more memory than they save time. */
 const MAX_DEFAULT_JOBS = 8;
 
-/** Builds and runs solvers. C is built, and every solver runs, on other threads. The editor, the command line and grading share it. */
+/** Builds and runs solvers, on other threads, for the editor, the command line and grading alike. */
 export class Engine {
   readonly jobs: number;
   private readonly compilers: Compilers;

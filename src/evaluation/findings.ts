@@ -1,5 +1,5 @@
 // From the clues of runs to findings. These functions change nothing, so they can be called again with checked runs.
-import { arrangeFindings } from '../diagnosis/arrange';
+import { mergeAndRankFindings } from '../diagnosis/mergeAndRank';
 import { assignCause } from '../diagnosis/cause';
 import { type CheckedRun, clueKey, type ClueOccurrence, type RunClues } from '../diagnosis/clue';
 import { lint } from '../diagnosis/code/lint';
@@ -13,7 +13,7 @@ import type { SolverSource } from '../solver/source';
 import { addToGroups, groupKey, mergeGroups } from './clueGroups';
 import type { Evaluation, Replay, RunList, RunResult } from './report';
 import type { ClueGroup, ReplayResult } from './tasks';
-import { UsualCauses } from './usualCauses';
+import { CauseExtrapolation } from './causeExtrapolation';
 
 /** Advice needs this share of the seeds. On fewer it is a side effect of bad luck, or of another finding. */
 const MIN_WASTE_SHARE = 0.1;
@@ -36,7 +36,7 @@ export interface ScoredRuns {
 
 /** What is known before anything runs. */
 export function explainBuild(solver: BuiltSolver): Finding[] {
-  return arrangeFindings(buildDrafts(solver));
+  return mergeAndRankFindings(buildDrafts(solver));
 }
 
 export function explainRuns(
@@ -46,7 +46,7 @@ export function explainRuns(
 ): Pick<Evaluation, 'findings' | 'failures' | 'runs'> {
   const { source } = solver;
   const checkedRuns = new Map(checked.map((run) => [run.seed, run]));
-  const usualCauses = new UsualCauses();
+  const usualCauses = new CauseExtrapolation();
   const isStudied = (seed: number): boolean => checked.length === 0 || checkedRuns.has(seed);
   const oldMemory = readsOldMemory(checked);
   const explained = new Map<number, ClueOccurrence[]>();
@@ -90,11 +90,11 @@ export function explainRuns(
       example,
       seeds: [seed],
     }));
-    return arrangeFindings(describeGroups(groups, source))[0];
+    return mergeAndRankFindings(describeGroups(groups, source))[0];
   };
   const shown = [...groups.values()].filter((group) => !isRareWaste(group, runs.length));
   return {
-    findings: arrangeFindings([...buildDrafts(solver), ...describeGroups([...shown, ...habits], source)]),
+    findings: mergeAndRankFindings([...buildDrafts(solver), ...describeGroups([...shown, ...habits], source)]),
     failures: failures.map(describeFailure),
     runs: withCauses(runs, causes),
   };
@@ -116,7 +116,7 @@ export function explainReplay(
       : occurrence;
     return { example, seeds: [seed] };
   });
-  const findings = arrangeFindings(describeGroups(groups, solver.source));
+  const findings = mergeAndRankFindings(describeGroups(groups, solver.source));
   if (!run.cause) return { run, findings };
   const cause = occurrences[0].clue.code;
   const isCause = ({ code, severity }: Finding): number => Number(code === cause && severity === 'error');
@@ -158,7 +158,10 @@ function describeGroups(groups: ClueGroup[], source: SolverSource): FindingDraft
     .map((group) => {
       const { clue } = group.example;
       const symptoms = groups.filter(({ example }) => clue.isCause && example.symptomOf === clueKey(clue));
-      return { ...describe(group), ...(symptoms.length > 0 && { symptoms: arrangeFindings(symptoms.map(describe)) }) };
+      return {
+        ...describe(group),
+        ...(symptoms.length > 0 && { symptoms: mergeAndRankFindings(symptoms.map(describe)) }),
+      };
     });
 }
 

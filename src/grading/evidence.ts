@@ -10,7 +10,7 @@ import type { SolverSource } from '../solver/source';
 import { type Cut, cutOf } from './cutShort';
 import type { Behaviour } from './automaticMarks/behaviour';
 import { watchTestRuns } from './automaticMarks/testRuns';
-import { mayBeTuned, tuningFlag } from './automaticMarks/tuning';
+import { mayBeOverfitted, overfittingFlag } from './automaticMarks/overfitting';
 import { findViewArray, type ViewArray } from './automaticMarks/viewArray';
 import { isSkeleton } from './skeleton';
 
@@ -24,7 +24,7 @@ export interface Evidence {
   noWork?: 'skeleton' | 'no calls';
   /** Missing if nothing could run. */
   behaviour?: Behaviour;
-  tuningFlag?: string;
+  overfittingFlag?: string;
   /** Each reason says which runs were cut short. */
   cuts: Cut[];
 }
@@ -60,7 +60,7 @@ export async function gatherEvidence(
   const tests = await watchTestRuns(engine, request, { hangs: evaluation.summary.skipped > 0, signal: options.signal });
   const fresh = await compareWithFresh(engine, { ...request, key }, evaluation, options.signal);
   evidence.cuts.push(...cutsOf('A test run', tests.cut), ...cutsOf('The comparison with new seeds', fresh.cut));
-  return { ...evidence, behaviour: tests.behaviour, tuningFlag: fresh.flag };
+  return { ...evidence, behaviour: tests.behaviour, overfittingFlag: fresh.flag };
 }
 
 /** `runs` starts a sentence, such as "The competition". */
@@ -84,10 +84,10 @@ async function compareWithFresh(
   known: Evaluation,
   signal?: AbortSignal,
 ): Promise<{ flag?: string; cut?: Cut }> {
-  if (!mayBeTuned(known.summary)) return {};
+  if (!mayBeOverfitted(known.summary)) return {};
   // Labels that the competition doesn't use, so that the same key gives other landscapes.
   const seeds = seedRange(request.assignment.grading.competition.landscapes, FRESH_SEEDS);
   const fresh = await engine.evaluate({ ...request, seeds, totalSeconds: SECONDS.fresh, scoresOnly: true }, { signal });
   const ended = [...fresh.runs].filter((run) => run.outcome !== 'skipped');
-  return { flag: tuningFlag(known.settings.seeds, [...known.runs], ended), cut: cutOf(fresh) };
+  return { flag: overfittingFlag(known.settings.seeds, [...known.runs], ended), cut: cutOf(fresh) };
 }

@@ -8,7 +8,7 @@ import { messageOf, UserError } from '../userError';
 import { compareRuns } from './compare';
 import { type EntryOutline, outlineOf } from './entry';
 import type { Comparison, HistoryPoint, HistorySummary } from './compare';
-import { movedSource, withFileRenamed } from './moved';
+import { movedSource, withFileRenamed } from './renameSolverFile';
 import { bestOf, entriesToDrop, HISTORY_LIMITS, type HistoryLimits } from './retention';
 import { SolverFolder, type UnreadableEntry } from './solverFolder';
 

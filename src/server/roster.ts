@@ -1,7 +1,7 @@
 import { unwatchFile, watchFile } from 'node:fs';
 import fs from 'node:fs/promises';
 import { groupBy } from '../grading/groupBy';
-import { identifierKey, type MatchRule, matchUp, nameKeys, wordsOf } from '../grading/matching';
+import { identifierKey, type MatchRule, matchUp, nameKeys, wordsOf } from '../grading/matchRecords';
 import { parseClassList } from '../grading/tables/classList';
 import { messageOf, UserError } from '../userError';
 import type { RosterPerson, Student } from './store/students';

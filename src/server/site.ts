@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Log } from './log';
 import { Snapshot } from './snapshot';
 import { isClosed, readCompetition } from './store/competition';
-import { addFinalRuns } from './store/entryRuns';
+import { addFinalRuns } from './store/entryGradings';
 import type { Change, Store } from './store/store';
 
 /** How soon the server hears of what workers have stored. */

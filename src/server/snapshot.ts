@@ -4,7 +4,7 @@ import { rank } from '../grading/ranking';
 import type { Database } from './database/database';
 import { type Competition, isBeforeOpening, isClosed, readCompetition } from './store/competition';
 import type { StoredEntry } from './store/entries';
-import type { Round } from './store/entryRuns';
+import type { Round } from './store/entryGradings';
 import { readStudents, shownName, type Student } from './store/students';
 
 export type StudentVisitor = { role: 'student'; student: Student };

@@ -5,12 +5,12 @@ import { DesignView } from './design/DesignView';
 import { EvaluationView } from './evaluation/EvaluationView';
 import { useHostState } from './hooks/useHostState';
 import { send } from './host';
-import { PageLayer, ReplayLayer } from './layers';
+import { PageLayer, ReplayLayer } from './pageAndReplayLayers';
 import { ChecklistView } from './pages/ChecklistView';
 import { ClassView } from './pages/ClassView';
 import { CrossCheckView } from './pages/CrossCheckView';
 import { EmptyView } from './pages/EmptyView';
-import { HuntView } from './pages/HuntView';
+import { FailureHuntView } from './pages/FailureHuntView';
 import { TerrainsView } from './pages/TerrainsView';
 import { IconButton } from './parts/controls';
 import { Notice } from './parts/Notice';
@@ -50,7 +50,7 @@ function PageView({ page, status }: { page: Page; status: PanelStatus }): VNode 
     case 'evaluation':
       return <EvaluationView page={page} status={status} />;
     case 'hunt':
-      return <HuntView {...page} status={status} />;
+      return <FailureHuntView {...page} status={status} />;
     case 'terrains':
       return <TerrainsView {...page} status={status} />;
     case 'crossCheck':

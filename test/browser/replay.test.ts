@@ -3,6 +3,7 @@ import { pointOfCall } from '../../src/oracle/trace';
 import { COLORS } from '../../src/picture/colors';
 import { twoDecimals } from '../../src/numberText';
 import { engine, requestFor, sourceOf } from '../support/engine';
+import { eventually } from '../support/workbench';
 import { replayOf, scatteredCalls } from '../unit/picture/replays';
 import { sampleReplay, useReplay } from './support/replays';
 
@@ -121,7 +122,8 @@ describe('Stepping through a replay', () => {
     assert.equal((await screen.shot()).count(COLORS.finding), 0);
     await screen.click('Stopped on a plateau, at call 22');
     await screen.drawn(22);
-    assert.ok((await screen.shot()).count(COLORS.finding) > 5);
+    // The map follows a moment later.
+    await eventually(async () => assert.ok((await screen.shot()).count(COLORS.finding) > 5));
   });
 
   it("lists the current call's callers and what was printed, as text without ANSI codes", async () => {

@@ -5,7 +5,7 @@ import { faultOf } from '../../evaluation/inspected/fault';
 import type { EvaluationRequest } from '../../evaluation/request';
 import { UserError } from '../../userError';
 import { formatCount } from '../../numberText';
-import type { NamedInContext } from '../callVariables';
+import type { ScopedExpression } from '../callVariables';
 import type { Destination } from '../session';
 
 /** Where to stop. It is part of `launch`, and all of the custom request `goTo`. */
@@ -15,7 +15,7 @@ export interface StopArguments {
   /** Stops at the fault or the call that this finding is about. */
   finding?: Omit<Finding, 'seeds'>;
   /** Goes back from the call to the line that last wrote this variable. */
-  lastWriteOf?: NamedInContext;
+  lastWriteOf?: ScopedExpression;
 }
 
 /** What `launch` takes. */

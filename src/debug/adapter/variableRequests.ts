@@ -4,7 +4,7 @@ import type { Variable } from '../../solver/c/inspect/values/variables';
 import { UserError } from '../../userError';
 import type { LineValues } from '../callVariables';
 import { gridText } from '../gridText';
-import type { Container } from '../session';
+import type { VariableContainer } from '../session';
 import type { SessionThread } from '../sessionThread';
 
 /** For a client that asks for all of a large array at once. */
@@ -19,7 +19,7 @@ export interface VariableName {
 
 /** Answers the requests about values. Its references hold until the run moves. */
 export class VariableRequests {
-  private containers = new Map<number, Container & { expressions: Map<string, string> }>();
+  private containers = new Map<number, VariableContainer & { expressions: Map<string, string> }>();
   private nextReference = 1;
 
   constructor(private readonly session: SessionThread) {}
@@ -106,12 +106,12 @@ export class VariableRequests {
     return { type, variablesReference, indexedVariables: isIndexed ? childCount : undefined };
   }
 
-  private add(container: Container): number {
+  private add(container: VariableContainer): number {
     this.containers.set(this.nextReference, { ...container, expressions: new Map() });
     return this.nextReference++;
   }
 
-  private containerOf(reference: number): Container & { expressions: Map<string, string> } {
+  private containerOf(reference: number): VariableContainer & { expressions: Map<string, string> } {
     const container = this.containers.get(reference);
     if (!container) throw new UserError('The run has moved since this variable was shown.');
     return container;

@@ -2,7 +2,7 @@
 import { isAssignment, isName, matchBrackets, type Token } from './tokens';
 
 /** A warning in the compiler's style. */
-export interface Remark {
+export interface LintWarning {
   at: Token;
   detail: string;
   name?: string;
@@ -17,7 +17,7 @@ const ENDS_AN_OPERAND = /^(?:[;,?:)\]{}]|&&|\|\||return)$/;
 const MAX_OPERAND_TOKENS = 200;
 
 /** `impureMacros` are those that may give another value each time. */
-export function findDuplicates(tokens: Token[], impureMacros: Set<string>): Remark[] {
+export function findDuplicates(tokens: Token[], impureMacros: Set<string>): LintWarning[] {
   const brackets = matchBrackets(tokens);
   const textAt = (index: number): string | undefined => tokens[index]?.text;
   const textOf = ([start, end]: Span): string =>
@@ -41,7 +41,7 @@ export function findDuplicates(tokens: Token[], impureMacros: Set<string>): Rema
     return { span: [start, end + 1], next: end + 1 };
   };
 
-  const remarks: Remark[] = [];
+  const remarks: LintWarning[] = [];
   const checkIf = (first: number): void => {
     const earlier = new Set<string>();
     for (let at = first; textAt(at) === 'if';) {

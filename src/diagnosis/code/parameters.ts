@@ -1,14 +1,14 @@
 // A function that changes its own copy of an argument, where the caller's variable was meant.
-import type { Remark } from './duplicates';
+import type { LintWarning } from './duplicates';
 import { isAssignment, isName, isValueType, isVariableAt, matchBrackets, type Token } from './tokens';
 
 const LOOPS = /^(?:for|while|do)$/;
 const STEPS = /^(?:\+\+|--)$/;
 
 /** Parameters that are given a new value which nothing reads. A macro may read any of `namesInMacros`. */
-export function findLostChanges(tokens: Token[], namesInMacros: Set<string>): Remark[] {
+export function findLostChanges(tokens: Token[], namesInMacros: Set<string>): LintWarning[] {
   const brackets = matchBrackets(tokens);
-  const remarks: Remark[] = [];
+  const remarks: LintWarning[] = [];
   for (let open = 0; open < tokens.length; open++) {
     if (tokens[open].text !== '{') continue;
     const body = tokens.slice(open, brackets.get(open));

@@ -1,5 +1,5 @@
 // A variable that is declared again where an assignment was meant. The compilers' -Wshadow warns of sound code too.
-import type { Remark } from './duplicates';
+import type { LintWarning } from './duplicates';
 import { isAssignment, isName, isValueType, isVariableAt, matchBrackets, type Token } from './tokens';
 
 interface Declared {
@@ -13,7 +13,7 @@ interface Declared {
 }
 
 /** Inner variables that are given a value, where the outer one of that name never changes or the inner is not used. */
-export function findShadowing(tokens: Token[]): Remark[] {
+export function findShadowing(tokens: Token[]): LintWarning[] {
   const brackets = matchBrackets(tokens);
   const all: Declared[] = [];
   const scopes = [new Map<string, Declared>()];

@@ -2,7 +2,7 @@ import type { BuildProblem } from '../../solver/build';
 import { blankCommentsOnly } from '../../solver/comments';
 import type { SolverSource, SourcePlace } from '../../solver/source';
 import { NAME_HINTS } from './hints/names';
-import type { Meaning } from './hints/rule';
+import type { HintClassification } from './hints/rule';
 import { SCRIPT_HINTS } from './hints/script';
 import { SYNTAX_HINTS } from './hints/syntax';
 import { TYPE_HINTS } from './hints/types';
@@ -18,7 +18,7 @@ const uncommented = new WeakMap<SolverSource, Map<string, string[]>>();
 export function readDiagnostic(
   { detail, place }: Pick<BuildProblem, 'detail' | 'place'>,
   source: SolverSource,
-): (Meaning & { hint: string }) | undefined {
+): (HintClassification & { hint: string }) | undefined {
   const said = detail.replace(/[‘’]/g, "'");
   const code = codeAt(place, source);
   for (const [says, hint, { line, at, ...meaning } = {}] of RULES[source.language]) {

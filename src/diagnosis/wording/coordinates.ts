@@ -49,7 +49,7 @@ export function viewCoordinates(clue: ClueOf<'view-coordinates'>, { seed }: Word
   const meant = samePoint(clue.meant, clue.run.peak) ? 'The peak' : 'The highest cell of the last view';
   const reason =
     clue.mistake === 'within-view'
-      ? 'That is its position in the view, not in the landscape.'
+      ? 'Those numbers are the position of the correct cell in the view, not in the landscape.'
       : `The difference is exactly VIEW_RADIUS (${radius}).`;
   const message = `${meant} is at ${describeCell(clue.meant)}, but the solver ${clue.how} ${describeCell(clue.point)} ${when(seed, clue.call)}. ${reason}`;
   return { title, message, hint };

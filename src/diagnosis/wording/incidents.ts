@@ -98,7 +98,7 @@ function wordScoredIncident(clue: IncidentClue, { seed, language }: WordingConte
       return {
         title: 'Ended the program',
         message: `The solver called ${isC ? 'exit' : 'process.exit'}(${incident.status ?? ''}) instead of returning a point ${time}.${isC ? " In the course's harness, that ends the whole evaluation." : ''}`,
-        hint: `Only the point that ${solver} returns is scored. How can you pass the answer back to that function, so that it can return it?`,
+        hint: `Only the point that ${solver} returns is scored. How can you pass the answer back, so that ${solver} can return it?`,
       };
     case 'uncaught-exception':
       return {
@@ -117,20 +117,20 @@ function wordScoredIncident(clue: IncidentClue, { seed, language }: WordingConte
     case 'reads-stdin':
       return {
         title: 'Waits for the keyboard',
-        message: `${subject} reads from standard input ${time}. In this evaluation it gets no input and continues. In a terminal it would wait for someone to type.`,
-        hint: 'Nobody types while your solver is marked. Remove this input. To go through a run slowly, use the replay.',
+        message: `${subject} reads from the keyboard (standard input) ${time}. In this evaluation it gets no input and continues. In a terminal it would wait for someone to type.`,
+        hint: 'Nobody types while your solver is marked (graded). Remove the code that reads input. To go through a run slowly, use the replay.',
       };
     case 'clock-seeded':
       return {
         title: 'Uses the clock for random numbers',
         message: isC
-          ? `${subject} ${detail ? `${detail} (seed ${seed})` : `seeds rand() from the clock ${time}`}. In this evaluation the clock starts at the same time in every run, so the score stays the same. With the course's harness, your score can change each time you run it.`
+          ? `${subject} ${detail ? `${detail} (seed ${seed})` : `uses the clock to set the start value of rand() ${time}`}. In this evaluation the clock starts at the same time in every run, so the score stays the same. With the course's harness, your score can change each time you run it.`
           : `${subject} makes random numbers from the clock ${time}. In this evaluation the clock starts at the same time in every run, so those numbers are the same on every landscape.`,
         hint: isC
           ? detail
-            ? 'The time is not a random number. Use rand(), which the harness has already seeded for you.'
-            : 'The harness has already seeded rand(), so you do not need srand. time() changes only once a second. In that second, each srand(time(NULL)) makes rand() repeat the same numbers.'
-          : 'Math.random() and rand() are seeded for you, differently for each landscape.',
+            ? 'The time is not a random number. Use rand(). The harness has already set its start value for you.'
+            : 'The harness has already set the start value of rand(), so you do not need srand. time() changes only once a second. In that second, each srand(time(NULL)) makes rand() repeat the same numbers.'
+          : 'Math.random() and rand() already have a start value, which is different for each landscape.',
       };
     case 'missing-return': {
       const name = incident.name ?? detail ?? stack[0]?.name;
@@ -156,14 +156,14 @@ function stackOverflow({ stack }: Incident, time: string, isC: boolean): Wording
   if (recursive) {
     return {
       title,
-      message: `The function '${recursive.name}' kept calling itself, and the stack was full ${time}.`,
-      hint: 'A recursive function needs a case in which it stops. Does it always reach that case, even on a plateau?',
+      message: `The function '${recursive.name}' kept calling itself, and the stack (the memory for function calls and local variables) was full ${time}.`,
+      hint: 'A function that calls itself needs a case in which it stops. Does it always reach that case, even on a plateau?',
     };
   }
   const where = stack[0]?.name ? ` in the function '${stack[0].name}'` : '';
   return {
     title,
-    message: `The stack was full${where} ${time}.`,
+    message: `The stack (the memory for function calls and local variables) was full${where} ${time}.`,
     hint: isC
       ? 'Is a local array very large? Make it smaller, or declare it as static. Or does a function call itself for ever?'
       : 'Does a function call itself for ever?',
@@ -174,7 +174,7 @@ export function missingReturn(message: string): Wording {
   return {
     title: 'A function ends without return',
     message,
-    hint: 'Follow every path through the function, including each if and else. Does each one end in a return with a value?',
+    hint: 'Follow every path through the function, including each "if" and "else". Does each path end in a return with a value?',
   };
 }
 

@@ -93,7 +93,7 @@ function wordFault(fault: MemoryFault, { name, access }: Incident, time: string)
       return {
         title: 'A function ends without return',
         message: `The function '${name}' reached its end without returning a value, ${name === C_ENTRY_NAME ? 'so the answer is an unknown point' : 'and the solver used the result'} ${time}.`,
-        hint: 'Follow every path through the function, including each if and else. Does each one end in a return with a value?',
+        hint: 'Follow every path through the function, including each "if" and "else". Does each path end in a return with a value?',
       };
     case 'literal':
       return {
@@ -116,7 +116,7 @@ function wordFault(fault: MemoryFault, { name, access }: Incident, time: string)
     case 'leak':
       return {
         title: 'Memory is never freed',
-        message: `The memory that this line allocates${name ? ` for ${variable}` : ''} is never freed, so the program grows from seed to seed. It lost ${counted(fault.bytes, 'byte')} in one run ${time}.`,
+        message: `The memory that this line allocates${name ? ` for ${variable}` : ''} is never freed, so the program uses more memory with each seed. The program lost ${counted(fault.bytes, 'byte')} in one run ${time}.`,
         hint: 'The harness runs all seeds in one program. Free each block when you no longer need it, before every return.',
       };
   }
@@ -134,7 +134,9 @@ function wordOverrun(fault: FaultOf<'overrun'>, action: string, name: string | u
       ? `It has ${size}, which is room for ${counted(length, 'element')}`
       : `It has ${counted(length, hasRows ? 'row' : 'element')}`;
   const index =
-    elementBytes && !via ? `, and this is ${hasRows ? 'row' : 'index'} ${Math.floor(offset / elementBytes)}` : '';
+    elementBytes && !via
+      ? `, and this line uses ${hasRows ? 'row' : 'index'} ${Math.floor(offset / elementBytes)}`
+      : '';
   return {
     title:
       of === 'block'
@@ -176,7 +178,7 @@ function wordUnset({ of, via, isAnswer }: FaultOf<'unset'>, name: string | undef
     variable: 'A local variable does not start at 0. Is it given a value on every path that leads to this line?',
     pointer: 'A pointer must point to something before you use it. Where should this one get its value?',
     array:
-      'A local array does not start filled with 0. Does every element get a value before you read it? Check the first and the last one too.',
+      'The elements of a local array do not start at 0. Does every element get a value before you read it? Check the first and the last one too.',
     struct: 'The fields of a local struct do not start at 0. Is each one set on every path that leads to this line?',
     block: 'malloc and realloc do not fill new memory with 0. Set it before you read it, or use calloc.',
   };

@@ -16,12 +16,12 @@ const DIFFERENCES: Record<GccDifference, (problem: BuildProblem) => Wording> = {
   }),
   'pointer-bytes': ({ detail }) => ({
     title: 'sizeof measures a pointer, not what it points to',
-    message: `${detail} gets the size of a pointer, not the size of the data. ${POINTER_SIZE}. So gcc may give a different score.`,
+    message: `${detail} is given the size of a pointer, not the size of the data. ${POINTER_SIZE}. So gcc may give a different score.`,
     hint: 'Give the size of the data: the number of elements multiplied by the size of one element.',
   }),
   'too-few-bytes': ({ detail }) => ({
     title: 'Too few bytes for an array of pointers',
-    message: `The elements are pointers, but ${detail} gets at most 4 bytes for each. ${POINTER_SIZE}. So with gcc this size is too small, and the program may crash or give a different score.`,
+    message: `The elements are pointers, but the size that you give to ${detail} is at most 4 bytes for each element. ${POINTER_SIZE}. So with gcc this size is too small, and the program may crash or give a different score.`,
     hint: 'Use the size of one element, such as sizeof(int *) for an array of int pointers.',
   }),
   'narrow-size': () => ({
@@ -41,7 +41,7 @@ const DIFFERENCES: Record<GccDifference, (problem: BuildProblem) => Wording> = {
   'call-mismatch': ({ name }) => ({
     title: 'The call does not match the function',
     message: `The types in this call do not match the definition of '${name}'. This evaluation converts the values. But gcc does not, so it may give a different score.`,
-    hint: `Put a prototype of '${name}', with the same types as its definition, above the first call.`,
+    hint: `Put a prototype of '${name}' (its first line and a ;) above the first call. Use the same types as in its definition.`,
   }),
   'not-constant': ({ name }) => ({
     title: 'gcc needs a constant here',

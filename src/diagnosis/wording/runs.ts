@@ -14,7 +14,7 @@ export function describeOutcome({ outcome, calls }: RunSummary): string {
     found: `found the peak in ${count}`,
     'wrong-peak': `returned the wrong cell after ${count}`,
     'out-of-calls': 'ran out of calls',
-    hung: `hung after ${count}`,
+    hung: `hung (never ended) after ${count}`,
     crashed: `crashed after ${count}`,
     skipped: 'was skipped',
   }[outcome];

@@ -160,7 +160,7 @@ function missedPeak(clue: ClueOf<'missed-peak'>, { seed, language }: WordingCont
   const more = `made ${counted(run.calls - clue.call, 'more call')}`;
   const then = !answer ? `continued until ${ending(run)}` : searchedOn(clue) ? `${more}, and ${answer}` : answer;
   const recognise = 'How does your solver recognise the peak? Does that work for a peak of any height?';
-  const returns = 'Only the point that you return counts. Do the variables that you return still hold the peak?';
+  const returns = 'Only the point that you return is scored. Do the variables that you return still hold the peak?';
   const hints = {
     seen: `Do your loops check every row and column of the view? ${recognise}`,
     'stood-on': answer && !searchedOn(clue) ? returns : `${recognise} What makes it stop?`,

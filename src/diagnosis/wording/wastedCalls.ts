@@ -21,13 +21,13 @@ export function wordWastedCalls(clue: WastedCallsClue, { seed }: WordingContext)
       return {
         title: 'Takes short steps up a steady slope',
         message: `On seed ${seed}, from call ${formatCount(clue.firstCall)} to call ${formatCount(clue.lastCall)}, the slope kept almost the same direction. The solver climbed it in ${counted(clue.moves, 'step')} of ${clue.stride > 1 ? 'at most ' : ''}${counted(clue.stride, 'cell')}.${inAll('steps like these used')}`,
-        hint: 'Each of those views told you almost the same as the one before. Does the next view have to be so close to the last one?',
+        hint: 'Each of those views gave almost the same information as the one before. Does the next view have to be so close to the last one?',
       };
     case 'late-stop':
       return {
         title: 'Keeps searching after the peak was in view',
-        message: `On seed ${seed}, the peak was in view at call ${formatCount(clue.call)}, but the solver made ${counted(clue.calls - clue.call, 'more call')}.${inAll('searching after the peak was in view used')}`,
-        hint: 'Look at that call in the replay. How is a view with the peak in it different from a view of a slope?',
+        message: `On seed ${seed}, the peak was in view at call ${formatCount(clue.call)}, but the solver made ${counted(clue.calls - clue.call, 'more call')}.${inAll('this extra searching used')}`,
+        hint: 'Look at that call in the replay. What is the difference between a view that contains the peak and a view of a slope?',
       };
   }
 }

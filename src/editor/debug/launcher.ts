@@ -11,7 +11,7 @@ import { askForSeed, pickSeed } from '../input/seedPrompts';
 import { nameOf, pathOf, type SolverSnapshot, uriOf } from '../input/solverSnapshot';
 import type { Services } from '../services';
 import { DEBUG_TYPE } from './debugType';
-import { isSameRun, runOf, type SolverRun, withCurrentCode } from './solverRun';
+import { isSameRun, runOf, type SolverAndSeed, withCurrentCode } from './solverAndSeed';
 import type { SolverSession } from './solverSession';
 import { breakpointsIn, SystemDebugger } from './systemDebugger';
 
@@ -22,7 +22,7 @@ export interface DebugTarget {
   stop?: StopArguments;
 }
 
-type Launch = SolverRun & { stop: StopArguments };
+type Launch = SolverAndSeed & { stop: StopArguments };
 
 const TITLE = 'Debug Seed';
 const PRINTS = /\b(f?printf|f?puts|putchar|print_view)\s*\(/;

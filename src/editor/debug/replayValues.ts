@@ -13,7 +13,7 @@ import type { ShownReplay } from '../state/panelState';
 import { activeSolverSession } from './debugType';
 import { ReplayInspector } from './replayInspector';
 import { expressionRangeAt, valuesText } from './sessionValues';
-import { runOf } from './solverRun';
+import { runOf } from './solverAndSeed';
 
 /** The variables at the replay's call: in its Variables tab, on hover, and beside the lines that have just run. */
 export const replayValues: Feature = ({ engine, panel, panelState, edits }) => {

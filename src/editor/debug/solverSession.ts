@@ -8,7 +8,7 @@ import { showFailure } from '../base/failures';
 import { uriOf } from '../input/solverSnapshot';
 import type { Services } from '../services';
 import { activeSolverSession } from './debugType';
-import { isSameRun, runOf, type SolverRun, withCurrentCode } from './solverRun';
+import { isSameRun, runOf, type SolverAndSeed, withCurrentCode } from './solverAndSeed';
 
 /** Dragging the replay's slider passes many calls, and the debugger need not stop at each. */
 const FOLLOW_AFTER_MS = 40;
@@ -24,7 +24,7 @@ export class SolverSession extends DisposableStore {
 
   constructor(
     readonly session: vscode.DebugSession,
-    public run: SolverRun,
+    public run: SolverAndSeed,
     private readonly services: Services,
   ) {
     super();

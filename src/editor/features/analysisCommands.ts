@@ -1,6 +1,6 @@
 import { withProfile } from '../../assignment/profiles';
 import { MAX_SEED_COUNT, seedRange } from '../../assignment/seeds';
-import { huntFailures } from '../../analysis/hunt';
+import { huntFailures } from '../../analysis/failureHunt';
 import type { Hunt, TerrainRow } from '../../analysis/results';
 import { evaluateOnAllTerrains } from '../../analysis/terrains';
 import { UserError } from '../../userError';

@@ -5,7 +5,7 @@ import type { Feature } from '../services';
 import { testingView } from '../testing/testingView';
 import { assignmentProblems } from './assignmentProblems';
 import { callJump } from './callJump';
-import { callLine } from './callLine';
+import { replayLineHighlight } from './replayLineHighlight';
 import { classTable } from './classTable';
 import { comparing } from './comparing';
 import { debugging } from './debugging';
@@ -18,7 +18,7 @@ import { grading } from './grading';
 import { hover } from './hover';
 import { lenses } from './lenses';
 import { liveErrors } from './liveErrors';
-import { ownCompiler } from './ownCompiler';
+import { crossCheckAndKit } from './crossCheckAndKit';
 import { contextKeys } from './contextKeys';
 import { pictures } from './pictures';
 import { pinning } from './pinning';
@@ -45,13 +45,13 @@ export const FEATURES: readonly Feature[] = [
   findingActions,
   testingView,
   replaying,
-  callLine,
+  replayLineHighlight,
   callJump,
   pictures,
   comparing,
   pinning,
   analysisCommands,
-  ownCompiler,
+  crossCheckAndKit,
   debugging,
   assignmentProblems,
   designing,

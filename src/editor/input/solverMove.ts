@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type * as vscode from 'vscode';
-import { movedSource, withFileRenamed } from '../../history/moved';
+import { movedSource, withFileRenamed } from '../../history/renameSolverFile';
 import type { SolverSnapshot } from './solverSnapshot';
 
 /** A solver's file has a new name or folder. This makes what was known of the old one fit the new. */

@@ -3,7 +3,7 @@ import { copyTrace } from '../../oracle/trace';
 import { CheckedProgram } from '../../solver/c/checked/program';
 import type { CheckResult, CheckTask } from '../tasks';
 import type { LoadedSolver, Runner } from '../worker/runner';
-import { confirmRuns, type UnconfirmedRun } from './confirm';
+import { confirmRuns, type UnconfirmedRun } from './confirmInScoredBuild';
 
 /** What a block of seeds may take, in the checked build's steps. */
 const CHECKED_STEPS = 100_000_000;

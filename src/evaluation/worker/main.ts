@@ -14,7 +14,7 @@ import { WorkerStatus } from '../workerStatus';
 import type { LandscapePreview } from '../report';
 import type { FromWorker, TaskSetup, ToWorker } from '../tasks';
 import { storedWorldOf, worldOf } from '../world';
-import { runBlocks } from './blocks';
+import { runBlocks } from './seedBlocks';
 import { replaySeed } from './replay';
 import { type LoadedSolver, Runner } from './runner';
 

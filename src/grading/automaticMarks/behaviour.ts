@@ -18,7 +18,7 @@ export interface Behaviour {
 }
 
 /** Two runs with the same random numbers, on one landscape and on the same turned upside down. */
-export type MovementPair = readonly [Movement, Movement];
+export type UprightAndTurnedMovement = readonly [Movement, Movement];
 
 /** A random jump goes uphill about 3 times in 4, since both tend toward the middle of the landscape. */
 const CLIMBER_UPHILL_SHARE = 0.88;
@@ -30,7 +30,7 @@ const SKILL = { none: 2, clear: 3, beyondDoubt: 10 };
 /** Less than this is too little to judge by. */
 const MINIMUM = { peaks: 4, slopeMoves: 24, places: 5, luckyPeaks: 3 };
 
-export function judgeBehaviour(pairs: readonly MovementPair[]): Behaviour {
+export function judgeBehaviour(pairs: readonly UprightAndTurnedMovement[]): Behaviour {
   const runs = pairs.flat();
   const count = (test: (run: Movement) => boolean): number => runs.filter(test).length;
   return {
@@ -47,7 +47,7 @@ export function judgeBehaviour(pairs: readonly MovementPair[]): Behaviour {
  * only by luck, at a rate that follows from how much it has seen. Beating that rate shows that the heights steer it,
  * whatever its method. A climber that rarely arrives is known by its moves instead.
  */
-function judgeStrategy(pairs: readonly MovementPair[]): Pick<Behaviour, 'strategy' | 'reason'> {
+function judgeStrategy(pairs: readonly UprightAndTurnedMovement[]): Pick<Behaviour, 'strategy' | 'reason'> {
   const runs = pairs.flat();
   const sum = (value: (run: Movement) => number): number => runs.reduce((total, run) => total + value(run), 0);
   const peaks = sum((run) => Number(run.reachedPeak));
@@ -98,7 +98,7 @@ function pooledShare(runs: readonly Movement[], counts: (run: Movement) => [part
 }
 
 /** How much of the routes came before the two runs of a pair parted. One may end sooner, where the peak turns up. */
-function sameRouteShare(pairs: readonly MovementPair[]): number {
+function sameRouteShare(pairs: readonly UprightAndTurnedMovement[]): number {
   let shared = 0;
   let compared = 0;
   for (const pair of pairs) {

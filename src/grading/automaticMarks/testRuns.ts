@@ -2,7 +2,7 @@ import { seedRange } from '../../assignment/seeds';
 import type { Engine } from '../../evaluation/engine';
 import type { EvaluationRequest } from '../../evaluation/request';
 import { type Cut, ENDED_BY_CLOCK } from '../cutShort';
-import { type Behaviour, judgeBehaviour, type MovementPair } from './behaviour';
+import { type Behaviour, judgeBehaviour, type UprightAndTurnedMovement } from './behaviour';
 import { measureMovement } from './movement';
 
 /** No secret: the test landscapes are the same for everyone, so that a student's checklist agrees with the marks. */
@@ -24,7 +24,7 @@ export async function watchTestRuns(
   };
   const seeds = seedRange(0, hangs ? PAIRS_IF_IT_HANGS : TEST_PAIRS);
   const request = { ...course, assignment, seeds, key: TEST_KEY, alone: true, scoresOnly: true };
-  const pairs: MovementPair[] = [];
+  const pairs: UprightAndTurnedMovement[] = [];
   let hungInARow = 0;
   let cut: Cut | undefined;
   for (const seed of request.seeds) {

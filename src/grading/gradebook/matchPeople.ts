@@ -1,5 +1,5 @@
 import type { StudentDetails } from '../intake/submission';
-import { identifierKey, type MatchRule, matchUp, nameKeys, wordsOf } from '../matching';
+import { identifierKey, type MatchRule, matchUp, nameKeys, wordsOf } from '../matchRecords';
 import type { ClassList, Person } from '../tables/classList';
 
 export type Student = Pick<StudentDetails, 'name' | 'number' | 'email' | 'layout'>;

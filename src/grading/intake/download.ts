@@ -10,7 +10,7 @@ import { readCanvas } from './layouts/canvas';
 import { readGithub } from './layouts/github';
 import { findGroups, studentsIn } from './layouts/labFolders';
 import type { LayoutReader } from './layouts/layout';
-import { readGradescope, readSiteEntries } from './layouts/listed';
+import { readGradescope, readSiteEntries } from './layouts/manifests';
 import { readMoodle } from './layouts/moodle';
 import { type Layout, LAYOUT_NAMES } from './layouts/names';
 import { ownerOf, readPlain } from './layouts/plain';

@@ -1,7 +1,7 @@
 import { acceptLatest, type SolverRules } from '../acceptSolver';
 import { uniqueIds } from '../intake/ids';
 import type { StudentDetails, Submission } from '../intake/submission';
-import { identifierKey, type MatchRule, matchUp, nameKeys } from '../matching';
+import { identifierKey, type MatchRule, matchUp, nameKeys } from '../matchRecords';
 import { solverDigest, type StudentRecord } from './studentRecords';
 
 export interface MergedDownload {

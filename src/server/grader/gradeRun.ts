@@ -4,7 +4,7 @@ import type { Engine } from '../../evaluation/engine';
 import type { RunList } from '../../evaluation/report';
 import { runCompetition } from '../../grading/competition';
 import { UserError } from '../../userError';
-import type { RunInput } from '../store/entryRuns';
+import type { RunInput } from '../store/entryGradings';
 
 const MAX_COMPILE_ERRORS = 5;
 

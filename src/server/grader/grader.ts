@@ -5,7 +5,7 @@ import { Engine } from '../../evaluation/engine';
 import { DatabaseUnavailable } from '../database/database';
 import type { Log } from '../log';
 import { type Job, LEASE_SECONDS } from '../store/queue';
-import { finishRun, readRunOrder } from '../store/entryRuns';
+import { finishRun, readRunOrder } from '../store/entryGradings';
 import type { Store } from '../store/store';
 import { gradeRun } from './gradeRun';
 

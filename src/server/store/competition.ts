@@ -4,7 +4,7 @@ import type { Assignment } from '../../assignment/assignment';
 import { digestOf } from '../../digest';
 import { freshKey } from '../../grading/competition';
 import type { Sql } from '../database/database';
-import { dropFinalRuns, rerunAll, rerunNotGraded } from './entryRuns';
+import { dropFinalRuns, rerunAll, rerunNotGraded } from './entryGradings';
 import { updateAllStandings } from './standings';
 import type { Change } from './store';
 

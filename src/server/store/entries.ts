@@ -6,7 +6,7 @@ import type { Sql } from '../database/database';
 import { Refusal } from '../refusal';
 import { timeText } from '../timeText';
 import { isBeforeOpening, isClosed, readCompetition } from './competition';
-import { addRun, rerunNotGraded } from './entryRuns';
+import { addRun, rerunNotGraded } from './entryGradings';
 import { updateStanding, WITH_RESULTS } from './standings';
 import type { Change } from './store';
 import type { RosterPerson } from './students';

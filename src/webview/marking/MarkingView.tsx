@@ -10,15 +10,15 @@ import { Button, IconButton } from '../parts/controls';
 import { PageHeader } from '../parts/PageHeader';
 import { CommentBox } from './CommentBox';
 import { ItemRow, MOST_POINTS_BY_KEY } from './ItemRow';
-import { nextOpen, type Place } from './queue';
+import { nextOpen, type MarkingPosition } from './queue';
 import { StudentEvidence } from './StudentEvidence';
 import { usePoints } from './usePoints';
 
 interface MarkingViewProps {
   students: StudentResult[];
-  place: Place;
+  place: MarkingPosition;
   /** Null goes back to the class table. */
-  onMove(place: Place | null): void;
+  onMove(place: MarkingPosition | null): void;
   status: PanelStatus;
 }
 
@@ -41,7 +41,8 @@ export function MarkingView({ students: saved, place, onMove, status }: MarkingV
     root.current?.querySelector('[aria-current=true]')?.scrollIntoView({ block: 'nearest' });
   }, [place.id, place.item]);
 
-  const skip = (direction: 1 | -1, from: Place = place): void => onMove(nextOpen(students, from, direction) ?? place);
+  const skip = (direction: 1 | -1, from: MarkingPosition = place): void =>
+    onMove(nextOpen(students, from, direction) ?? place);
   const select = (at: number): void => onMove({ id, item: (items[at] ?? items[index]).id });
   function award(points: number | null): void {
     setPoints({ ...place, points });

@@ -3,9 +3,9 @@ import { itemsOf } from '../../grading/typedMarks/openItems';
 import { marksOf } from '../../grading/automaticMarks/scheme';
 import type { RubricItem, StudentResult } from '../../grading/results';
 import { send } from '../host';
-import type { Place } from './queue';
+import type { MarkingPosition } from './queue';
 
-type Change = Place & { points: number | null };
+type Change = MarkingPosition & { points: number | null };
 
 /** The class with points shown as soon as they are typed, before the host has saved them. An error takes them back. */
 export function usePoints(

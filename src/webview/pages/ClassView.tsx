@@ -7,7 +7,7 @@ import { counted, formatCount } from '../../numberText';
 import { baseName, formatMean, formatShare } from '../format';
 import { send, useSavedState } from '../host';
 import { MarkingView } from '../marking/MarkingView';
-import { firstPlace, type Place } from '../marking/queue';
+import { firstPlace, type MarkingPosition } from '../marking/queue';
 import { Button, IconButton } from '../parts/controls';
 import { type Column, DataTable } from '../parts/DataTable';
 import { Figures } from '../parts/Figures';
@@ -92,7 +92,7 @@ const COLUMNS: Column<StudentResult>[] = [
   },
 ];
 
-function markColumn(onMark: (place: Place) => void): Column<StudentResult> {
+function markColumn(onMark: (place: MarkingPosition) => void): Column<StudentResult> {
   return {
     name: 'Mark',
     title: 'Type points or a comment',
@@ -113,7 +113,7 @@ interface ClassViewProps {
 }
 
 export function ClassView({ folder, students, notes, status }: ClassViewProps): VNode {
-  const [place, setPlace] = useSavedState<Place | null>(`class.marking ${folder}`, null);
+  const [place, setPlace] = useSavedState<MarkingPosition | null>(`class.marking ${folder}`, null);
   // Progress comes ten times a second, and changes the header alone.
   const body = useMemo(
     () => <Students students={students} notes={notes} onMark={setPlace} />,
@@ -142,7 +142,7 @@ export function ClassView({ folder, students, notes, status }: ClassViewProps): 
 }
 
 interface StudentsProps extends Pick<ClassViewProps, 'students' | 'notes'> {
-  onMark(place: Place): void;
+  onMark(place: MarkingPosition): void;
 }
 
 function Students({ students, notes = [], onMark }: StudentsProps): VNode {

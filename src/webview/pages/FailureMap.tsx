@@ -4,7 +4,7 @@ import type { Hunt } from '../../analysis/results';
 import { counted, formatCount } from '../../numberText';
 import { formatShare } from '../format';
 import { Section } from '../parts/Section';
-import { describeWorstRegion, failureRate } from './regions';
+import { describeWorstRegion, failureRate } from './failureRegions';
 
 /** Even one failure among thousands of runs must show. */
 const FAINTEST = 0.15;

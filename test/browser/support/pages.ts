@@ -6,7 +6,7 @@ import { checkSolver } from '../../../src/grading/checklist';
 import type { StudentResult } from '../../../src/grading/results';
 import type { EvaluationPage, HostMessage, Page, PanelStatus } from '../../../src/protocol/messages';
 import { compareRuns } from '../../../src/history/compare';
-import { huntFailures } from '../../../src/analysis/hunt';
+import { huntFailures } from '../../../src/analysis/failureHunt';
 import type { HistorySummary } from '../../../src/history/compare';
 import { evaluateOnAllTerrains } from '../../../src/analysis/terrains';
 import { engine, evaluate, fixture, requestFor } from '../../support/engine';

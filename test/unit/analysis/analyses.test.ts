@@ -6,7 +6,7 @@ import { PROFILE_NAMES, withProfile } from '../../../src/assignment/profiles';
 import { seedRange } from '../../../src/assignment/seeds';
 import type { Progress } from '../../../src/evaluation/request';
 import { crossCheck } from '../../../src/analysis/crossCheck';
-import { huntFailures } from '../../../src/analysis/hunt';
+import { huntFailures } from '../../../src/analysis/failureHunt';
 import { evaluateOnAllTerrains } from '../../../src/analysis/terrains';
 import { engine, evaluate, fixture, FIXTURES, requestFor, sourceOf } from '../../support/engine';
 import { skipUnlessGcc, solverAfterOneCall } from '../native/support';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { mayDependOnOrder } from '../../../src/solver/c/portability/quickLook';
+import { mayDependOnOrder } from '../../../src/solver/c/portability/prefilter';
 import { printedBy, solverWith } from '../../support/c';
 import { folderWith } from '../../support/folders';
 import { buildKit } from '../native/support';

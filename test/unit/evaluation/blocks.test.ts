@@ -55,7 +55,7 @@ describe('Blocks of seeds', () => {
           for (const report of others) assert.deepEqual(report, one);
           assert.deepEqual([...(await engines[1].evaluate({ ...request, scoresOnly: true })).runs], one.runs);
         }),
-        { seed: 2, numRuns: 8, endOnFailure: true },
+        { seed: 2, numRuns: 4, examples: [[[sources[0], 0, 650]]], endOnFailure: true },
       );
     });
   });

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { aliasesFor } from '../../../src/grading/aliases';
-import { tuningFlag } from '../../../src/grading/automaticMarks/tuning';
+import { overfittingFlag } from '../../../src/grading/automaticMarks/overfitting';
 import { gradesCsv } from '../../../src/grading/output/gradesCsv';
 import { rank } from '../../../src/grading/ranking';
 import { sameCodeFlags } from '../../../src/grading/sameCode';
@@ -106,9 +106,9 @@ describe('The flag for a solver that knows the seeds', () => {
   const ordinary = (index: number) => 4 + (index % 20);
 
   it('is raised by many more failures, or many more calls, on fresh seeds', () => {
-    assert.match(tuningFlag('0-99', runs(100, 0, ordinary), runs(200, 60, ordinary))!, /100 of 100 .* 140 of 200/);
+    assert.match(overfittingFlag('0-99', runs(100, 0, ordinary), runs(200, 60, ordinary))!, /100 of 100 .* 140 of 200/);
     assert.match(
-      tuningFlag(
+      overfittingFlag(
         '0-99',
         runs(100, 0, () => 1),
         runs(200, 0, () => 2),
@@ -118,9 +118,9 @@ describe('The flag for a solver that knows the seeds', () => {
   });
 
   it('is not raised by a few unlucky seeds, by too few runs, or by doing worse on the known ones', () => {
-    assert.equal(tuningFlag('0-99', runs(100, 0, ordinary), runs(200, 10, ordinary)), undefined);
+    assert.equal(overfittingFlag('0-99', runs(100, 0, ordinary), runs(200, 10, ordinary)), undefined);
     assert.equal(
-      tuningFlag(
+      overfittingFlag(
         '0-2',
         runs(3, 0, () => 2),
         runs(200, 80, ordinary),
@@ -128,13 +128,13 @@ describe('The flag for a solver that knows the seeds', () => {
       undefined,
     );
     assert.equal(
-      tuningFlag(
+      overfittingFlag(
         '0-99',
         runs(100, 60, ordinary),
         runs(200, 0, () => 2),
       ),
       undefined,
     );
-    assert.equal(tuningFlag('0-99', runs(100, 0, ordinary), []), undefined);
+    assert.equal(overfittingFlag('0-99', runs(100, 0, ordinary), []), undefined);
   });
 });

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { binCalls } from '../../../src/webview/evaluation/costs';
 import { layOutGrid, moveInGrid } from '../../../src/webview/evaluation/gridLayout';
 import { formatBrief, formatCalls, formatShare } from '../../../src/webview/format';
-import { describeWorstRegion } from '../../../src/webview/pages/regions';
+import { describeWorstRegion } from '../../../src/webview/pages/failureRegions';
 import { sortRows } from '../../../src/webview/parts/sorting';
 
 const SEEDED = { seed: 1 };

@@ -67,7 +67,7 @@ export const NAME_HINTS: Rule[] = [
   ],
   [
     /unknown type name '(\w+)'/,
-    "'$1' is not a type here. Check its spelling, and that it is defined above this line.",
+    "'$1' is not a type here. Check its spelling. Also check that it is defined above this line.",
     ONE_FIX,
   ],
   [

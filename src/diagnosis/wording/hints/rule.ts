@@ -1,6 +1,6 @@
 import type { FindingCode } from '../../finding';
 
-export interface Meaning {
+export interface HintClassification {
   /** `one-fix`: all lines with this hint are one mistake. `bug`: it compiles, but is almost surely wrong. */
   kind?: 'unused' | 'one-fix' | 'bug';
   /** The fault that a run will probably show. */
@@ -15,4 +15,4 @@ interface Conditions {
 }
 
 /** What clang, gcc or a linker says, and the hint for it. $1 is the first group that matched in `says`, `line` or `at`. */
-export type Rule = [says: RegExp, hint: string, more?: Meaning & Conditions];
+export type Rule = [says: RegExp, hint: string, more?: HintClassification & Conditions];

@@ -10,7 +10,7 @@ const ELSE_WITHOUT_IF =
 export const SYNTAX_HINTS: Rule[] = [
   [
     /non-ASCII|unexpected character|stray '|Unicode character|character <U\+/,
-    'C does not know a character here. It may be a quote or a dash that you copied from a document. Delete it and type it again.',
+    'There is a character here that C does not know. It may be a quote or a dash that you copied from a document. Delete it and type it again.',
   ],
   [/unterminated (?:\/\* )?comment/, 'A comment begins here with /* and never ends. Close it with */.'],
   [
@@ -38,7 +38,7 @@ export const SYNTAX_HINTS: Rule[] = [
   ],
   [
     UNREADABLE,
-    'A #define has no =. Write #define $1 and then the value.',
+    'Do not use = in a #define. Write #define $1 and then the value.',
     { line: /^[ \t]*#\s*define\s+(\w+)\s*=/m, kind: 'one-fix' },
   ],
   [
@@ -74,8 +74,12 @@ export const SYNTAX_HINTS: Rule[] = [
   ],
   [/'else' without/, ELSE_WITHOUT_IF],
   [/expected expression/, ELSE_WITHOUT_IF, { at: /^else\b/ }],
-  [UNREADABLE, 'In C, write else if, as two words.', { line: /\b(?:elif|elseif|elsif)\s*\(/ }],
-  [/expected ';'/, 'else takes no condition. For another condition, write else if ( ).', { line: /\belse\s*\(/ }],
+  [UNREADABLE, 'In C, write "else if", as two words.', { line: /\b(?:elif|elseif|elsif)\s*\(/ }],
+  [
+    /expected ';'/,
+    '"else" cannot have a condition. For another condition, write else if ( ).',
+    { line: /\belse\s*\(/ },
+  ],
   [/expected '\('/, 'The condition after $1 must be inside ( ).', { line: /\b(if|while|switch|for)\s+[^\s(]/ }],
   [
     /expected identifier/,
@@ -90,7 +94,7 @@ export const SYNTAX_HINTS: Rule[] = [
   [/expected expression/, 'C has no $1. The comparisons are <=, >=, == and !=.', { line: /(=>|=<|<>|===|!==)/ }],
   [
     /expected expression/,
-    'A list in { } with no type before it works only in a declaration. Here, put the type before it, as in (path_point){x, y}.',
+    'Outside a declaration, a list in { } needs a type before it. Put the type before this list, as in (path_point){x, y}.',
     { line: /(?:=|\breturn)\s*\{/, at: /^\{/ },
   ],
   [

@@ -59,7 +59,7 @@ export const TYPE_HINTS: Rule[] = [
   ],
   [
     /(?:returning|passing|of incompatible type|from incompatible type|(?:using|from|returning) type) 'path_point'/,
-    'A path_point holds two numbers, so it cannot be used as one number. Use its .x or its .y, or change the other type to path_point.',
+    'A path_point holds two numbers, so it cannot be used as one number. Use its .x or its .y, or change the type that is expected here to path_point.',
   ],
   [
     /incompatible.*'path_point'|'path_point'.*incompatible|invalid initializer/,
@@ -70,7 +70,10 @@ export const TYPE_HINTS: Rule[] = [
     'The first argument of printf must be a format in quotes, as in printf("%d", x).',
     { line: /\bprintf\s*\(\s*\w+\s*\)/, ...BUG },
   ],
-  [/discards/, 'This pointer points to a const value, which must not change. Keep const in the other type too.'],
+  [
+    /discards/,
+    'This pointer points to a const value, which must not change. Write const also in the type of the pointer that receives it.',
+  ],
   [
     /integer to pointer conversion|makes pointer from integer/,
     'A pointer is needed here, but this is a number. To pass the address of a variable, write & before it.',

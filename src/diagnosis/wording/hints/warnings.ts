@@ -112,7 +112,7 @@ export const WARNING_HINTS: Rule[] = [
   [/self-comparison/, 'Both sides of this comparison are the same. Should one side be another variable?', BUG],
   [
     /same condition as an 'if'|duplicated 'if' condition/,
-    'The earlier if already takes every case that passes this test, so this branch never runs. Did you copy it and forget to change it?',
+    'Whenever this condition is true, an earlier "if" is true too, so the code under this condition never runs. Did you copy it and forget to change it?',
     BUG,
   ],
   [
@@ -137,7 +137,7 @@ export const WARNING_HINTS: Rule[] = [
   ],
   [
     /between pointer and integer/,
-    'This compares an address with a number. Is a * or an index missing? A view needs two: view[row][column].',
+    'This compares an address with a number. Is a * or an index missing? A view needs two indexes: view[row][column].',
     BUG,
   ],
   [
@@ -171,7 +171,7 @@ export const WARNING_HINTS: Rule[] = [
   ],
   [
     /data argument not used|too many arguments for format/,
-    'There are more values than % formats in the string. Add a format, such as %d, for each value.',
+    'There are more values after the string than % formats in it. Add a format, such as %d, for each value.',
   ],
   [
     /more '%' conversions|expects a matching/,

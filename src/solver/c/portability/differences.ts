@@ -10,7 +10,7 @@ import { cFiles } from '../files';
 import { functionsIn } from '../names';
 import { orderWarnings } from './order';
 import { pointerSizeWarnings } from './pointerSize';
-import { mayDependOnOrder, mayDependOnPointerSize } from './quickLook';
+import { mayDependOnOrder, mayDependOnPointerSize } from './prefilter';
 import { type Node, readSyntaxTrees } from './syntaxTree';
 
 const PREFIX = '__mountain_';

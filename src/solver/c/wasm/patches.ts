@@ -18,7 +18,7 @@ import {
   when,
 } from './instructions';
 import { insertion, type Patch } from './patching';
-import { type PrintingHooks, printingPatches } from './printing';
+import { type PrintingHooks, printingPatches } from './skipPrints';
 import { type RecursionHooks, recursionPatches } from './recursion';
 import { chargesOf } from './steps';
 

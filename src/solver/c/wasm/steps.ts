@@ -6,7 +6,7 @@ const CODE_BYTES_PER_STEP = 96;
 const MAX_STEPS_AHEAD = 3;
 
 /** A place where the countdown pays for the code that follows. */
-export interface Charge {
+export interface MeteringPoint {
   at: number;
   steps: number;
   /** Set at the start of a function (0) or of a loop (its line, where it has one). Only there is the countdown checked. */
@@ -14,9 +14,9 @@ export interface Charge {
 }
 
 /** `lineAt` gives 0 for code without a line, and is missing for a function of the C library. */
-export function chargesOf(instructions: Instruction[], lineAt?: (offset: number) => number): Charge[] {
-  const charges: Charge[] = [];
-  const startRegion = (at: number): { head: Charge; latest: Charge } => {
+export function chargesOf(instructions: Instruction[], lineAt?: (offset: number) => number): MeteringPoint[] {
+  const charges: MeteringPoint[] = [];
+  const startRegion = (at: number): { head: MeteringPoint; latest: MeteringPoint } => {
     const head = { at, steps: 0, loopLine: 0 };
     charges.push(head);
     return { head, latest: head };

@@ -13,7 +13,7 @@ import { CONTEXT, HOOKS } from '../artifact';
 import { TextEdits } from './edits';
 import { topLevelBindings } from './names';
 import { lineOf, type ParsedScript } from './parse';
-import { elementUse, feedsRandomness } from './uses';
+import { elementUse, feedsRandomness } from './expressionUsage';
 
 const CLOCK_READING = /^(?:new\s+Date(?:\(\))?|(?:Date|performance)\.now\(\)|process\.hrtime(?:\.bigint)?\(\))$/;
 const QUICK_BUILT_IN = /^Math\.(?!random)\w+$/;

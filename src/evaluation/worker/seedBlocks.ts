@@ -1,7 +1,7 @@
 import { addToGroups } from '../clueGroups';
 import { RunTable } from '../runTable';
 import { BLOCK_SIZE, type BlocksResult, type BlocksTask } from '../tasks';
-import { FirstBlock } from './firstBlock';
+import { FirstBlockDiagnosis } from './firstBlockDiagnosis';
 import { occurrencesOf } from './occurrences';
 import type { Runner } from './runner';
 import { TaskLimits } from './taskLimits';
@@ -23,7 +23,7 @@ export async function runBlocks(
     callSites: [],
     spending: limits.spending,
   };
-  const firstBlock = isFirst && !scoresOnly ? new FirstBlock() : undefined;
+  const firstBlock = isFirst && !scoresOnly ? new FirstBlockDiagnosis() : undefined;
   const options = { withStacks: !scoresOnly, clockProbe: firstBlock?.clockProbe };
 
   for (let index = 0; index < seeds.length && !result.cutShort; index++) {

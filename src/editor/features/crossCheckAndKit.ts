@@ -13,7 +13,7 @@ import { nameOf, withRequest } from '../input/solverSnapshot';
 import type { Feature } from '../services';
 
 /** Cross-check with My Compiler and Export Starter Kit. */
-export const ownCompiler: Feature = (services) => {
+export const crossCheckAndKit: Feature = (services) => {
   const { engine, analyses, snapshots } = services;
 
   async function check(...args: unknown[]): Promise<CrossCheck> {

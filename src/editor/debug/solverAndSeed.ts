@@ -5,17 +5,17 @@ import type { Services } from '../services';
 import type { ShownReplay } from '../state/panelState';
 
 /** One seed of a solver. */
-export interface SolverRun {
+export interface SolverAndSeed {
   snapshot: SolverSnapshot;
   seed: number;
 }
 
-export function runOf({ snapshot, open }: ShownReplay): SolverRun {
+export function runOf({ snapshot, open }: ShownReplay): SolverAndSeed {
   return { snapshot, seed: open.replay.run.seed };
 }
 
 /** Whether the two take the same path. */
-export function isSameRun(a: SolverRun, b: SolverRun): boolean {
+export function isSameRun(a: SolverAndSeed, b: SolverAndSeed): boolean {
   const digest = ({ solver, request }: SolverSnapshot): string =>
     digestOf([solver, request.source.files, request.compiler, request.alone, settingsOf(request).fingerprint]);
   return a.seed === b.seed && (a.snapshot === b.snapshot || digest(a.snapshot) === digest(b.snapshot));

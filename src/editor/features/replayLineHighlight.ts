@@ -22,7 +22,7 @@ const BACKGROUNDS: Record<Role, string> = {
 };
 
 /** Highlights the line that made the replay's current call, and the lines that called it. */
-export const callLine: Feature = ({ panelState, panel, edits }) => {
+export const replayLineHighlight: Feature = ({ panelState, panel, edits }) => {
   const styles = Object.entries(BACKGROUNDS).map(([role, color]) => ({ role, type: decorationType(color) }));
 
   /** The innermost first. A line that has been edited since is left out, and a line is marked once. */

@@ -9,8 +9,8 @@ import { occurrencesOf } from './occurrences';
 import { type RecordedRun, recordRun } from './recordedRun';
 import type { Run, Runner } from './runner';
 
-/** The study of an evaluation's first block, which would cost too much for every block. */
-export class FirstBlock {
+/** The closer diagnosis of an evaluation's first block, which would cost too much for every block. */
+export class FirstBlockDiagnosis {
   readonly clockProbe: ClockProbe = { shiftNanoseconds: 0n };
   private readonly clues = new Map<number, RunClues>();
   private readonly originals: RecordedRun[] = [];

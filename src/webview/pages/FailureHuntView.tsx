@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { PanelStatus } from '../../protocol/messages';
-import type { Hunt, HuntGroup } from '../../analysis/results';
+import type { Hunt, FailureGroup } from '../../analysis/results';
 import { counted, formatCount } from '../../numberText';
 import { baseName, describeSettings, formatMean, formatShare } from '../format';
 import { openReplay, send } from '../host';
@@ -16,7 +16,7 @@ import { SeedLinks } from '../parts/SeedLinks';
 import { ShareBar } from '../parts/ShareBar';
 import { FailureMap } from './FailureMap';
 
-export function HuntView({ solver, hunt, status }: { solver: string; hunt: Hunt; status: PanelStatus }): VNode {
+export function FailureHuntView({ solver, hunt, status }: { solver: string; hunt: Hunt; status: PanelStatus }): VNode {
   const { summary, groups, skipReason } = hunt;
   const ran = summary.seeds - summary.skipped;
   const failed = ran - summary.found;
@@ -73,7 +73,7 @@ export function HuntView({ solver, hunt, status }: { solver: string; hunt: Hunt;
   );
 }
 
-function Cause({ group, pinnedSeeds }: { group: HuntGroup; pinnedSeeds: number[] }): VNode {
+function Cause({ group, pinnedSeeds }: { group: FailureGroup; pinnedSeeds: number[] }): VNode {
   const { finding, count, someSeeds } = group;
   const shortest = finding.example?.seed ?? someSeeds[0];
   return (

@@ -7,12 +7,12 @@ const MORE_CALLS = 2;
 const MIN_FOUND = 10;
 
 /** False if the known seeds went too badly for any fresh ones to raise the flag, which saves running them. */
-export function mayBeTuned({ found, seeds, skipped }: Summary): boolean {
+export function mayBeOverfitted({ found, seeds, skipped }: Summary): boolean {
   return skipped === 0 && (found >= MIN_FOUND || found >= MORE_FAILURES * seeds);
 }
 
 /** A sentence if a solver is far better on the seeds that students know than on fresh ones of the same kind. */
-export function tuningFlag(seeds: string, known: RunResult[], fresh: RunResult[]): string | undefined {
+export function overfittingFlag(seeds: string, known: RunResult[], fresh: RunResult[]): string | undefined {
   const [knownCalls, freshCalls] = [known, fresh].map((runs) =>
     runs
       .filter((run) => run.outcome === 'found')

@@ -1,8 +1,8 @@
 import type { Evaluation } from '../evaluation/report';
 import { UserError } from '../userError';
 
-/** A study of a solver that doesn't build has nothing to show but the reason. */
-export function requireRuns({ runs, findings, solver }: Evaluation): void {
+/** An analysis of a solver that doesn't build has nothing to show but the reason. */
+export function assertSolverRan({ runs, findings, solver }: Evaluation): void {
   if (runs.length > 0) return;
   const error = findings.find((finding) => finding.severity === 'error');
   const reason = error ? ` ${error.file}, line ${error.line}: ${error.message}` : '';

@@ -15,7 +15,7 @@ interface Explanation {
  * Only the first block of seeds gets the extra runs that show a true cause. Where one cause explained nearly every
  * failure of a kind there, it is taken to explain that kind on the other seeds too.
  */
-export class UsualCauses {
+export class CauseExtrapolation {
   private readonly byFailure = new Map<string, { count: number; explanations: Map<string, Explanation> }>();
 
   /** `explained` is what became of a run whose apparent cause was `apparent`. */

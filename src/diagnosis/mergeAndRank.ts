@@ -23,7 +23,7 @@ const LINES_OF_A_LOOP_HEAD = 2;
 const MAX_RELATED = 20;
 
 /** Makes one finding of each mistake, and puts first the one to fix first. */
-export function arrangeFindings(drafts: readonly FindingDraft[]): Finding[] {
+export function mergeAndRankFindings(drafts: readonly FindingDraft[]): Finding[] {
   const mistakes: FindingDraft[][] = [];
   for (const [index, draft] of drafts.entries()) {
     if (drafts.some((other, otherIndex) => followsFrom(draft, other, otherIndex < index))) continue;
@@ -102,7 +102,7 @@ function fold(mistake: FindingDraft[]): FindingDraft {
     );
     if (!isKnown && related.length < MAX_RELATED) related.push(place);
   }
-  const symptoms = arrangeFindings(mistake.flatMap((draft) => draft.symptoms ?? []).map(asOneMistake));
+  const symptoms = mergeAndRankFindings(mistake.flatMap((draft) => draft.symptoms ?? []).map(asOneMistake));
   const unused = [...new Set(mistake.flatMap((draft) => draft.unusedName ?? []))];
   return {
     ...main,

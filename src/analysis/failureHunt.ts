@@ -3,8 +3,8 @@ import type { Engine } from '../evaluation/engine';
 import type { Evaluation } from '../evaluation/report';
 import type { EvaluationOptions, EvaluationRequest } from '../evaluation/request';
 import { type Cause, CauseTally, withoutSeeds } from './causes';
-import { requireRuns } from './requireRuns';
-import type { Hunt, HuntGroup } from './results';
+import { assertSolverRan } from './assertSolverRan';
+import type { Hunt, FailureGroup } from './results';
 import { visitRuns } from './visitRuns';
 
 const BLIND_SPOT_SIDE = 16;
@@ -17,7 +17,7 @@ export async function huntFailures(
 ): Promise<Hunt> {
   const { signal } = options;
   const evaluation = await engine.evaluate(request, options);
-  requireRuns(evaluation);
+  assertSolverRan(evaluation);
   const { settings, summary, skipReason, findings, failures } = evaluation;
   const { causes, blindSpots } = await surveyFailures(evaluation, signal);
 
@@ -26,7 +26,7 @@ export async function huntFailures(
     const known = [finding, ...failures].find(isExample);
     return known ?? (await engine.replay(request, seed, { signal, findings })).findings.find(isExample) ?? finding;
   };
-  const groupOf = async (cause: Cause): Promise<HuntGroup> => ({
+  const groupOf = async (cause: Cause): Promise<FailureGroup> => ({
     finding: withoutSeeds(await describeShortest(cause)),
     count: cause.count,
     someSeeds: cause.shortest.map((run) => run.seed),
