@@ -1,6 +1,7 @@
 const esbuild = require('esbuild');
 const fs = require('node:fs');
 const path = require('node:path');
+const { isUpToDate, writeStamp } = require('./scripts/lib/buildStamp');
 const { writeLicences } = require('./scripts/lib/licences');
 const { runScript } = require('./scripts/lib/programs');
 const { buildToolchain } = require('./toolchain/build');
@@ -63,9 +64,20 @@ const BUNDLES = [node, server, webview].map((options) => ({
   logLevel: 'warning',
 }));
 
+/** What shapes the bundles without being in them. */
+const SETTINGS = ['esbuild.js', 'package-lock.json', 'tsconfig.json', 'src/webview/tsconfig.json'];
+
 async function build() {
+  const startedAt = Date.now();
   const results = await Promise.all(BUNDLES.map((options) => esbuild.build(options)));
-  writeLicences(results.flatMap((result) => Object.keys(result.metafile.inputs)));
+  const [inputs, outputs] = ['inputs', 'outputs'].map((kind) =>
+    results.flatMap(({ metafile }) => Object.keys(metafile[kind])),
+  );
+  const licences = writeLicences(inputs);
+  writeStamp(
+    { inputs: [...SETTINGS, ...inputs, ...licences.inputs], outputs: [...outputs, licences.output] },
+    startedAt,
+  );
 }
 
 /** Prints what the task in .vscode/tasks.json looks for. */
@@ -91,7 +103,9 @@ async function watch() {
 }
 
 runScript(async () => {
-  fs.rmSync(webview.outdir, { recursive: true, force: true });
   await buildToolchain();
-  await (process.argv.includes('--watch') ? watch() : build());
+  const isWatching = process.argv.includes('--watch');
+  if (!isWatching && isUpToDate()) return;
+  fs.rmSync(webview.outdir, { recursive: true, force: true });
+  await (isWatching ? watch() : build());
 });

@@ -28,20 +28,23 @@ function packageNotice(folder) {
   return `${name} ${version} (${license})\n\n${licenceText(folder)}`;
 }
 
-/** Writes the notices of the toolchain, and of every package that one of the bundled files belongs to. */
+/**
+ * Writes the notices of the toolchain, and of every package that one of the bundled files belongs to.
+ * Gives the files of this project that it read, and the one that it wrote.
+ */
 function writeLicences(bundledFiles) {
   const packageFolders = bundledFiles
     .map((file) => /^(?!\(disabled\)).*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0])
     .filter((folder) => folder && !folder.endsWith(TOOLCHAIN_PACKAGE));
+  const ownNotices = fs.readdirSync(NOTICES).map((name) => path.join(NOTICES, name));
   const notices = [
     'The Mountain includes the following third-party software.',
-    ...fs.readdirSync(NOTICES).map((name) => read(NOTICES, name)),
+    ...ownNotices.map((file) => read(file)),
     ...[...new Set(packageFolders)].sort().map((folder) => packageNotice(path.resolve(ROOT, folder))),
   ];
-  fs.writeFileSync(
-    path.join(ROOT, 'dist', 'THIRD-PARTY-LICENSES.txt'),
-    `${notices.join(`\n\n${'='.repeat(80)}\n\n`)}\n`,
-  );
+  const output = path.join(ROOT, 'dist', 'THIRD-PARTY-LICENSES.txt');
+  fs.writeFileSync(output, `${notices.join(`\n\n${'='.repeat(80)}\n\n`)}\n`);
+  return { inputs: [__filename, NOTICES, ...ownNotices], output };
 }
 
 module.exports = { writeLicences };

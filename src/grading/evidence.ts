@@ -24,7 +24,7 @@ export interface Evidence {
   noWork?: 'skeleton' | 'no calls';
   /** Missing if nothing could run. */
   behaviour?: Behaviour;
-  overfittingFlag?: string;
+  tuningFlag?: string;
   /** Each reason says which runs were cut short. */
   cuts: Cut[];
 }
@@ -60,7 +60,7 @@ export async function gatherEvidence(
   const tests = await watchTestRuns(engine, request, { hangs: evaluation.summary.skipped > 0, signal: options.signal });
   const fresh = await compareWithFresh(engine, { ...request, key }, evaluation, options.signal);
   evidence.cuts.push(...cutsOf('A test run', tests.cut), ...cutsOf('The comparison with new seeds', fresh.cut));
-  return { ...evidence, behaviour: tests.behaviour, overfittingFlag: fresh.flag };
+  return { ...evidence, behaviour: tests.behaviour, tuningFlag: fresh.flag };
 }
 
 /** `runs` starts a sentence, such as "The competition". */

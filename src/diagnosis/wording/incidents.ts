@@ -117,7 +117,7 @@ function wordScoredIncident(clue: IncidentClue, { seed, language }: WordingConte
     case 'reads-stdin':
       return {
         title: 'Waits for the keyboard',
-        message: `${subject} reads from the keyboard (standard input) ${time}. In this evaluation it gets no input and continues. In a terminal it would wait for someone to type.`,
+        message: `${subject} reads from the keyboard ${time}. In this evaluation it gets no input and continues. In a terminal it would wait for someone to type.`,
         hint: 'Nobody types while your solver is marked (graded). Remove the code that reads input. To go through a run slowly, use the replay.',
       };
     case 'clock-seeded':

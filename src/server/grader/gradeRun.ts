@@ -9,8 +9,8 @@ import type { RunInput } from '../store/entryGradings';
 const MAX_COMPILE_ERRORS = 5;
 
 /** Only scores, counts and fixed words are taken from the hidden landscapes, so nothing else of them is ever stored. */
-export async function gradeRun(engine: Engine, order: RunInput, signal: AbortSignal): Promise<EntryResult> {
-  const { source, assignment, key } = order;
+export async function gradeRun(engine: Engine, input: RunInput, signal: AbortSignal): Promise<EntryResult> {
+  const { source, assignment, key } = input;
   const { built, summary, findings, runs, cut } = await runCompetition(engine, source, assignment, key, { signal });
   if (cut?.by === 'clock') throw new UserError(`The machine was too slow to grade an entry. ${cut.reason}`);
   if (!built) return { status: 'did-not-run', errors: compileErrors(findings) };

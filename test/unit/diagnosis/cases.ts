@@ -114,8 +114,8 @@ const IN_C: Case[] = [
     { start: 'int x = 50, y = 50;\nfor (int n = 0; n < 900; n++) generate_view(view, n, 0);' },
     { settings: { limits: { calls: undefined } } },
   ),
-  atEnd('c', 'reads-stdin', /reads from standard input/, '?; // HERE', ['getchar()', 'putchar(10)']),
-  atEnd('c', 'clock-seeded', /from the clock/, 'time_t now = time(NULL);\nsrand(?); // HERE\nx += now < 0;', [
+  atEnd('c', 'reads-stdin', /reads from the keyboard/, '?; // HERE', ['getchar()', 'putchar(10)']),
+  atEnd('c', 'clock-seeded', /uses the clock/, 'time_t now = time(NULL);\nsrand(?); // HERE\nx += now < 0;', [
     'now',
     '42',
   ]),
@@ -196,7 +196,7 @@ const IN_SCRIPTS: Case[] = [
     "import { ? } from './gradient'; // HERE",
   ),
   atEnd('script', 'compile-error', /'lodash' cannot be imported/, "require('?'); // HERE", ['lodash', 'node:util']),
-  atEnd('script', 'reads-stdin', /reads from standard input/, "require('fs').?(0); // HERE", [
+  atEnd('script', 'reads-stdin', /reads from the keyboard/, "require('fs').?(0); // HERE", [
     'readFileSync',
     'existsSync',
   ]),

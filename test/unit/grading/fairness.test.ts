@@ -4,6 +4,7 @@ import path from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { Engine } from '../../../src/evaluation/engine';
 import { checkSolver } from '../../../src/grading/checklist';
+import { gradeRun } from '../../../src/server/grader/gradeRun';
 import { engine, sourceOf } from '../../support/engine';
 import { folderWith } from '../../support/folders';
 import { engineWith, grade, keyFile, QUICK, uncheckedEngine } from './graded';
@@ -55,12 +56,19 @@ describe('A fair competition', () => {
     assert.deepEqual([reused, students[0].competition?.skipped, students[0].marks?.flags], [0, 0, []]);
   });
 
+  const doubling = Array.from({ length: 40 }, (_, n) => `#define M${n + 1} M${n} M${n}`).join('\n');
+  const bomb = solverThat('M40', `#define M0 declare_peak(0, 0);\n${doubling}`);
+  const hurried = new Engine({ jobs: 1, compileSeconds: 0.1 });
+  after(() => hurried.dispose());
+
+  it("gives an entry on the competition's site no result by a build that the clock cut", async () => {
+    const entry = { source: sourceOf(bomb), assignment: QUICK, key: 'k' };
+    await assert.rejects(gradeRun(hurried, entry, new AbortController().signal), /machine was too slow/);
+  });
+
   it('decides no mark by a build that the clock cut, and never caches it', async () => {
-    const doubling = Array.from({ length: 40 }, (_, n) => `#define M${n + 1} M${n} M${n}`).join('\n');
-    const bomb = solverThat('M40', `#define M0 declare_peak(0, 0);\n${doubling}`);
     const job = { submissions: folderWith({ 'a.c': bomb }), out: folderWith() };
-    const hurried = new Engine({ jobs: 1, compileSeconds: 0.1 });
-    const [{ status, marks }] = (await grade(job, { engine: hurried }).finally(() => hurried.dispose())).students;
+    const [{ status, marks }] = (await grade(job, { engine: hurried })).students;
     assert.deepEqual([status, marks?.undecided], ['did-not-run', 35]);
     assert.match(marks!.flags[0], /Compiling took too long.*the next grading runs it again/);
     assert.deepEqual(fs.readdirSync(path.join(job.out, 'cache')), ['grades.digest']);

@@ -76,6 +76,9 @@ describe('One submission beside the others', () => {
     assert.equal((await grade(job)).student('a').status, 'script-not-allowed');
     assert.equal((await grade({ ...job, allowScripts: true })).student('a').course?.found, 1);
     assert.equal((await grade(job)).student('a').status, 'graded');
+    // The editor asks for trust, also where the script was allowed in an earlier grading.
+    const checkScriptsMayRun = () => assert.fail('Not trusted.');
+    await assert.rejects(grade({ ...job, checkScriptsMayRun }), /Not trusted/);
     writeInto(job.submissions, 'a.ts', `${script}\n// Changed since it was read.`);
     assert.equal((await grade(job)).student('a').status, 'script-not-allowed');
   });
