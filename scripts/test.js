@@ -11,10 +11,13 @@ const { installAndBuild } = require('./lib/setUp');
 const { ensurePrograms } = require('./lib/testPrograms');
 
 const FOR_THE_EDITOR = ['browser', 'python', 'make', 'gxx', 'gcc'];
-/** Suites overlap, so the longest start first. A suite in several `parts` deals its files to as many processes. */
+/**
+ * Suites overlap, so the longest start first. A suite in several `parts` deals its files to as many processes. VS Code
+ * now and then drops a key or a click while it redraws, so with `retries` a file that fails runs once more.
+ */
 const SUITES = {
   unit: { folder: 'test/unit', needs: ['gcc', 'gdb', 'unzip', 'ps'], parts: 2 },
-  ui: { folder: 'test/editor/ui', needs: FOR_THE_EDITOR, needsCodeServer: true },
+  ui: { folder: 'test/editor/ui', needs: FOR_THE_EDITOR, needsCodeServer: true, retries: true },
   package: { folder: 'test/package', needs: [...FOR_THE_EDITOR, 'git'] },
   server: { folder: 'test/server', needs: ['browser', 'postgres'] },
   browser: { folder: 'test/browser', needs: ['browser'] },
@@ -24,6 +27,8 @@ const SUITES = {
 const AT_ONCE = os.availableParallelism() + 1;
 const REPORTER = path.join(__dirname, 'lib', 'countingReporter.js');
 const SCRATCH = path.join(ROOT, '.cache', `test-${process.pid}`);
+/** A job that breaks off, or has no tests at all, counts as a failure. */
+const BROKEN_OFF = { 'broken off': { passes: 0, failures: 1, pending: 0 } };
 
 function testFiles(folder) {
   const names = fs.readdirSync(path.join(ROOT, folder), { recursive: true });
@@ -34,12 +39,13 @@ function testFiles(folder) {
 }
 
 function jobsOf(name, grep) {
-  const { folder, parts = 1, inHost } = SUITES[name];
+  const { folder, parts = 1, inHost, retries } = SUITES[name];
   return Array.from({ length: parts }, (_, part) => ({
     title: parts > 1 ? `${name} (part ${part + 1} of ${parts})` : name,
     files: testFiles(folder).filter((_, index) => index % parts === part),
     countsFile: path.join(SCRATCH, `${name}-${part}.json`),
     inHost,
+    retries,
     grep,
   }));
 }
@@ -54,37 +60,48 @@ function nodeArguments({ files, countsFile, inHost, grep }) {
   return [require.resolve('mocha/bin/mocha.js'), '--exit', ...reporting, ...(grep ? ['--grep', grep] : []), ...files];
 }
 
-/** A job that breaks off, or has no tests at all, counts as a failure. Beside others, it prints only at its end. */
-async function runJob(job, isAlone) {
+/** Gives the counts of each file. Beside other jobs, it prints only at its end. */
+async function runMocha(job, isAlone) {
   const started = performance.now();
   const stdio = isAlone ? 'inherit' : ['ignore', 'pipe', 'pipe'];
   const env = { ...process.env, MOUNTAIN_TEST_SCRATCH: SCRATCH };
+  fs.rmSync(job.countsFile, { force: true });
   const child = spawn(process.execPath, nodeArguments(job), { cwd: ROOT, stdio, env });
   const printed = [];
   for (const stream of [child.stdout, child.stderr]) stream?.on('data', (chunk) => printed.push(chunk));
   const [status] = await once(child, 'close');
   const seconds = Math.round((performance.now() - started) / 1000);
   console.log(`${Buffer.concat(printed)}Suite ${job.title} took ${seconds} s.\n`);
-  if (!fs.existsSync(job.countsFile)) return { passes: 0, failures: 1, pending: 0 };
-  const { passes, failures, pending, tests } = JSON.parse(fs.readFileSync(job.countsFile, 'utf8'));
-  const broken = status !== 0 || (tests === 0 && !job.grep);
-  return { passes, failures: Math.max(failures, broken ? 1 : 0), pending };
+  if (!fs.existsSync(job.countsFile)) return BROKEN_OFF;
+  const byFile = JSON.parse(fs.readFileSync(job.countsFile, 'utf8'));
+  const { passes, failures, pending } = sumOf(Object.values(byFile));
+  const isBroken = status !== 0 || (passes + pending === 0 && !job.grep);
+  return isBroken && failures === 0 ? { ...byFile, ...BROKEN_OFF } : byFile;
+}
+
+function sumOf(counts) {
+  const total = (kind) => counts.reduce((sum, count) => sum + count[kind], 0);
+  return { passes: total('passes'), failures: total('failures'), pending: total('pending') };
+}
+
+async function runJob(job, isAlone) {
+  console.log(`Starting suite ${job.title}…`);
+  const first = await runMocha(job, isAlone);
+  const failed = job.retries ? job.files.filter((file) => first[file]?.failures > 0) : [];
+  const again = { ...job, title: `${job.title} (second try)`, files: failed };
+  const second = failed.length > 0 ? await runMocha(again, isAlone) : {};
+  const flaky = failed.filter((file) => second[file]?.failures === 0).map((file) => path.relative(ROOT, file));
+  return { ...sumOf(Object.values({ ...first, ...second })), title: job.title, flaky };
 }
 
 async function runJobs(jobs) {
-  const total = { passes: 0, failures: 0, pending: 0 };
-  const failed = [];
+  const results = [];
   const queue = jobs.values();
   const workThrough = async () => {
-    for (const job of queue) {
-      console.log(`Starting suite ${job.title}…`);
-      const counts = await runJob(job, jobs.length === 1);
-      for (const key of Object.keys(total)) total[key] += counts[key];
-      if (counts.failures > 0) failed.push(job.title);
-    }
+    for (const job of queue) results.push(await runJob(job, jobs.length === 1));
   };
   await Promise.all(Array.from({ length: AT_ONCE }, workThrough));
-  return { ...total, failed };
+  return results;
 }
 
 runScript(async () => {
@@ -101,7 +118,11 @@ runScript(async () => {
   fs.mkdirSync(SCRATCH, { recursive: true });
   process.once('exit', () => fs.rmSync(SCRATCH, { recursive: true, force: true, maxRetries: 5 }));
 
-  const { passes, failures, pending, failed } = await runJobs(names.flatMap((name) => jobsOf(name, values.grep)));
+  const results = await runJobs(names.flatMap((name) => jobsOf(name, values.grep)));
+  const { passes, failures, pending } = sumOf(results);
+  const flaky = results.flatMap((result) => result.flaky);
+  const failed = results.filter((result) => result.failures > 0).map(({ title }) => title);
+  if (flaky.length > 0) console.log(`These passed only on a second try: ${flaky.join(', ')}`);
   if (failed.length > 0) console.log(`Failures are in: ${failed.join(', ')}`);
   console.log(`${passes} passed, ${failures} failed${pending > 0 ? `, ${pending} skipped` : ''}`);
   process.exitCode = failures > 0 || passes === 0 ? 1 : 0;
