@@ -5,7 +5,17 @@ import * as vscode from 'vscode';
 import type { WrittenFiles } from '../../../src/kit/write';
 import { findProgram } from '../../../src/solver/native/tools';
 import type { CrossCheck } from '../../../src/analysis/results';
-import { beside, closeFiles, codeOf, openFiles, problemsOf, replaceText, run, solverText, withSetting } from './support';
+import {
+  beside,
+  closeFiles,
+  codeOf,
+  openFiles,
+  problemsOf,
+  replaceText,
+  run,
+  solverText,
+  withSetting,
+} from './support';
 
 describe("the student's own compiler, in the editor", () => {
   afterEach(async () => {

@@ -55,8 +55,7 @@ export function withEditor(options: EditorOptions, started: (editor: Editor) => 
   });
   after(async () => {
     if (!editor) return;
-    if (hasFailed || (await editor.statusBar.getByText('Restricted Mode').isVisible()))
-      await editor.close();
+    if (hasFailed || (await editor.statusBar.getByText('Restricted Mode').isVisible())) await editor.close();
     else spare = editor;
   });
 }
