@@ -16,9 +16,9 @@ const FOR_THE_EDITOR = ['browser', 'python', 'make', 'gxx', 'gcc'];
  * now and then drops a key or a click while it redraws, so with `retries` a file that fails runs once more.
  */
 const SUITES = {
-  unit: { folder: 'test/unit', needs: ['gcc', 'gdb', 'unzip', 'ps'], parts: 2 },
   ui: { folder: 'test/editor/ui', needs: FOR_THE_EDITOR, needsCodeServer: true, retries: true },
   package: { folder: 'test/package', needs: [...FOR_THE_EDITOR, 'git'] },
+  unit: { folder: 'test/unit', needs: ['gcc', 'gdb', 'unzip', 'ps'], parts: 2 },
   server: { folder: 'test/server', needs: ['browser', 'postgres'] },
   browser: { folder: 'test/browser', needs: ['browser'] },
   host: { folder: 'test/editor/host', needs: FOR_THE_EDITOR, inHost: true },

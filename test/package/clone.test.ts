@@ -6,6 +6,7 @@ import path from 'node:path';
 import { parse } from 'jsonc-parser';
 import { CACHE } from '../../scripts/lib/cache';
 import { findOnPath, run, runNode, runNpm } from '../../scripts/lib/programs';
+import { installedVsce } from '../../scripts/lib/vsix';
 import { killProcessTree } from '../../src/solver/processes';
 import { launchBrowser, newWorkbenchPage } from '../support/browser';
 import { eventually, Workbench } from '../support/workbench';
@@ -62,8 +63,8 @@ describe('a fresh clone', function () {
     for (const arg of args) assert.ok(fs.existsSync(arg.replace(/.*\$\{workspaceFolder\}/, () => clone)), arg);
   });
 
-  it('leaves those source maps out of the .vsix', () => {
-    const names = runNode([require.resolve('@vscode/vsce/vsce'), 'ls', '--no-dependencies'], { cwd: clone });
+  it('leaves those source maps out of the .vsix', async () => {
+    const names = runNode([path.join(await installedVsce(), 'vsce'), 'ls', '--no-dependencies'], { cwd: clone });
     assert.match(names, /^dist\/extension\.js$/m);
     assert.doesNotMatch(names, /\.map$/m);
   });

@@ -77,7 +77,7 @@ const CLIMBERS: [string, Parts, FindingCode, string, RegExp][] = [
     { move: 'x = bj; y = bi;' },
     'view-coordinates',
     VIEW,
-    /position of the correct cell in the view/,
+    /position in the view/,
   ],
   ['declares the indexes', { declare: 'declare_peak(bj, bi)' }, 'view-coordinates', 'declare_peak', /row 5, column 5/],
   ['adds the radius', { answer: 'p.x = x + 5; p.y = y + 5;' }, 'view-coordinates', RETURN, /VIEW_RADIUS \(5\)/],
