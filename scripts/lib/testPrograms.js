@@ -64,13 +64,15 @@ function aptCommand() {
   return spawnSync(sudo[0], [...sudo.slice(1), '--version']).status === 0 ? sudo : undefined;
 }
 
+/** Only those that the system offers: one unknown name would keep apt-get from installing the others. */
 function installFromDebian(packages) {
   const [program, ...args] = aptCommand() ?? [];
   if (!program) return;
   console.error(`Installing ${packages.join(', ')} with apt-get…`);
   const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
   run(program, [...args, 'update'], { env });
-  run(program, [...args, 'install', '--yes', '--no-install-recommends', ...packages], { env });
+  const offered = packages.filter((name) => spawnSync('apt-cache', ['show', name]).status === 0);
+  run(program, [...args, 'install', '--yes', '--no-install-recommends', ...offered], { env });
 }
 
 /** Installs those of the named programs that are missing, or says what to install. */
