@@ -72,13 +72,7 @@ const CLIMBERS: [string, Parts, FindingCode, string, RegExp][] = [
   ['swaps its view', { view: 'generate_view(view, x, y);' }, 'swapped-xy', VIEW, /rows as columns/],
   ['forgets the radius', { move: 'x += bj; y += bi;' }, 'view-coordinates', VIEW, /: 5 rows and 5 columns/],
   ['is off by one', { move: 'x += bj - 6; y += bi - 6;' }, 'view-coordinates', VIEW, /: 1 row and 1 column/],
-  [
-    'goes to the indexes',
-    { move: 'x = bj; y = bi;' },
-    'view-coordinates',
-    VIEW,
-    /position in the view/,
-  ],
+  ['goes to the indexes', { move: 'x = bj; y = bi;' }, 'view-coordinates', VIEW, /position in the view/],
   ['declares the indexes', { declare: 'declare_peak(bj, bi)' }, 'view-coordinates', 'declare_peak', /row 5, column 5/],
   ['adds the radius', { answer: 'p.x = x + 5; p.y = y + 5;' }, 'view-coordinates', RETURN, /VIEW_RADIUS \(5\)/],
 ];
