@@ -65,6 +65,8 @@ async function bundle(files: string[], mochaOptions: object): Promise<string> {
 async function runOnDesktop(main: string, workspace: string, profile: string): Promise<void> {
   // Set in VS Code's own terminals, where it would start the download as plain Node.
   delete process.env.ELECTRON_RUN_AS_NODE;
+  fs.mkdirSync(path.join(profile, 'User'), { recursive: true });
+  fs.writeFileSync(path.join(profile, 'User', 'settings.json'), JSON.stringify(SETTINGS));
   await runTests({
     vscodeExecutablePath: await downloadDesktop(),
     extensionDevelopmentPath: ROOT,

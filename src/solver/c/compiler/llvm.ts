@@ -80,7 +80,7 @@ export class Llvm {
     const instance = withLateTierUp(() => instantiate(this.module, { wasi_snapshot_preview1: wasi.wasiImport }));
     const memory = instance.exports.memory as WebAssembly.Memory;
     const stackPointer = instance.exports.stackPointer as WebAssembly.Global;
-    // The stack comes first, and grows down from the data. The empty heap is copied too, so nothing of a solver stays.
+    // The stack comes first, and grows down from the data. The empty heap is copied too, so a restart clears it.
     const dataStart: number = stackPointer.value;
     const data = (this.initialData ??= new Uint8Array(memory.buffer.slice(dataStart)));
     const restart = (): void => {

@@ -104,9 +104,7 @@ export function fileCalls(runContext: RunContext): Record<string, SystemCall> {
       let written = 0;
       for (const bytes of buffersAt(vectors, count)) {
         if (open && !files.write(open, bytes)) return ERROR.diskFull;
-        if (!open && runContext.host.wantsOutput) {
-          print(runContext.host, bytes);
-        }
+        if (!open && runContext.host.wantsOutput) print(runContext.host, bytes);
         written += bytes.length;
       }
       return answer(writtenAt, written);
