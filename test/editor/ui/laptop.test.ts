@@ -110,12 +110,12 @@ describe('A new student with a laptop and an empty folder', () => {
     await replay.click('Back');
     await sees(inPanel('[aria-label="Par scores"]'), /Brute force/);
     await editor.page.keyboard.press('ControlOrMeta+F');
-    const input = editor.page.locator('.simple-find-part.visible input');
-    await input.fill('Brute force');
+    await editor.page.locator('.simple-find-part.visible input:focus').waitFor();
+    await editor.page.keyboard.type('Brute force');
     const selection = () => editor.webview.locator('body').evaluate(() => String(getSelection()));
-    // VS Code also searches by itself a moment after the typing, and that search can undo ours.
+    // VS Code also searches by itself a moment after the typing, which may undo our search.
     await eventually(async () => {
-      await input.press('Enter');
+      await editor.page.keyboard.press('Enter');
       await eventually(async () => assert.equal(await selection(), 'Brute force'), 2000);
     });
     await editor.page.keyboard.press('Escape');

@@ -45,7 +45,7 @@ describe('Blocks of seeds', () => {
 
     it('give the same report, with or without the search for findings', async () => {
       const sources = [sourceOf(RESTLESS), await fixture('climber.c'), await fixture('strider.c')];
-      const cases = fc.tuple(fc.constantFrom(...sources), fc.nat(2 ** 30), fc.integer({ min: 101, max: 700 }));
+      const cases = fc.tuple(fc.constantFrom(...sources), fc.nat(2 ** 30), fc.integer({ min: 101, max: 2500 }));
       await fc.assert(
         fc.asyncProperty(cases, async ([source, first, count]) => {
           const request = requestFor(source, { seeds: seedRange(first, count) });
@@ -55,7 +55,7 @@ describe('Blocks of seeds', () => {
           for (const report of others) assert.deepEqual(report, one);
           assert.deepEqual([...(await engines[1].evaluate({ ...request, scoresOnly: true })).runs], one.runs);
         }),
-        { seed: 2, numRuns: 4, examples: [[[sources[0], 0, 650]]], endOnFailure: true },
+        { seed: 2, numRuns: 8, endOnFailure: true },
       );
     });
   });
