@@ -27,8 +27,7 @@ const SUITES = {
 const AT_ONCE = os.availableParallelism() + 1;
 const REPORTER = path.join(__dirname, 'lib', 'countingReporter.js');
 const SCRATCH = path.join(ROOT, '.cache', `test-${process.pid}`);
-/** A job that breaks off, or has no tests at all, counts as a failure. */
-const BROKEN_OFF = { 'broken off': { passes: 0, failures: 1, pending: 0 } };
+const LINES_BEFORE_A_BREAK = 20;
 
 function testFiles(folder) {
   const names = fs.readdirSync(path.join(ROOT, folder), { recursive: true });
@@ -60,6 +59,13 @@ function nodeArguments({ files, countsFile, inHost, grep }) {
   return [require.resolve('mocha/bin/mocha.js'), '--exit', ...reporting, ...(grep ? ['--grep', grep] : []), ...files];
 }
 
+/** A job that breaks off, or has no tests at all, counts as a failure. */
+function brokenOff({ title }, output) {
+  const lastLines = output.trimEnd().split('\n').slice(-LINES_BEFORE_A_BREAK);
+  const failure = [`✘ Suite ${title} broke off, or has no tests`, ...lastLines].join('\n    ');
+  return { 'broken off': { passes: 0, pending: 0, failures: [failure] } };
+}
+
 /** Gives the counts of each file. Beside other jobs, it prints only at its end. */
 async function runMocha(job, isAlone) {
   const started = performance.now();
@@ -71,27 +77,28 @@ async function runMocha(job, isAlone) {
   for (const stream of [child.stdout, child.stderr]) stream?.on('data', (chunk) => printed.push(chunk));
   const [status] = await once(child, 'close');
   const seconds = Math.round((performance.now() - started) / 1000);
-  console.log(`${Buffer.concat(printed)}Suite ${job.title} took ${seconds} s.\n`);
-  if (!fs.existsSync(job.countsFile)) return BROKEN_OFF;
+  const output = Buffer.concat(printed).toString();
+  console.log(`${output}Suite ${job.title} took ${seconds} s.\n`);
+  if (!fs.existsSync(job.countsFile)) return brokenOff(job, output);
   const byFile = JSON.parse(fs.readFileSync(job.countsFile, 'utf8'));
   const { passes, failures, pending } = sumOf(Object.values(byFile));
   const isBroken = status !== 0 || (passes + pending === 0 && !job.grep);
-  return isBroken && failures === 0 ? { ...byFile, ...BROKEN_OFF } : byFile;
+  return isBroken && failures.length === 0 ? { ...byFile, ...brokenOff(job, output) } : byFile;
 }
 
 function sumOf(counts) {
   const total = (kind) => counts.reduce((sum, count) => sum + count[kind], 0);
-  return { passes: total('passes'), failures: total('failures'), pending: total('pending') };
+  return { passes: total('passes'), pending: total('pending'), failures: counts.flatMap((count) => count.failures) };
 }
 
 async function runJob(job, isAlone) {
   console.log(`Starting suite ${job.title}…`);
   const first = await runMocha(job, isAlone);
-  const failed = job.retries ? job.files.filter((file) => first[file]?.failures > 0) : [];
+  const failed = job.retries ? job.files.filter((file) => first[file]?.failures.length > 0) : [];
   const again = { ...job, title: `${job.title} (second try)`, files: failed };
   const second = failed.length > 0 ? await runMocha(again, isAlone) : {};
-  const flaky = failed.filter((file) => second[file]?.failures === 0).map((file) => path.relative(ROOT, file));
-  return { ...sumOf(Object.values({ ...first, ...second })), title: job.title, flaky };
+  const flaky = failed.filter((file) => second[file]?.failures.length === 0).flatMap((file) => first[file].failures);
+  return { ...sumOf(Object.values({ ...first, ...second })), flaky };
 }
 
 async function runJobs(jobs) {
@@ -121,9 +128,9 @@ runScript(async () => {
   const results = await runJobs(names.flatMap((name) => jobsOf(name, values.grep)));
   const { passes, failures, pending } = sumOf(results);
   const flaky = results.flatMap((result) => result.flaky);
-  const failed = results.filter((result) => result.failures > 0).map(({ title }) => title);
-  if (flaky.length > 0) console.log(`These passed only on a second try: ${flaky.join(', ')}`);
-  if (failed.length > 0) console.log(`Failures are in: ${failed.join(', ')}`);
-  console.log(`${passes} passed, ${failures} failed${pending > 0 ? `, ${pending} skipped` : ''}`);
-  process.exitCode = failures > 0 || passes === 0 ? 1 : 0;
+  // Said again at the end, since a long log is often cut to its last lines.
+  if (flaky.length > 0) console.log(['These passed only on a second try:', ...flaky, ''].join('\n'));
+  if (failures.length > 0) console.log(['These failed:', ...failures, ''].join('\n'));
+  console.log(`${passes} passed, ${failures.length} failed${pending > 0 ? `, ${pending} skipped` : ''}`);
+  process.exitCode = failures.length > 0 || passes === 0 ? 1 : 0;
 });
