@@ -102,6 +102,9 @@ function isPlaceInView({ viewSize }: RunRecord, named: Point, offset: Point): bo
 export function explainAnswerWithinView(run: RunRecord, lastView: number): SearchCause | undefined {
   const { trace, returned } = run;
   if (!returned || shows(run, lastView, returned)) return undefined;
+  // A 0 may never have been set, and the other number alone matches too often by chance.
+  const isDeclared = isCallAt(trace, trace.length, WRONG_DECLARATION, returned);
+  if (returned.x * returned.y === 0 && !isDeclared) return undefined;
   const centre = pointOfCall(trace, lastView);
   const meant = lookFrom(run, centre).highest;
   if (samePoint(meant, centre) || !isPlaceInView(run, returned, minus(meant, centre))) return undefined;

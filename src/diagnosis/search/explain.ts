@@ -9,6 +9,7 @@ import { explainMoves, strayMove } from './moves';
 import { firstStepDownhill, readSteps, type Step } from './steps';
 import { explainStop } from './stop';
 import { holds, neverSaw, offMap, repeatedTrap, SAMPLED_CALLS, trapAt } from './stuck';
+import { isBlindSweep } from './sweep';
 
 const MIN_STRAIGHT_MOVES = 20;
 
@@ -112,5 +113,6 @@ function explainLoop(run: RunRecord, loop: Loop, peakCalls: PeakCalls, steps: St
 function explainWandering(run: RunRecord, peakCalls: PeakCalls, steps: Step[], lastView: number): SearchCause {
   if (countBlindCalls(run) > run.trace.length / 2) return offMap(run, steps);
   if (peakCalls.firstSeen) return missedPeak(run, peakCalls);
-  return repeatedTrap(run, steps, 2) ?? neverSaw(run, lastView || run.trace.length);
+  const trap = isBlindSweep(run, steps) ? undefined : repeatedTrap(run, steps, 2);
+  return trap ?? neverSaw(run, lastView || run.trace.length);
 }

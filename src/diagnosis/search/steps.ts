@@ -1,13 +1,18 @@
 import { pointOfCall } from '../../oracle/trace';
 import { OFF_MAP, type Point, samePoint } from '../../terrain/landscape';
 import type { RunRecord } from '../clue';
-import { isView, minus } from './calls';
+import { dot, isView, minus } from './calls';
 import { lookFrom } from './viewSummary';
 
 /** A habit shows in the first steps, and each one costs a view to study. */
 const MAX_CALLS_STUDIED = 200;
 /** Fewer steps than this make no habit. */
 export const MIN_STEPS = 3;
+/** Times the way to the highest cell of the view. */
+const LONG_MOVE = 3;
+/** The highest cell is often a corner, which can lie 45 degrees off the true slope. */
+const MIN_COSINE = 0.65;
+const MIN_CLIMBING_SHARE = 0.1;
 
 /** A move from one view to the next, made from a view that had higher ground in it. */
 export interface Step {
@@ -40,10 +45,6 @@ export function readSteps(run: RunRecord): Step[] {
   return steps;
 }
 
-function dot(a: Point, b: Point): number {
-  return a.x * b.x + a.y * b.y;
-}
-
 /** Whether a move goes the given way: by any multiple of it, or by the same number of cells along each axis. */
 export function follows(move: Point, way: Point): boolean {
   if (dot(move, way) <= 0) return false;
@@ -52,8 +53,23 @@ export function follows(move: Point, way: Point): boolean {
   return move.x === stride * Math.sign(way.x) && move.y === stride * Math.sign(way.y);
 }
 
+/** Most jumps to a random place also lead towards the middle, and so a little uphill. A long move must aim better. */
+function climbs({ move, uphill }: Step): boolean {
+  const [length, reach] = [move, uphill].map(({ x, y }) => Math.hypot(x, y));
+  return dot(move, uphill) > (length > LONG_MOVE * reach ? MIN_COSINE * length * reach : 0);
+}
+
 export function mostlyClimbs(steps: Step[]): boolean {
-  return steps.length > 0 && steps.filter((step) => dot(step.move, step.uphill) > 0).length >= 0.75 * steps.length;
+  return steps.length > 0 && steps.filter(climbs).length >= 0.75 * steps.length;
+}
+
+export function mostlyFollowsSlope(steps: Step[]): boolean {
+  return steps.length > 0 && steps.filter(({ move, uphill }) => follows(move, uphill)).length >= 0.75 * steps.length;
+}
+
+/** Not so for random jumps with a declaration after each, of which the few short ones may go uphill by chance. */
+export function spendsCallsClimbing({ trace }: RunRecord, steps: Step[]): boolean {
+  return mostlyClimbs(steps) && steps.length >= MIN_CLIMBING_SHARE * Math.min(trace.length, MAX_CALLS_STUDIED);
 }
 
 export function onlyDescends(steps: Step[]): boolean {

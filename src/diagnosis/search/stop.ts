@@ -5,7 +5,7 @@ import { explainAnswerWithinView } from './answer';
 import { isBlind, isView, lastCall, mirrored, shows } from './calls';
 import { lookFrom } from './viewSummary';
 import { ignoresSlope, mostlyClimbs, onlyDescends, type Step } from './steps';
-import { isSweep } from './sweep';
+import { isBlindSweep } from './sweep';
 import { holds, neverSaw, offMap, repeatedTrap, trapAt } from './stuck';
 
 /** A solver may look to each side of a place before it settles for it. */
@@ -18,7 +18,7 @@ export function explainStop(run: RunRecord, steps: Step[], lastView: number): Se
   const { trace, landscape, returned } = run;
   if (!lastView) return { code: 'gave-up', how: 'never-looked', call: trace.length, point: returned ?? landscape.peak };
   const { point, call } = restingPlace(run, lastView);
-  if (isSweep(run)) return neverSaw(run, call);
+  if (isBlindSweep(run, steps)) return neverSaw(run, call);
   const isPlanned = ignoresSlope(steps) && !onlyDescends(steps);
   const blindAtEnd = lastView - lastCall(trace, (call) => !isBlind(run, call), lastView);
   if (!isOnMap(landscape, point) || (blindAtEnd > lastView / 2 && !isPlanned)) return offMap(run, steps);

@@ -3,7 +3,7 @@ import { isOnMap, type Point, samePoint } from '../../terrain/landscape';
 import type { RunRecord, SearchCause } from '../clue';
 import { countBlindCalls, firstCall, isView, lastCall } from './calls';
 import { groundAt, lookFrom } from './viewSummary';
-import { creeps, mostlyClimbs, onlyDescends, type Step } from './steps';
+import { creeps, onlyDescends, spendsCallsClimbing, type Step } from './steps';
 
 /** How many of a long run's last calls are studied to see where it spent them. */
 export const SAMPLED_CALLS = 500;
@@ -57,7 +57,7 @@ export function repeatedTrap(run: RunRecord, steps: Step[], minVisits: number): 
     sampled++;
   }
   // A blind search crosses plateaus too, but is not drawn to them.
-  const minViews = mostlyClimbs(steps) ? minVisits : Math.max(minVisits, sampled / 4);
+  const minViews = spendsCallsClimbing(run, steps) ? minVisits : Math.max(minVisits, sampled / 4);
   const frequent = [...byHeight].filter(([, { views }]) => views >= minViews).sort(([a], [b]) => b - a);
   for (const [height, { views, visits }] of frequent) {
     const stayed = views > 0.9 * sampled && height === previous;

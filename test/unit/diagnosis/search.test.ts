@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
+import path from 'node:path';
 import { PRACTICE_PROFILES, terrainOf } from '../../../src/assignment/profiles';
 import type { FindingCode } from '../../../src/diagnosis/finding';
+import { loadSolver } from '../../../src/solver/load';
 import type { Language } from '../../../src/solver/source';
-import { engine, evaluate, fixture, requestFor } from '../../support/engine';
+import { engine, evaluate, fixture, FIXTURES, requestFor } from '../../support/engine';
 import { climber, codesOf, diagnose, findingAt, LANGUAGES, type Parts, solver } from './support';
 
 const STOPS = { stuck: 'break;' };
@@ -172,6 +174,36 @@ describe('why a search failed', () => {
       assert.equal(await causeWith({ ...STOPS, start: 'int x = 0, y = 0;' }), 'stuck-on-plateau');
     });
   }
+
+  /** Each of these runs looks like one of another kind of solver. The call limit is 1,000. */
+  const LOOKALIKES: [why: string, file: string, profile: string, seeds: number[], cause: FindingCode][] = [
+    ['a climb in two directions is no sweep', 'solvers/climber.c', 'competition', [3354, 5325], 'stuck-on-plateau'],
+    ['a climb by single cells is no sweep', 'grading/solvers/creeps.c', 'competition', [41, 282], 'stuck-on-plateau'],
+    ['random views are no climb', 'grading/solvers/random-from-clock.c', 'course', [141, 169], 'gave-up'],
+    ['random views with declarations are no climb', 'grading/solvers/random-views.c', 'course', [0, 1], 'gave-up'],
+    ['a sweep only crosses a plateau', 'grading/solvers/measures-then-sweeps.c', 'competition', [350, 517], 'gave-up'],
+    ['a random answer is no place in the view', 'solvers/divides.c', 'course', [13, 56], 'gave-up'],
+  ];
+  for (const [why, file, profile, seeds, cause] of LOOKALIKES) {
+    it(`is ${cause} for ${path.basename(file)}: ${why}`, async () => {
+      const settings = { terrain: terrainOf(profile), limits: { calls: 1000 }, unchecked: true };
+      const { runs } = await diagnose(await loadSolver(path.join(FIXTURES, file)), settings, seeds);
+      assert.deepEqual(
+        runs.map((run) => run.cause),
+        [cause, cause],
+      );
+    });
+  }
+
+  it('is the place in the view, also with a 0 in it, for a solver that declares that place', async () => {
+    const source = climber('script', {
+      loop: 'for (int n = 0; n < 1; n++)',
+      move: 'p.x = bj; p.y = bi;',
+      answer: 'declare_peak(p.x, p.y);',
+    });
+    const { runs, findings } = await diagnose(source);
+    assert.deepEqual([findings[0].code, findings[0].seeds.length], ['view-coordinates', runs.length]);
+  });
 
   it('is the plateau, where that stopped the solver before it could swap its answer', async () => {
     const { runs } = await evaluate(await fixture('swapped.c'), { seeds: [0, 2], unchecked: true });
