@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import type { Page } from 'playwright-core';
+import { twoDecimals } from '../../../src/numberText';
 import { ROSTER_FILE, TestSite } from '../../server/support/site';
 import type { Editor } from '../../support/editor';
 import { folderWith } from '../../support/folders';
@@ -57,7 +58,7 @@ describe('The competition, from VS Code to the leaderboard in a browser', () => 
     const { name, mean } = (await site.board())[1];
     await sees(editor.webview.getByRole('table', { name: 'Leaderboard' }), new RegExp(`2 ${name} \\(you\\)`));
     await editor.screenshot('competition');
-    await sees(board.getByRole('row', { name }), new RegExp(`2 ${name} .*% ${mean.toFixed(1).slice(0, -2)}`));
+    await sees(board.getByRole('row', { name }), new RegExp(`2 ${name} .*% ${twoDecimals(mean)}`));
     await board.close();
   });
 

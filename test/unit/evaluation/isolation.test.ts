@@ -115,6 +115,8 @@ describe('Limits', () => {
     const { runs, skipReason } = await evaluate(solver, {
       seeds: seedRange(0, 5000),
       totalSeconds: 0.3,
+      // A limit this short would have a backstop that a busy machine can reach.
+      clockSeconds: Infinity,
       scoresOnly: true,
     });
     assert.equal(runs.at(-1)?.outcome, 'skipped');

@@ -5,7 +5,7 @@ import type { Engine } from '../../../src/evaluation/engine';
 import type { EvaluationRequest } from '../../../src/evaluation/request';
 import { gradeClass, type GradingJob, type GradingOptions } from '../../../src/grading/gradeClass';
 import { engine } from '../../support/engine';
-import { folderWith } from '../../support/folders';
+import { folderWith, writeInto } from '../../support/folders';
 import { parseCsv, sample } from './support';
 
 export const BANDS = [
@@ -38,8 +38,11 @@ export function engineWith(settings: (request: EvaluationRequest) => Partial<Eva
 /** Saves a second build of each solver, for tests that are not about faults in memory. */
 export const uncheckedEngine = engineWith(() => ({ unchecked: true }));
 
-/** Grades a class, and gives ways to read what came of it. */
+/** Grades a class, and gives ways to read what came of it. An empty `out` gets a fixed key, so that a test repeats. */
 export async function grade(job: GradingJob, options: GradingOptions & { engine?: Engine } = {}) {
+  if (fs.existsSync(job.out) && fs.readdirSync(job.out).length === 0) {
+    writeInto(job.out, 'secret-key.json', keyFile('fixed')['secret-key.json']);
+  }
   const graded = await gradeClass(options.engine ?? uncheckedEngine, { assignment: QUICK, ...job }, options);
   const { report, reused, notes, gradebookNotes } = graded;
   const { students } = report;
