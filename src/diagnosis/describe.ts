@@ -3,7 +3,7 @@ import { functionAt } from '../solver/c/names';
 import type { SolverSource } from '../solver/source';
 import { needsExplaining } from './cause';
 import type { Clue, ClueOccurrence, IncidentClue, ProblemClue } from './clue';
-import { arrayAt, onlyArrayAt } from './code/flow';
+import { arrayAt, namesAt, onlyArrayAt } from './code/flow';
 import type { Example, Finding, FindingCode, Severity } from './finding';
 import { entryPlace, placeOf, relatedPlaces, stackAtPlace } from './place';
 import { wordCallPattern, wordDivergence } from './wording/callPatterns';
@@ -26,6 +26,8 @@ export interface FindingDraft extends Finding {
   unusedName?: string;
   /** For a warning: the code almost surely does not do what was meant. */
   isLikelyBug?: boolean;
+  /** For a likely bug: it is where the solver learns whether it is on the peak, so it can end a search anywhere. */
+  isAtDeclaration?: boolean;
   /** For a failed search: a sound program would hardly fail in this way. */
   needsExplaining?: boolean;
   /** For a warning: the fault that it is about, should a run show it. */
@@ -138,6 +140,7 @@ export function describeProblem(problem: BuildProblem, source: SolverSource): Fi
     ...draft,
     subject: meaning?.kind === 'one-fix' ? draft.hint : undefined,
     isLikelyBug: meaning?.kind === 'bug',
+    isAtDeclaration: meaning?.kind === 'bug' && place && namesAt(source, place, 'declare_peak'),
     predicts: meaning?.predicts,
     note: meaning?.predicts && 'The compiler warns about it here',
   };

@@ -34,7 +34,9 @@ export function mergeAndRankFindings(drafts: readonly FindingDraft[]): Finding[]
   const folded = mistakes.filter((mistake) => mistake.length > 0).map(fold);
   const searchWentAstray = folded.some((draft) => draft.needsExplaining);
   const faults = folded.filter(({ code, severity }) => severity === 'error' && !RANKED_BY_SEEDS.includes(code));
-  const rankOf = ({ code, severity, example, symptoms, isLikelyBug, file, line }: FindingDraft): number => {
+  const searchFailed = folded.some(({ code, severity }) => severity === 'error' && RANKED_BY_SEEDS.includes(code));
+  const rankOf = (draft: FindingDraft): number => {
+    const { code, severity, example, symptoms, isLikelyBug, isAtDeclaration, file, line } = draft;
     if (severity === 'error' && !example) return -4;
     // These two explain other faults as well.
     if (code === 'view-size-mismatch' || (code === 'carried-state' && severity === 'error' && !symptoms)) return -3;
@@ -42,7 +44,7 @@ export function mergeAndRankFindings(drafts: readonly FindingDraft[]): Finding[]
     const isJustAbove = (fault: Finding): boolean =>
       fault.file === file && fault.line >= line && fault.line <= line + LINES_OF_A_LOOP_HEAD;
     if (isLikelyBug && !example && faults.some(isJustAbove)) return -3;
-    return isLikelyBug && searchWentAstray ? -1 : SEVERITY_RANK[severity];
+    return (isLikelyBug && searchWentAstray) || (isAtDeclaration && searchFailed) ? -1 : SEVERITY_RANK[severity];
   };
   // The sort is stable, so a compiler's errors stay in its order, in which the first is the one to fix.
   return folded.sort((a, b) => rankOf(a) - rankOf(b) || weightOf(b) - weightOf(a) || byLine(a, b)).map(finished);

@@ -51,6 +51,12 @@ export function onlyArrayAt(source: SolverSource, { file, line }: SourcePlace): 
   return isName(first) && indexed.every(({ text }) => text === first.text) ? first.text : undefined;
 }
 
+export function namesAt(source: SolverSource, { file, line }: SourcePlace, name: string): boolean {
+  return statementsAt(statementsOf(source), { file, line }).some(({ tokens }) =>
+    tokens.some((token) => token.line === line && token.text === name),
+  );
+}
+
 function statementsAt(statements: Statement[], { file, line, column }: SourcePlace): Statement[] {
   const onLine = statements.filter((other) => other.file === file && other.tokens.some((token) => token.line === line));
   const exact = onLine.find(({ tokens }) => tokens.some((token) => token.line === line && token.column === column));

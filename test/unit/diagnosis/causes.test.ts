@@ -132,6 +132,11 @@ describe('the first finding', () => {
     assert.deepEqual(codesOf(report), ['stuck-on-plateau', 'compile-warning']);
   });
 
+  it('is a likely bug in the test of declare_peak, and not the plateau on which it ends the search', async () => {
+    const source = climber('c', { declare: 'declare_peak(x, y)); if (1', stuck: 'x = rand() % 99;' });
+    assert.deepEqual(codesOf(await diagnose(source, { unchecked: true })), ['compile-warning', 'stuck-on-plateau']);
+  });
+
   it('is the length that is never reset, and not the list that overflows', async () => {
     const top = 'int trail[150];\nint length;';
     const view = 'generate_view(view, y, x); if (length < 160) trail[length++] = 0;';
