@@ -1,11 +1,12 @@
 const fs = require('node:fs');
+const { stripVTControlCharacters } = require('node:util');
 const { reporters } = require('mocha');
 
 const MAX_LINES_OF_A_MESSAGE = 12;
 const MAX_LINE_LENGTH = 200;
 
 function describeFailure(test, error) {
-  const lines = String(error?.message).split('\n').slice(0, MAX_LINES_OF_A_MESSAGE);
+  const lines = stripVTControlCharacters(String(error?.message)).split('\n').slice(0, MAX_LINES_OF_A_MESSAGE);
   return [`✘ ${test.fullTitle()}`, ...lines.map((line) => `    ${line.slice(0, MAX_LINE_LENGTH)}`)].join('\n');
 }
 

@@ -27,6 +27,8 @@ const SETTINGS = {
   // What moves by itself costs time, and makes screenshots differ.
   'editor.cursorBlinking': 'solid',
   'workbench.reduceMotion': 'on',
+  // A tooltip under the resting pointer can cover the next button, and stays until the pointer moves.
+  'workbench.hover.delay': 600_000,
   'workbench.colorTheme': 'Default Light Modern',
   // Opening a TypeScript solver would otherwise load a whole project.
   'typescript.tsserver.useSyntaxServer': 'always',
