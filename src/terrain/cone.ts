@@ -50,8 +50,9 @@ function reachIn({ centerY, radiusSquared }: Plateau, y: number): number {
   return room > 0 ? Math.sqrt(room - 1) | 0 : -1;
 }
 
+/** All four differences must be negative. One test of their signs is quicker than four that a processor can't predict. */
 function touches(plateau: Plateau, left: number, right: number, top: number, bottom: number): boolean {
-  return plateau.left < right && left < plateau.right && plateau.top < bottom && top < plateau.bottom;
+  return ((plateau.left - right) & (left - plateau.right) & (plateau.top - bottom) & (top - plateau.bottom)) < 0;
 }
 
 /** Heights for `levelOf` to look through, kept between landscapes to spare the allocation. */

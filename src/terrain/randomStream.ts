@@ -15,11 +15,21 @@ const GLIBC_DISCARDED_DRAWS = 310;
 const MERSENNE_31 = 0x7fffffff;
 /** Apple's generators take this in place of a word of 0, which would stay 0 for ever. */
 const APPLE_ZERO = 123459876;
+const NO_WORDS = Array.from({ length: GLIBC_WORDS }, () => 0);
+
+/** 16807 × word, modulo 2³¹ - 1. As 2³¹ is 1 in that modulus, the product's high bits are added to its low bits. */
+function lehmerStep(word: number): number {
+  if (word < 0) return ((16807 * word) % MERSENNE_31) + (word === -MERSENNE_31 ? 0 : MERSENNE_31);
+  const high = 16807 * (word >> 16);
+  const sum = (16807 * (word & 0xffff) + ((high & 0x7fff) << 16) + (high >> 15)) | 0;
+  const folded = (sum & MERSENNE_31) + (sum >>> 31);
+  return folded === MERSENNE_31 ? 0 : folded;
+}
 
 /** Apple's `random()` is the same, except for its seeding from 0. */
 class GlibcStream implements RandomStream {
   // A plain array, because a typed one of this size is slow to allocate and there is one for every seed.
-  private readonly words: number[] = new Array<number>(GLIBC_WORDS).fill(0);
+  private readonly words: number[] = NO_WORDS.slice();
   private front = GLIBC_LAG;
   private back = 0;
 
@@ -31,20 +41,21 @@ class GlibcStream implements RandomStream {
   }
 
   reseed(seed: number): void {
-    let word = this.isApple ? seed | 0 : seed | 0 || 1;
-    this.words[0] = word;
-    for (let i = 1; i < GLIBC_WORDS; i++) {
-      const product = 16807 * (word === 0 && this.isApple ? APPLE_ZERO : word);
-      word = (product - Math.floor(product / MERSENNE_31) * MERSENNE_31) | 0;
-      this.words[i] = word;
-    }
+    const { words, isApple } = this;
+    let word = (words[0] = isApple ? seed | 0 : seed | 0 || 1);
+    for (let i = 1; i < GLIBC_WORDS; i++) words[i] = word = lehmerStep(word === 0 && isApple ? APPLE_ZERO : word);
     this.front = GLIBC_LAG;
     this.back = 0;
-    // The discarded draws are whole rounds through the words, so they need no indices that wrap.
-    const { words } = this;
-    for (let round = 0; round < GLIBC_DISCARDED_DRAWS / GLIBC_WORDS; round++) {
-      for (let i = GLIBC_LAG; i < GLIBC_WORDS; i++) words[i] = (words[i] + words[i - GLIBC_LAG]) | 0;
-      for (let i = 0; i < GLIBC_LAG; i++) words[i] = (words[i] + words[i + GLIBC_WORDS - GLIBC_LAG]) | 0;
+    // As `next` does, but with the last three words at hand. The draws are whole rounds, so the indices end as they are.
+    let thirdLast = words[0];
+    let secondLast = words[1];
+    let last = words[2];
+    for (let draw = 0, i = GLIBC_LAG; draw < GLIBC_DISCARDED_DRAWS; draw++) {
+      const sum = (words[i] = (words[i] + thirdLast) | 0);
+      thirdLast = secondLast;
+      secondLast = last;
+      last = sum;
+      if (++i === GLIBC_WORDS) i = 0;
     }
   }
 

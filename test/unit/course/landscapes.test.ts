@@ -5,7 +5,7 @@ import path from 'node:path';
 import fc from 'fast-check';
 import { terrainOf } from '../../../src/assignment/profiles';
 import { StoredLandscape } from '../../../src/terrain/landscape';
-import { PLATFORMS } from '../../../src/terrain/randomStream';
+import { createStream, PLATFORMS } from '../../../src/terrain/randomStream';
 import { createWorld } from '../../../src/terrain/terrain';
 
 const csv = fs.readFileSync(path.join(__dirname, '..', '..', 'fixtures', 'landscapes.csv'), 'utf8');
@@ -20,6 +20,22 @@ describe("The course's landscapes", () => {
       const { width, height, peak, heights } = landscape.toMap();
       const digest = createHash('sha256').update(heights).digest('hex').slice(0, 16);
       assert.equal([profile, platform, seed, width, height, peak.x, peak.y, stream.next(), digest].join(), row);
+    }
+  });
+
+  it("start from glibc's first number, also for seeds at the ends of the range", () => {
+    // As srand and rand give them with glibc 2.36.
+    const firstNumbers = {
+      0: 1804289383,
+      1407677000: 1539031900,
+      2147483646: 1320593690,
+      2147483647: 1065668062,
+      2147483648: 1336741213,
+      2147483649: 1081815585,
+      4294967295: 254925627,
+    };
+    for (const [seed, first] of Object.entries(firstNumbers)) {
+      assert.equal(createStream('linux-gcc', Number(seed)).next(), first, seed);
     }
   });
 
