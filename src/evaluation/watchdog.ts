@@ -1,4 +1,5 @@
 import { COURSE_ASSIGNMENT } from '../assignment/assignment';
+import { BusyStopwatch } from '../solver/busyStopwatch';
 import type { Incident } from '../solver/incident';
 import { CLOCK_BACKSTOP_FACTOR } from '../solver/stepRate';
 import { counted } from '../numberText';
@@ -16,6 +17,7 @@ export class Watchdog {
   private run = 0;
   private calls = 0;
   private ticksInRun = 0;
+  private sinceCall = new BusyStopwatch();
   private ticksSinceCall = 0;
   private readonly runSeconds: number;
   private readonly quietSeconds: number;
@@ -36,11 +38,18 @@ export class Watchdog {
     const isSameRun = isRunning && run === this.run;
     this.ticksInRun = isSameRun ? this.ticksInRun + 1 : 0;
     this.ticksSinceCall = isSameRun && calls === this.calls ? this.ticksSinceCall + 1 : 0;
+    if (this.ticksSinceCall === 0) this.sinceCall = new BusyStopwatch();
     this.run = run;
     this.calls = calls;
-    if (this.ticksSinceCall * TICK_MS >= this.quietSeconds * 1000) return hangAfter(this.quietSeconds);
+    if (this.isQuietTooLong()) return hangAfter(this.quietSeconds);
     const isOverdue = this.ticksInRun * TICK_MS >= (this.runSeconds + GRACE_SECONDS) * 1000;
     return isOverdue ? hangAfter(this.runSeconds) : undefined;
+  }
+
+  /** By the processor's time. A script that waits for something uses almost none, so there the ticks decide. */
+  private isQuietTooLong(): boolean {
+    const [passed, busy] = [(this.ticksSinceCall * TICK_MS) / 1000, this.sinceCall.seconds()];
+    return passed >= this.quietSeconds && (busy >= this.quietSeconds || busy * CLOCK_BACKSTOP_FACTOR < passed);
   }
 }
 

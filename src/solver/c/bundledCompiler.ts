@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { packageFile } from '../../paths';
 import { messageOf } from '../../userError';
+import { BusyStopwatch } from '../busyStopwatch';
 import type { Variant, VariantBuild, VariantJob } from './compiler/variants';
 import { outOfOwnMemory } from './wasm/instantiate';
 
@@ -92,14 +93,7 @@ export class BundledCompiler {
   }
 }
 
-/** Counts only the seconds in which this process had a core, so that a busy machine causes no compile error. */
 function afterBusySeconds(seconds: number, action: () => void): NodeJS.Timeout {
-  let left = seconds;
-  let before = process.cpuUsage();
-  return setInterval(() => {
-    const { user, system } = process.cpuUsage(before);
-    before = process.cpuUsage();
-    left -= Math.min(1, (user + system) / 1e6);
-    if (left <= 0) action();
-  }, 1000);
+  const stopwatch = new BusyStopwatch();
+  return setInterval(() => stopwatch.seconds() >= seconds && action(), 1000);
 }

@@ -1,3 +1,4 @@
+import { BusyStopwatch } from '../../busyStopwatch';
 import { HangDetector } from '../../hangDetector';
 import type { Incident } from '../../incident';
 import type { StartOptions } from '../../solver';
@@ -13,6 +14,8 @@ const STEPS = { turn: 2, call: 8 };
 const STEPS_BETWEEN_CHECKS = 1000;
 /** Some steps are slow. This comes just before the engine's watchdog would end the worker, which can name no line. */
 const QUIET_SECONDS = 1.5;
+/** Reading the processor's time is slow, so it is read only this often, and never between calls that come sooner. */
+const MILLISECONDS_BETWEEN_READINGS = 20;
 const STEPS_PER_QUIET_SPELL = 100_000_000;
 const BYTES_PER_ELEMENT = 8;
 
@@ -30,7 +33,7 @@ export class RuntimeHooks {
   thrownAt?: Stack;
   private fuel = 0;
   private reserve = 0;
-  private quietSince?: number;
+  private quiet?: { readAt: number; stopwatch?: BusyStopwatch };
   private limits!: StartOptions['limits'];
   private hangDetector!: HangDetector;
   private readonly memoryMonitor = new MemoryMonitor();
@@ -46,7 +49,7 @@ export class RuntimeHooks {
     this.hangDetector.runStarted();
     this.memoryMonitor.runStarted();
     this.context = this.fuel = this.reserve = 0;
-    this.zeroDivision = this.missingRow = this.thrownAt = this.quietSince = undefined;
+    this.zeroDivision = this.missingRow = this.thrownAt = this.quiet = undefined;
   }
 
   get stepsTaken(): number {
@@ -54,7 +57,7 @@ export class RuntimeHooks {
   }
 
   oracleCalled(): void {
-    this.quietSince = undefined;
+    this.quiet = undefined;
     this.hangDetector.oracleCalled();
   }
 
@@ -120,13 +123,20 @@ export class RuntimeHooks {
     if (this.memoryMonitor.exceeds(this.limits.memoryMb, now)) this.runContext.fail({ code: 'out-of-memory' });
   }
 
+  private hasBeenQuietFor(seconds: number, now: number): boolean {
+    const quiet = (this.quiet ??= { readAt: now });
+    if (now - quiet.readAt < MILLISECONDS_BETWEEN_READINGS) return false;
+    quiet.readAt = now;
+    return (quiet.stopwatch ??= new BusyStopwatch()).seconds() > seconds;
+  }
+
   private refuel(loopLine: number, context: number): void {
     const { runContext, limits } = this;
     if (runContext.end) runContext.stop(runContext.end);
     const now = performance.now();
     this.checkMemory(now);
     const patience = QUIET_SECONDS * Math.ceil(limits.steps / STEPS_PER_QUIET_SPELL);
-    if (now - (this.quietSince ??= now) > patience * 1000) {
+    if (this.hasBeenQuietFor(patience, now)) {
       // A loop that is filling the memory gets the same verdict on a slow machine as on a fast one.
       if (this.memoryMonitor.hasGrown) runContext.fail({ code: 'out-of-memory' });
       runContext.fail({ code: 'infinite-loop', detail: `${patience} seconds` });
