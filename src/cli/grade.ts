@@ -24,6 +24,7 @@ export const gradeCommand: Command = {
     'gradebook-column': { value: 'HEADING', help: 'The column for the marks, if the gradebook has several.' },
     layout: { value: 'NAME', help: `How the download is laid out, if that is not recognised: ${LAYOUTS.join(', ')}.` },
     'remove-others': { help: 'Remove the students of earlier gradings who are not in SUBMISSIONS.' },
+    replace: { help: 'Use the solvers in SUBMISSIONS, even where those of an earlier grading seem newer.' },
     aliases: { help: 'Put aliases on the leaderboard in place of names.' },
     names: { help: 'Put real names back on a leaderboard that has aliases.' },
     'allow-scripts': { help: 'Also run TypeScript and JavaScript solvers, which can reach all your files.' },
@@ -69,6 +70,7 @@ async function jobOf(args: Arguments): Promise<GradingJob> {
     allowScripts: args.has('allow-scripts'),
     layout: args.choice('layout', LAYOUTS),
     removeOthers: args.has('remove-others'),
+    replace: args.has('replace'),
     gradebook: args.text('gradebook'),
     gradebookColumn: args.text('gradebook-column'),
   };

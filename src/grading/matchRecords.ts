@@ -44,6 +44,12 @@ export function nameKeys(name: string): string[] {
   return words.map((_, index) => [...words.slice(index), ...words.slice(0, index)].join(''));
 }
 
+/** The keys that two or more of these names share. */
+export function sharedKeys(names: readonly string[], keysOf: (name: string) => string[] = nameKeys): Set<string> {
+  const keys = names.flatMap((name) => [...new Set(keysOf(name))]);
+  return new Set([...groupBy(keys, (key) => key)].filter(([, same]) => same.length > 1).map(([key]) => key));
+}
+
 /** A spreadsheet drops the zeros in front of a number. */
 export function identifierKey(identifier: string | undefined): string | undefined {
   return identifier

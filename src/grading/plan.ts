@@ -1,7 +1,7 @@
 import { UserError } from '../userError';
 import { counted } from '../numberText';
 import type { ClassChanges } from './classReport';
-import { type Gradebook, openGradebook, readGradebook, withColumn } from './gradebook/fillGradebook';
+import { type Gradebook, listOf, openGradebook, readGradebook, withColumn } from './gradebook/fillGradebook';
 import { type Download, readDownload } from './intake/download';
 import { type Layout, LAYOUT_NAMES } from './intake/layouts/names';
 import { inOrderOfName } from './intake/submission';
@@ -21,6 +21,8 @@ export interface GradingJob extends SettingChoices {
   checkScriptsMayRun?(): void;
   /** Removes the students who were graded earlier and are not in `submissions`. */
   removeOthers?: boolean;
+  /** Takes the solvers of `submissions` also where those of an earlier grading would stay. */
+  replace?: boolean;
   /** The path of a platform's export, and the heading of its column for the marks. */
   gradebook?: string;
   gradebookColumn?: string;
@@ -53,6 +55,7 @@ export async function planGrading(job: GradingJob): Promise<GradingPlan> {
   } = await chooseSettings(out, job, saved.settings, saved.report);
   const { title, viewSize } = settings.assignment;
   const gradebook = await chooseGradebook(job, title);
+  const classList = gradebook ?? (await readGradebook(out));
 
   const location = await realPathOf(job.submissions);
   if (job.layout) settings.layouts[location] = job.layout;
@@ -70,6 +73,8 @@ export async function planGrading(job: GradingJob): Promise<GradingPlan> {
   const merged = await mergeDownload(submissions, saved.records, {
     download: location,
     usedIds,
+    namesInGradebook: classList ? listOf(classList).people.map(({ name }) => name) : [],
+    replace: job.replace,
     viewSize,
     allowScripts,
   });

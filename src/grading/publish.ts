@@ -7,6 +7,7 @@ import { messageOf, UserError } from '../userError';
 import { counted } from '../numberText';
 import { type ClassReport, readClassReport } from './classReport';
 import { fillGradebook, readGradebook } from './gradebook/fillGradebook';
+import { writeGradebookFile } from './gradebook/gradebookFile';
 import { gradebookNotes } from './gradebook/gradebookNotes';
 import type { StudentDetails } from './intake/submission';
 import { nextGrades, readGradesFile, writeGradesFile } from './typedMarks/gradesFile';
@@ -124,7 +125,7 @@ async function writeOtherFiles(
   const report: ClassReport = { ...results.report, students, gradebook: filled?.report };
   await writeAtomically(file('report'), `${JSON.stringify(report, null, 2)}\n`);
   await writeAtomically(file('leaderboard'), leaderboardPage(report));
-  if (filled) await writeAtomically(file('gradebook'), filled.contents);
+  const editNotes = filled ? await writeGradebookFile(out, filled.contents, gradebook) : [];
 
   const pages = results.students.flatMap(({ id, feedbackName }) =>
     feedbackName ? [{ name: feedbackName, page: feedbackPath(out, id) }] : [],
@@ -132,7 +133,7 @@ async function writeOtherFiles(
   if (pages.length > 0) await writeFeedbackZip(file('feedbackZip'), pages);
   return {
     report,
-    gradebookNotes: filled ? gradebookNotes(filled.report) : [],
+    gradebookNotes: filled ? [...gradebookNotes(filled.report), ...editNotes] : [],
     uploads: [filled && OUTPUT_FILES.gradebook, pages.length > 0 && OUTPUT_FILES.feedbackZip].filter(
       (name) => typeof name === 'string',
     ),

@@ -55,7 +55,7 @@ export function writeGradebook(out: string, gradebook: Gradebook): Promise<void>
   return writeRecord(recordPath(out, GRADEBOOK_FILE), gradebook);
 }
 
-function listOf({ contents, fileName }: Omit<Gradebook, 'column'>): ClassList {
+export function listOf({ contents, fileName }: Omit<Gradebook, 'column'>): ClassList {
   return parseClassList(Buffer.from(contents, 'base64'), fileName);
 }
 

@@ -1,5 +1,5 @@
 import type { StudentDetails } from '../intake/submission';
-import { identifierKey, type MatchRule, matchUp, nameKeys, wordsOf } from '../matchRecords';
+import { identifierKey, type MatchRule, matchUp, nameKeys, sharedKeys, wordsOf } from '../matchRecords';
 import type { ClassList, Person } from '../tables/classList';
 
 export type Student = Pick<StudentDetails, 'name' | 'number' | 'email' | 'layout'>;
@@ -17,20 +17,31 @@ export function matchPeople<Own extends Student>(
     platform !== undefined && platform !== 'brightspace' && layout === platform && number !== undefined;
   const identifiersOf = ({ identifiers, email }: Person): (string | undefined)[] =>
     [...identifiers, email?.split('@')[0]].map(identifierKey);
-  const byName: MatchRule<Own, Person> = {
-    left: ({ name }) => nameKeys(name),
-    right: ({ name }) => nameKeys(name),
-    // Moodle gives other numbers in each assignment, such as one for late work. The others never do.
-    unless: (student) => hasItsNumber(student) && platform !== 'moodle',
-  };
+  const byName = [exactSpelling, nameKeys].map((keysOf): MatchRule<Own, Person> => {
+    // A namesake who is matched already may have handed in a second time, so the other is not simply who is left.
+    const shared = sharedKeys(
+      people.map(({ name }) => name),
+      keysOf,
+    );
+    return {
+      left: ({ name }) => keysOf(name).filter((key) => !shared.has(key)),
+      right: ({ name }) => keysOf(name),
+      // Moodle gives other numbers in each assignment, such as one for late work. The others never do.
+      unless: (student) => hasItsNumber(student) && platform !== 'moodle',
+    };
+  });
   const pairs = matchUp<Own, Person>(students, people, [
     {
       left: (student) => (hasItsNumber(student) ? [identifierKey(student.number)] : []),
       right: ({ number }) => [identifierKey(number)],
     },
     { left: ({ email }) => [identifierKey(email)], right: ({ email }) => [identifierKey(email)] },
-    { left: ({ number, name }) => [identifierKey(number ?? name)], right: identifiersOf, unless: haveOtherNames },
-    byName,
+    {
+      left: ({ number, name, layout }) => (layout === 'brightspace' ? [] : [identifierKey(number ?? name)]),
+      right: identifiersOf,
+      unless: haveOtherNames,
+    },
+    ...byName,
     {
       left: ({ name, number }) =>
         number && number !== name
@@ -41,7 +52,13 @@ export function matchPeople<Own extends Student>(
       right: ({ identifiers }) => identifiers.map(identifierKey),
     },
   ]);
-  return new Map([...pairs].map(([student, { match, rule }]) => [student, { person: match, byName: rule === byName }]));
+  return new Map(
+    [...pairs].map(([student, { match, rule }]) => [student, { person: match, byName: byName.includes(rule) }]),
+  );
+}
+
+function exactSpelling(name: string): string[] {
+  return [name.normalize('NFC').toLowerCase()];
 }
 
 /** Numbers from two systems can be equal by chance, which two quite different names would show. */

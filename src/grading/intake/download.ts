@@ -8,7 +8,7 @@ import { readBlackboard } from './layouts/blackboard';
 import { readBrightspace } from './layouts/brightspace';
 import { readCanvas } from './layouts/canvas';
 import { readGithub } from './layouts/github';
-import { findGroups, studentsIn } from './layouts/labFolders';
+import { findGroups, namesOneLab, studentsIn } from './layouts/labFolders';
 import type { LayoutReader } from './layouts/layout';
 import { readGradescope, readSiteEntries } from './layouts/manifests';
 import { readMoodle } from './layouts/moodle';
@@ -108,8 +108,9 @@ async function readClass(items: Item[], folderName: string, options: DownloadOpt
     options.layout === 'groups'
       ? { groups: work.filter((item) => item.kind === 'folder' || isArchive(item)), isGuess: false }
       : await findGroups(options.layout ? [] : work);
+  const lab = namesOneLab(folderName) ? { lab: folderName } : {};
   for (const [index, item] of work.entries()) {
-    if (!groups.includes(item)) reading.submissions.push(submissionOf(students[index], 'plain'));
+    if (!groups.includes(item)) reading.submissions.push({ ...submissionOf(students[index], 'plain'), ...lab });
     else addGroup(reading, item.name, await readPlain(await peek(item)));
   }
   if (groups.length > 0 && isGuess) {

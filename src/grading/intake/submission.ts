@@ -14,6 +14,8 @@ export interface StudentDetails {
   origins: string[];
   /** Missing for a student from the first release's results. */
   layout?: Layout;
+  /** The lab that the whole download was named after, if any. */
+  lab?: string;
   /** Of the latest attempt. Within one layout, it is higher for a later one. */
   order?: number;
   /** The name by which Canvas or Moodle gives a feedback page to this student. */

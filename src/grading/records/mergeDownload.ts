@@ -1,7 +1,8 @@
+import { UserError } from '../../userError';
 import { acceptLatest, type SolverRules } from '../acceptSolver';
 import { uniqueIds } from '../intake/ids';
 import type { StudentDetails, Submission } from '../intake/submission';
-import { identifierKey, type MatchRule, matchUp, nameKeys } from '../matchRecords';
+import { matchStudents, namesakeNotes } from './sameStudent';
 import { solverDigest, type StudentRecord } from './studentRecords';
 
 export interface MergedDownload {
@@ -10,68 +11,37 @@ export interface MergedDownload {
   notes: string[];
 }
 
-type Rule = MatchRule<Submission, StudentRecord>;
+export interface MergeOptions extends SolverRules {
+  /** Its real path. */
+  download: string;
+  usedIds: Iterable<string>;
+  namesInGradebook: string[];
+  /** The download's solvers count, even where the earlier ones would. */
+  replace?: boolean;
+}
 
-const haveOneLayout = (a: StudentDetails, b: StudentDetails): boolean => !b.layout || a.layout === b.layout;
-const haveNumbers = (a: StudentDetails, b: StudentDetails): boolean => Boolean(a.number && b.number);
-const groupOf = ({ layout, origins }: StudentDetails): string | undefined =>
-  layout === 'groups' ? origins[0].split('/')[0] : undefined;
-/** For late work that came by email, in a file named after the student's number or address. */
-const identifiersOf = ({ name, number, email }: StudentDetails): (string | undefined)[] =>
-  [number ?? name, email, email?.split('@')[0]].map(identifierKey);
-
-/** Taking two students for one would lose work, so a doubtful pair stays apart. */
-const SAME_STUDENT: Rule[] = [
-  {
-    left: ({ number }) => [number],
-    right: ({ details }) => [details.number],
-    unless: (a, b) => !haveOneLayout(a, b.details),
-  },
-  {
-    left: ({ origins }) => origins,
-    right: ({ details }) => details.origins,
-    unless: (a, b) => haveNumbers(a, b.details) && a.name !== b.details.name,
-  },
-  {
-    left: identifiersOf,
-    right: ({ details }) => identifiersOf(details),
-    unless: (a, { details: b }) =>
-      a.number || b.number
-        ? haveNumbers(a, b) && (!a.email || a.email !== b.email)
-        : Boolean(groupOf(a) && groupOf(b) && groupOf(a) !== groupOf(b)),
-  },
-  {
-    left: ({ name }) => nameKeys(name),
-    right: ({ details }) => nameKeys(details.name),
-    unless: (a, { details: b }) => (haveNumbers(a, b) ? haveOneLayout(a, b) : !a.number && !b.number),
-  },
-];
+const HOW_TO_REPLACE = 'To use this download all the same, add --replace.';
 
 /** Finds each submission's student among those who were graded earlier, and decides which work counts. */
 export async function mergeDownload(
   submissions: Submission[],
   known: StudentRecord[],
-  { download, usedIds, ...rules }: SolverRules & { download: string; usedIds: Iterable<string> },
+  { download, usedIds, namesInGradebook, replace = false, ...rules }: MergeOptions,
 ): Promise<MergedDownload> {
-  const pairs = matchUp(submissions, known, SAME_STUDENT);
+  const pairs = matchStudents(submissions, known, namesInGradebook);
   const newcomers = submissions.filter((submission) => !pairs.has(submission));
   const labels = newcomers.map(({ name, number = '', origins }) => ({
     label: name.endsWith(number) ? name : `${name} ${number}`,
     origin: origins[0],
   }));
   const ids = uniqueIds(labels, usedIds);
-  const merged: MergedDownload = { records: [], notes: [] };
+  const merged: MergedDownload = { records: [], notes: namesakeNotes(newcomers, known) };
   for (const submission of submissions) {
     const { attempts, ...details } = submission;
     const earlier = pairs.get(submission)?.match;
     const work = await acceptWork(attempts, rules, earlier);
     const record = { id: earlier?.id ?? ids[newcomers.indexOf(submission)], details, work, download, replaced: [] };
-    merged.records.push(earlier ? update(earlier, record, merged.notes) : record);
-    if (!earlier && known.some((other) => other.details.name === details.name)) {
-      merged.notes.push(
-        `${details.origins[0]} was added as a new student, but the class already has a ${details.name}.`,
-      );
-    }
+    merged.records.push(earlier ? update(earlier, record, replace, merged.notes) : record);
   }
   return merged;
 }
@@ -88,14 +58,21 @@ async function acceptWork(
   return solverDigest(script) === solverDigest(earlier.work) ? script : work;
 }
 
-function update(earlier: StudentRecord, now: StudentRecord, notes: string[]): StudentRecord {
+function update(earlier: StudentRecord, now: StudentRecord, replace: boolean, notes: string[]): StudentRecord {
   const { name } = earlier.details;
   const [before, after] = [solverDigest(earlier.work), solverDigest(now.work)];
   // Within one download, the lecturer's own changes decide.
-  const reason = before !== after && earlier.download !== now.download && whyKeep(earlier, now);
+  const reason = before !== after && earlier.download !== now.download && whyKeep(earlier, now, replace);
   if (reason) {
-    notes.push(`${name}: The solver from an earlier grading stays, because ${reason}.`);
+    notes.push(`${name}: The solver from an earlier grading stays, because ${reason}`);
     return earlier;
+  }
+  if (!replace && isEntryAfterCoursework(earlier, now)) {
+    if (before === after) return earlier;
+    throw new UserError(
+      `These are entries from the competition site, and one would replace the work that ${name} handed in. ` +
+        'Nothing was changed. Grade them into another folder, or add --replace to mark the entries instead.',
+    );
   }
   const lacksNumber = earlier.details.number !== undefined && now.details.number === undefined;
   if (lacksNumber && before !== after) notes.push(`${now.details.origins[0]} was taken as the new work of ${name}.`);
@@ -115,13 +92,20 @@ function fullerName(earlier: StudentDetails, now: StudentDetails): string {
   return now.name === now.number ? earlier.name : now.name;
 }
 
-function whyKeep(earlier: StudentRecord, now: StudentRecord): string | undefined {
+/** Entering the competition is optional, and an entry need not be what the student wants marked. */
+function isEntryAfterCoursework({ details, work }: StudentRecord, now: StudentRecord): boolean {
+  return now.details.layout === 'site' && details.layout !== 'site' && work.status === 'found';
+}
+
+function whyKeep(earlier: StudentRecord, now: StudentRecord, replace: boolean): string | undefined {
   if (earlier.work.status !== 'found') return undefined;
   if (now.work.status === 'missing' || now.work.status === 'unreadable')
-    return 'this download has none that can be read';
+    return 'this download has none that can be read.';
+  if (replace) return undefined;
   const [was, is] = [earlier.details, now.details];
   const hasOrder =
     was.layout === is.layout && was.order !== undefined && is.order !== undefined && was.order !== is.order;
   const isOlder = hasOrder ? (is.order ?? 0) < (was.order ?? 0) : earlier.replaced.includes(solverDigest(now.work));
-  return isOlder ? 'this download has an older attempt' : undefined;
+  const older = hasOrder ? 'an older attempt' : 'the solver that it replaced';
+  return isOlder ? `this download has ${older}. ${HOW_TO_REPLACE}` : undefined;
 }

@@ -4,6 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { writeAtomically } from '../../atomicWrite';
 import { digestOf } from '../../digest';
 import { messageOf, UserError } from '../../userError';
+import { keepEditedCopy } from '../editedCopy';
 import { OUTPUT_FILES } from '../outFolder';
 import { GRADES_HEADINGS, gradesCsv } from '../output/gradesCsv';
 import type { StudentResult } from '../results';
@@ -52,7 +53,7 @@ export async function writeGradesFile(out: string, csv: string, { contents }: Gr
   const digestFile = path.join(out, OUTPUT_FILES.cache, 'grades.digest');
   const [before, written] = [contents?.toString(), await fs.readFile(digestFile, 'utf8').catch(() => undefined)];
   const isEdited = contents && before !== csv && digestOf(before) !== written;
-  const keptAs = isEdited ? await keepCopy(out, contents) : undefined;
+  const keptAs = isEdited ? await keepEditedCopy(out, OUTPUT_FILES.grades, contents) : undefined;
   try {
     if (before !== csv) await writeAtomically(file, csv);
   } catch (error) {
@@ -61,13 +62,4 @@ export async function writeGradesFile(out: string, csv: string, { contents }: Gr
   await fs.mkdir(path.dirname(digestFile), { recursive: true });
   await writeAtomically(digestFile, digestOf(csv));
   return keptAs;
-}
-
-async function keepCopy(out: string, contents: Buffer): Promise<string> {
-  for (let copy = 1; ; copy++) {
-    const name = `grades-edited-${copy}.csv`;
-    const other = await fs.readFile(path.join(out, name)).catch(() => undefined);
-    if (!other) await writeAtomically(path.join(out, name), contents, { flush: true });
-    if (!other || other.equals(contents)) return name;
-  }
 }

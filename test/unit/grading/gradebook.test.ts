@@ -135,6 +135,38 @@ describe('Filling in a gradebook', () => {
     assert.deepEqual(fill(sheet, [student('Sam Lee', 1)]).unmatched, ['Sam Lee']);
   });
 
+  it('prefers the exact spelling, where two names differ only in accents or order', () => {
+    const sheet = 'name,mark\nVăn Hùng,@1\nVăn Hưng,@2\nWei Li,@3\nLi Wei,@4\n';
+    const students = [student('Văn Hùng'.normalize('NFD'), 1), student('wei li', 3), student('Van Hung', 9)];
+    const { text, unmatched } = fill(withMarks(sheet, []), students);
+    assert.deepEqual([text, unmatched], [withMarks(sheet, ['1', '', '3']), ['Van Hung']]);
+  });
+
+  it("does not take the number in Brightspace's download for one in its gradebook", () => {
+    const sheet =
+      'OrgDefinedId,Last Name,First Name,Mountain Points Grade,End-of-Line Indicator\n#13,García,Ana,@1,#\n#11,Garcia,Ana,@2,#\n';
+    const students = ['García', 'Garcia'].map((name, n) =>
+      student(`Ana ${name}`, 1 + n, { number: `${11 + n}`, layout: 'brightspace' }),
+    );
+    assert.equal(fill(withMarks(sheet, []), students).text, withMarks(sheet, ['1', '2']));
+  });
+
+  it('keeps a copy of a gradebook.csv that was edited, and of no other', async () => {
+    const out = await warmResults();
+    const gradebook = writeInto(out, 'gradebook.csv', 'name,mark\nann,\nbo,\n');
+    const gradeOf = (name: string, more = {}) =>
+      grade({ out, submissions: folderWith({ [`${name}/gradient_sol.c`]: sample('strider.c') }), ...more });
+    await gradeOf('ann', { gradebook });
+    assert.doesNotMatch((await gradeOf('bo')).told, /edited/);
+    writeInto(out, 'gradebook.csv', 'name,mark\nann,30\nbo,32\n');
+    const { told, read } = await gradeOf('bo');
+    assert.match(told, /Your version is kept as gradebook-edited-1\.csv/);
+    assert.deepEqual(
+      [read('gradebook-edited-1.csv'), read('gradebook.csv')],
+      ['name,mark\nann,30\nbo,32\n', 'name,mark\nann,32\nbo,32\n'],
+    );
+  });
+
   it('refuses a file that is no class list, or has a student twice', () => {
     const read = (text: string) => () => parseClassList(Buffer.from(text), 'a.csv');
     assert.throws(read('a,b\n1,2'), /no row of headings/);

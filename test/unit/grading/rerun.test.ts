@@ -37,7 +37,15 @@ describe('Grading a class again', () => {
 
     const withTheFirstAgain = await grade(job);
     assert.equal(withTheFirstAgain.student('bob').course?.found, 10);
-    assert.match(withTheFirstAgain.told, /bob: The solver from an earlier grading stays.*older attempt/);
+    assert.match(withTheFirstAgain.told, /bob: The solver from an earlier grading stays.*that it replaced.*--replace/);
+    const [replaced, back] = [
+      await grade({ ...job, replace: true }),
+      await grade({ ...job, submissions: late, replace: true }),
+    ];
+    assert.deepEqual(
+      [replaced.student('bob').course, back.student('bob').course],
+      [first, third].map(({ student }) => student('bob').course),
+    );
 
     assert.match((await grade({ ...job, submissions: late, removeOthers: true })).told, /Removed: ann\./);
     assert.deepEqual(fs.readdirSync(path.join(job.out, 'feedback')), ['bob.html', 'cy.html']);
@@ -61,6 +69,56 @@ describe('Grading a class again', () => {
       ['sam-lee-1 did-not-run', 'sam-lee-3 graded', 'zoe-ng-2 graded'],
     );
     assert.match(told, /added as a new student, but the class already has a Sam Lee/);
+  });
+
+  const work = (name: string) => sample(`${name}.c`);
+  const CANVAS = { 'liwei_104_9001_gradient_sol.c': work('strider'), 'dayal_107_9002_gradient_sol.c': work('strider') };
+  const DOUBTFUL: Record<string, [first: Record<string, string>, later: Record<string, string>, note: RegExp]> = {
+    'a namesake in the only lab of a late batch': [
+      { 'Lab A/Jo Smith.c': work('strider'), 'Lab B/Ed Fox.c': work('strider') },
+      { 'Lab B/Jo Smith.c': work('peeks'), 'Lab B/Pat Orr.c': work('peeks') },
+      /already has a Jo Smith/,
+    ],
+    'a namesake where the labs are graded one by one': [
+      { 'Lab A/Jo Smith.c': work('strider'), 'Lab A/Ed Fox.c': work('strider') },
+      { 'Lab B/Jo Smith.c': work('peeks'), 'Lab B/Pat Orr.c': work('peeks') },
+      /already has a Jo Smith/,
+    ],
+    'a name that the gradebook has twice': [
+      CANVAS,
+      { 'Wei Li.c': work('peeks') },
+      /already has a liwei[^]*Could not be matched.*Wei Li/,
+    ],
+    'the same number with quite another name': [
+      { 'Bo Ek_2_assignsubmission_file/gradient_sol.c': work('strider') },
+      { 'Di Wu_2_assignsubmission_file/gradient_sol.c': work('peeks') },
+      /Bo Ek has the number 2 too/,
+    ],
+  };
+  for (const [name, [first, later, note]] of Object.entries(DOUBTFUL)) {
+    it(`replaces nobody's work for ${name}`, async () => {
+      const sheet = 'Student,ID,Section,The Mountain (1)\n"Li, Wei",104,A,\n"Li, Wei",110,A,\n"Day, Al",107,A,\n';
+      const out = await warmResults();
+      await grade({ out, submissions: folderWith(first), gradebook: writeInto(folderWith(), 'export.csv', sheet) });
+      const { report, told } = await grade({ out, submissions: folderWith(later) });
+      assert.deepEqual([report.changes?.updated, report.changes?.added.length], [[], Object.keys(later).length]);
+      assert.match(told, note);
+    });
+  }
+
+  it('lets entries from the competition site replace what was handed in only when told to', async () => {
+    const out = await warmResults();
+    const csv = (await grade({ out, submissions: folderWith(CANVAS) })).read('grades.csv');
+    const list = 'folder,name,number,email\nal-day,Al Day,4,\n';
+    const submissions = folderWith({ 'entries.csv': list, 'al-day/gradient_sol.c': work('peeks') });
+    await assert.rejects(grade({ out, submissions }), /would replace the work that dayal handed in/);
+    assert.equal(fs.readFileSync(path.join(out, 'grades.csv'), 'utf8'), csv);
+    assert.equal((await grade({ out, submissions, replace: true })).student('Al Day').status, 'did-not-run');
+    const undone = await grade({ out, submissions: folderWith(CANVAS), replace: true });
+    assert.deepEqual(
+      undone.students.map(({ number, status }) => `${number} ${status}`),
+      ['107 graded', '104 graded'],
+    );
   });
 
   it('remembers aliases and the assignment, and follows changes to its file', async () => {

@@ -10,6 +10,7 @@ const LAB = new RegExp(
   String.raw`^((${LAB_WORDS})([ _-]*(group)?[ _-]*\d*[ _-]?[a-z]?\d*)|${DAY}([ _-].*)?|late)$`,
   'i',
 );
+const ONE_LAB = new RegExp(String.raw`^(${LAB_WORDS})([ _-]*\d+[ _-]?[a-z]?|[ _-]+[a-z]\d*)$`, 'i');
 /** These may also be a team that hands in one solver. */
 const GROUP = /^(group|grp|team)[ _-]*\w{0,3}$/i;
 const FILE_WORDS = new Set(
@@ -19,6 +20,11 @@ const FILE_WORDS = new Set(
     'skeleton sol solution solver source src submission test the third three try two v ver version work working'
   ).split(' '),
 );
+
+/** "Lab A" or "section 2", but not "class" or "late". */
+export function namesOneLab(name: string): boolean {
+  return ONE_LAB.test(name);
+}
 
 /** "gradient_sol1", "my final version" or "v2", but not "sa1" or "120456781_sol". */
 function namesAFile(item: Item): boolean {
