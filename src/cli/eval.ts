@@ -83,9 +83,10 @@ function runCommandText(args: Arguments, seed: number): string {
   return ['mountain', 'run', args.operand, '--seed', String(seed), ...options].map(shellWord).join(' ');
 }
 
-/** The example of the first finding that made a seed fail. */
+/** The example of the first finding that made a seed fail. `mountain run` starts fresh, so carried state does not show there. */
 function seedToReplay(findings: Finding[], failures: Finding[]): number | undefined {
   const causes = new Set(failures.map(({ code }) => code));
+  causes.delete('carried-state');
   return findings.find(({ code, severity }) => severity === 'error' && causes.has(code))?.example?.seed;
 }
 

@@ -42,6 +42,7 @@ const ADVICE: FindingCode[] = [
   'late-stop',
   'memory-leak',
 ];
+const HEAP_FUNCTIONS = ['free', 'malloc', 'calloc', 'realloc'];
 /** However many lines have one of these, it is one habit. */
 const HABITS: FindingCode[] = ['reads-stdin', 'clock-seeded', 'memory-leak'];
 
@@ -71,7 +72,7 @@ export function describeClue(
     example,
     ...(related.length > 0 && { related }),
     ...('incident' in clue && incidentFacts(clue, source)),
-    ...('run' in clue && { needsExplaining: needsExplaining(clue) }),
+    ...('run' in clue && { needsExplaining: needsExplaining(clue) || ('how' in clue && clue.how === 'stayed') }),
   };
 }
 
@@ -89,16 +90,19 @@ function wordClue(clue: Exclude<Clue, ProblemClue>, context: WordingContext): Wo
 
 /** A scored run does not know the array's name, but its line may have only one. */
 function withArrayName(clue: IncidentClue, source: SolverSource): IncidentClue {
-  const { code, name, stack, memory } = clue.incident;
+  const { code, name, stack, memory, index } = clue.incident;
   if (code !== 'out-of-bounds' || name || memory || !stack[0]) return clue;
+  // These crash on a heap that another line has damaged, however right their own index is.
+  if (index === undefined && HEAP_FUNCTIONS.some((other) => namesAt(source, stack[0], other))) return clue;
   return { ...clue, incident: { ...clue.incident, name: onlyArrayAt(source, stack[0]) } };
 }
 
 function incidentFacts({ code, incident }: IncidentClue, source: SolverSource): Partial<FindingDraft> {
   const { name, index, stack, crashesHarness } = incident;
   const array = code === 'out-of-bounds' && stack[0] ? arrayAt(source, stack[0]) : undefined;
+  const recursing = code === 'stack-overflow' ? stack[0]?.name : undefined;
   return {
-    subject: HABITS.includes(code) ? code : (name ?? array),
+    subject: HABITS.includes(code) ? code : (recursing ?? name ?? array),
     index,
     note:
       code === 'missing-return'

@@ -1,3 +1,4 @@
+import { HARNESS_PATH_SLOTS } from './callPatterns';
 import type { FindingDraft } from './describe';
 import { type Finding, type FindingCode, haveSameCodeAndLine, type RelatedPlace, type Severity } from './finding';
 import { stackAtPlace } from './place';
@@ -40,7 +41,9 @@ export function mergeAndRankFindings(drafts: readonly FindingDraft[]): Finding[]
     if (severity === 'error' && !example) return -4;
     // These two explain other faults as well.
     if (code === 'view-size-mismatch' || (code === 'carried-state' && severity === 'error' && !symptoms)) return -3;
-    if (severity === 'error') return RANKED_BY_SEEDS.includes(code) ? 0 : -2;
+    // After so many calls, a full stack is only how a recursive search that is lost comes to its end.
+    const endsLostSearch = code === 'stack-overflow' && (example?.call ?? 0) > HARNESS_PATH_SLOTS;
+    if (severity === 'error') return RANKED_BY_SEEDS.includes(code) || endsLostSearch ? 0 : -2;
     const isJustAbove = (fault: Finding): boolean =>
       fault.file === file && fault.line >= line && fault.line <= line + LINES_OF_A_LOOP_HEAD;
     if (isLikelyBug && !example && faults.some(isJustAbove)) return -3;

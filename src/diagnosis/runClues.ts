@@ -1,9 +1,9 @@
 import { pointOfCall } from '../oracle/trace';
 import type { Point } from '../terrain/landscape';
 import { BAD_ADDRESS } from './cause';
-import type { Clue, IncidentClue, RunRecord, SearchClue, TimedIncident } from './clue';
-import { addCallPatternClues } from './callPatterns';
-import { explainSearch } from './search/explain';
+import type { Clue, IncidentClue, RunRecord, SearchCause, SearchClue, TimedIncident } from './clue';
+import { addCallPatternClues, HARNESS_PATH_SLOTS } from './callPatterns';
+import { explainSearch, findMixUp } from './search/explain';
 
 /** The signs of findings in one run. A failed run has exactly one apparent cause, which comes first. */
 export function inspectRun(run: RunRecord): Clue[] {
@@ -13,8 +13,9 @@ export function inspectRun(run: RunRecord): Clue[] {
     const fault = faultClue(run);
     // A solver that had used up its calls was lost before the fault came.
     const ranOut = run.trace.length > run.callLimit;
-    if (!fault || ranOut) clues.push(searchClue(run, ranOut));
-    if (fault) clues.push({ ...fault, isCause: !ranOut });
+    const search = !fault || ranOut ? explainSearch(run, ranOut) : mixUpBehind(fault, run);
+    if (search) clues.push(searchClue(run, search, ranOut));
+    if (fault) clues.push({ ...fault, isCause: !search });
   }
   for (let i = 0; i < run.warnings.length; i++) clues.push(incidentClue(run, run.warnings[i]));
   addCallPatternClues(run, clues);
@@ -35,11 +36,16 @@ function faultClue(run: RunRecord): IncidentClue | undefined {
   return warning ? { ...incidentClue(run, warning), crashCall: clue.call } : clue;
 }
 
-function searchClue(run: RunRecord, ranOut: boolean): SearchClue {
+/** A recursive search that a mix-up keeps from the peak goes on until the stack is full. */
+function mixUpBehind({ code }: IncidentClue, run: RunRecord): SearchCause | undefined {
+  return code === 'stack-overflow' && run.trace.length > HARNESS_PATH_SLOTS ? findMixUp(run) : undefined;
+}
+
+function searchClue(run: RunRecord, cause: SearchCause, ranOut: boolean): SearchClue {
   const { landscape, trace, viewSize, returned } = run;
   const { peak, width, height } = landscape;
   const facts = { peak, width, height, viewSize, returned, calls: trace.length, ranOut };
-  return { ...explainSearch(run, ranOut), isCause: true, run: facts };
+  return { ...cause, isCause: true, run: facts };
 }
 
 function incidentClue({ trace, viewSize }: RunRecord, incident: TimedIncident): IncidentClue {

@@ -26,7 +26,16 @@ export function findPeakCalls(run: RunRecord): PeakCalls {
 
 /** A solver that had the peak, and named it wrongly in its answer or its declarations. */
 export function explainAnswer(run: RunRecord, peakCalls: PeakCalls): SearchCause | undefined {
-  return explainReturn(run, peakCalls) ?? (peakCalls.declared ? undefined : explainDeclaration(run, peakCalls));
+  if (!peakCalls.declared) return explainReturn(run, peakCalls) ?? explainDeclaration(run, peakCalls);
+  return (wasConfirmedByChance(run) ? explainDeclaration(run, peakCalls) : undefined) ?? explainReturn(run, peakCalls);
+}
+
+/** With x and y swapped, a declaration gets its yes where the solver stands on the peak's mirror image. */
+function wasConfirmedByChance(run: RunRecord): boolean {
+  const { trace, landscape, returned } = run;
+  const lastView = lastCall(trace, (call) => isView(trace, call));
+  if (!returned || !lastView || !samePoint(returned, mirrored(landscape.peak))) return false;
+  return shows(run, lastView, returned) && !shows(run, lastView, landscape.peak);
 }
 
 function explainReturn(run: RunRecord, peakCalls: PeakCalls): SearchCause | undefined {

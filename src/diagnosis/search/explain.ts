@@ -21,13 +21,22 @@ export function explainSearch(run: RunRecord, ranOut: boolean): SearchCause {
   const peakCalls = findPeakCalls(run);
   const steps = readSteps(run);
   const lastView = lastCall(run.trace, (call) => isView(run.trace, call));
-  const mixUp = explainMoves(run, steps, mirrorsLastView(run, lastView)) ?? explainAnswer(run, peakCalls);
+  const mixUp = findMixUp(run, peakCalls, steps);
   if (mixUp) return mixUp;
   if (peakCalls.declared) return missedPeak(run, peakCalls);
   const cause = explainPath(run, ranOut, peakCalls, steps, lastView);
   const leavesMap = cause.code === 'off-map' || (cause.code === 'cycle' && cause.offMap);
   const downhill = !leavesMap && firstStepDownhill(steps);
   return downhill ? { code: 'gave-up', how: 'went-downhill', ...strayMove(downhill) } : cause;
+}
+
+/** A mix-up of coordinates that the calls show, however the run ended. */
+export function findMixUp(
+  run: RunRecord,
+  peakCalls: PeakCalls = findPeakCalls(run),
+  steps: Step[] = readSteps(run),
+): SearchCause | undefined {
+  return explainMoves(run, steps, mirrorsLastView(run)) ?? explainAnswer(run, peakCalls);
 }
 
 function explainPath(
@@ -44,7 +53,8 @@ function explainPath(
   return explainStop(run, steps, lastView);
 }
 
-function mirrorsLastView({ trace, returned }: RunRecord, lastView: number): boolean {
+function mirrorsLastView({ trace, returned }: RunRecord): boolean {
+  const lastView = lastCall(trace, (call) => isView(trace, call));
   if (!lastView) return false;
   const centre = pointOfCall(trace, lastView);
   const answers = [returned, pointOfCall(trace, trace.length)];
@@ -87,7 +97,8 @@ function explainLoop(run: RunRecord, loop: Loop, peakCalls: PeakCalls, steps: St
   const isLevelLoop = staysPut || (staysLevel && stops.every((stop) => isOnPlateau(landscape, stop)));
   if (hasMoved && isLevelLoop && holds(run, point, point, steps)) {
     const trap = trapAt(run, point, call, 'stayed');
-    if (trap) return trap;
+    // A solver that has stood on the peak and left it would fail without the trap too.
+    if (trap) return peakCalls.stoodOn ? missedPeak(run, peakCalls) : trap;
   }
   const crossesPlateau = stops.slice(0, SAMPLED_CALLS).some((stop) => {
     return isOnPlateau(landscape, stop) && lookFrom(run, stop).top === landscape.heightAt(stop.x, stop.y);

@@ -65,6 +65,11 @@ function mixUps({ viewSize }: RunRecord, first: Step, answerIsMirrored: boolean)
       isConfirmed: (steps) => answerIsMirrored || (variesAtAll(steps) && !onlyDescends(steps)),
     },
     {
+      code: 'swapped-xy',
+      fits: ({ from, move, uphill }) => samePoint(plus(from, move), mirrored(plus(from, uphill))),
+      isConfirmed: variesAtAll,
+    },
+    {
       code: 'view-coordinates',
       bias,
       fits: ({ move, uphill }) => samePoint(move, plus(uphill, bias)),

@@ -47,7 +47,10 @@ function restingPlace(run: RunRecord, lastView: number): { point: Point; call: n
   const call = returned ? lastCall(trace, (call) => shows(run, call, returned)) : 0;
   // Near the diagonal, an answer with x and y swapped can lie on the same flat ground.
   const isSwapped = returned && samePoint(returned, mirrored(centre)) && heightOf(returned) === heightOf(centre);
-  if (returned && call && !isSwapped && heightOf(returned) >= heightOf(centre)) return { point: returned, call };
+  // An answer that is lower than the centre of the view that showed it is a default, and was there by chance.
+  const isFound = (point: Point): boolean =>
+    [centre, pointOfCall(trace, call)].every((other) => heightOf(point) >= heightOf(other));
+  if (returned && call && !isSwapped && isFound(returned)) return { point: returned, call };
   return { point: centre, call: lastView };
 }
 

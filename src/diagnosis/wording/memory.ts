@@ -157,7 +157,7 @@ function overrunHint({ of, offset, elementBytes, via }: FaultOf<'overrun'>, leng
     return "A string needs room for all its characters, and for the '\\0' that ends it.";
   }
   if (of === 'block') {
-    return 'malloc counts bytes, not elements: did you multiply by sizeof? Also, does your loop need < or <=?';
+    return 'malloc counts bytes, not elements: did you multiply by sizeof? Does your loop need < or <=? Is the block large enough for every landscape?';
   }
   if (via) return `${via} does not know how large your array is. Check the size that you give it.`;
   if (of === 'variable' || !elementBytes)

@@ -60,7 +60,10 @@ function stuckOnPlateau(clue: ClueOf<'stuck-on-plateau'>, { seed, language }: Wo
       clue.view === 'flat'
         ? 'A flat view does not show where the higher ground is. What did the last view with a slope tell you?'
         : `On a plateau, no nearby cell is higher. The same is true on the peak. How can your solver see the difference? What should it do when ${API_NAMES[language].declare} says no?`,
-    stayed: 'On flat ground there is no higher cell to move to. What did the last view with a slope tell you?',
+    stayed:
+      clue.view === 'sloping'
+        ? 'The view also has higher ground. Which cells of the view does your solver use to choose its next move?'
+        : 'On flat ground there is no higher cell to move to. What did the last view with a slope tell you?',
     'came-back': CAME_BACK_HINT,
   };
   const trap = clue.view === 'rim' ? 'the edge of a plateau' : 'a plateau';
@@ -162,7 +165,7 @@ function missedPeak(clue: ClueOf<'missed-peak'>, { seed, language }: WordingCont
   const recognise = 'How does your solver recognise the peak? Does that work for a peak of any height?';
   const returns = 'Only the point that you return is scored. Do the variables that you return still hold the peak?';
   const hints = {
-    seen: `Do your loops check every row and column of the view? ${recognise}`,
+    seen: `Do your loops check every row and column of the view? ${recognise}${answer && !searchedOn(clue) ? ' Does a limit on a loop end the search too early?' : ''}`,
     'stood-on': answer && !searchedOn(clue) ? returns : `${recognise} What makes it stop?`,
     declared:
       answer && !searchedOn(clue)

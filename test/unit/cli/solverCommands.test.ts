@@ -29,6 +29,16 @@ describe('mountain eval', () => {
     assert.match(stdout, /: mountain run (['"])my solver\.c\1 --seed 7 --profile hills\n$/);
   });
 
+  it('offers no command for a seed that fails only after other seeds', async () => {
+    const strider = fs.readFileSync(path.join(FIXTURES, 'solvers', 'strider.c'), 'utf8');
+    const stateful = strider
+      .replace('for (;;) {', 'static int runs; while (runs++ < 50) {')
+      .replace(/}\s*$/, 'return at; }');
+    const { stdout } = await mountain(['eval', 'a.c', '--seeds', '0-19'], folderWith({ 'a.c': stateful }));
+    assert.match(stdout, /error: .*\[carried-state\]/);
+    assert.doesNotMatch(stdout, /To see the path/);
+  });
+
   it("gives the contract's JSON", async () => {
     const { formatVersion, summary, findings, runs } = JSON.parse(
       (await inFixtures('eval', 'climber.c', '--json', '--seeds', '0-99,250')).stdout,

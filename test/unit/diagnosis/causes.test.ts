@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { seedRange } from '../../../src/assignment/seeds';
 import type { Finding } from '../../../src/diagnosis/finding';
 import { engine, evaluate, requestFor } from '../../support/engine';
-import { assertEveryFailureHasItsFinding, climber, codesOf, diagnose, LANGUAGES, type Parts } from './support';
+import { assertEveryFailureHasItsFinding, climber, codesOf, diagnose, LANGUAGES, type Parts, solver } from './support';
 
 const LIMITED = { loop: 'for (int n = 0; n < 200; n++)' };
 const FOUND_IS_KEPT: Parts = { top: 'int found = 0;', loop: 'while (!found)', end: 'found = 1;' };
@@ -135,6 +135,31 @@ describe('the first finding', () => {
   it('is a likely bug in the test of declare_peak, and not the plateau on which it ends the search', async () => {
     const source = climber('c', { declare: 'declare_peak(x, y)); if (1', stuck: 'x = rand() % 99;' });
     assert.deepEqual(codesOf(await diagnose(source, { unchecked: true })), ['compile-warning', 'stuck-on-plateau']);
+  });
+
+  it('is a likely bug that keeps the solver on its plateau', async () => {
+    const source = climber('c', { stuck: 'int x = rand() % 99; continue;' });
+    const [first, second] = (await diagnose(source, { unchecked: true })).findings;
+    assert.match(first.message, /declares a new 'x'/);
+    assert.equal(second.code, 'stuck-on-plateau');
+  });
+
+  it('is the mix-up in a recursive search, and not the stack that it fills', async () => {
+    const top = `path_point climb(int y, int x) {
+      float view[VIEW_SIZE][VIEW_SIZE], spare[1000];
+      generate_view(view, y, x);
+      int best = 60;
+      for (int k = 0; k < 121; k++) if (view[k / 11][k % 11] > view[best / 11][best % 11]) best = k;
+      if (best != 60) return climb(x + best % 11 - 5, y + best / 11 - 5);
+      spare[0] = declare_peak(x, y);
+      return spare[0] ? (path_point){x, y} : climb(rand() % 99, rand() % 99);
+    }`;
+    const source = solver('c', 'generate_view(view, 0, 0); p = climb(60, 60);', top);
+    const report = await diagnose(source, { unchecked: true, limits: { calls: 5000 } });
+    assert.deepEqual(codesOf(report), ['swapped-xy', 'stack-overflow', 'path-overflow']);
+    assert.ok(report.runs.every(({ outcome }) => outcome === 'crashed'));
+    // One seed's path does not show the swap, and its full stack must not come first for that.
+    assert.equal(report.runs.filter(({ cause }) => cause === 'swapped-xy').length, 11);
   });
 
   it('is the length that is never reset, and not the list that overflows', async () => {

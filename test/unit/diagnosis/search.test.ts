@@ -195,6 +195,33 @@ describe('why a search failed', () => {
     });
   }
 
+  it('is the peak that was missed, where the solver stood on it before a plateau held it', async () => {
+    const stuck = 'if (view[5][5] == 400) { x = 61; y = 40; }';
+    const { runs } = await diagnose(climber('script', { start: 'int x = 150, y = 90;', declare: '0', stuck }), {}, [5]);
+    assert.equal(runs[0].cause, 'missed-peak');
+  });
+
+  it('is the swapped declaration, also where it gets a yes by chance', async () => {
+    // Seed 27 has its peak at column 114, row 82.
+    const body = `generate_view(view, 82, 114); declare_peak(82, 114);
+      generate_view(view, 114, 82); declare_peak(114, 82); p.x = 82; p.y = 114;`;
+    const { findings } = await diagnose(solver('script', body), {}, [27]);
+    assert.match(findings[0].message, /declared row 114, column 82 \(seed 27, call 2\)/);
+  });
+
+  it('names no default answer as the place where the solver stopped', async () => {
+    const body = 'generate_view(view, 3, 3); generate_view(view, 9, 9); generate_view(view, -60, -60);';
+    const { findings } = await diagnose(solver('script', body), {}, [27]);
+    assert.equal(findings[0].code, 'off-map');
+  });
+
+  it('does not say that there is no higher cell, where the view of the plateau has one', async () => {
+    const body = 'generate_view(view, 75, 75); for (;;) generate_view(view, 75, 77);';
+    const [{ code, hint }] = (await diagnose(solver('script', body), {}, [5])).findings;
+    assert.equal(code, 'stuck-on-plateau');
+    assert.match(hint, /^The view also has higher ground/);
+  });
+
   it('is the place in the view, also with a 0 in it, for a solver that declares that place', async () => {
     const source = climber('script', {
       loop: 'for (int n = 0; n < 1; n++)',
