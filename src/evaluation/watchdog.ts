@@ -12,13 +12,28 @@ const GRACE_SECONDS = 3;
 /** A script can be stuck where its steps are not counted, as in a regular expression. */
 const SCRIPT_QUIET_SECONDS = 2;
 
-/** The backstop for hangs. It counts ticks instead of reading the clock, so a machine that sleeps hangs no solver. */
+/** It counts ticks instead of reading the clock, so a machine that sleeps hangs no solver. */
+class TickTimer {
+  private ticks = 0;
+  private readonly stopwatch = new BusyStopwatch();
+
+  tick(): void {
+    this.ticks++;
+  }
+
+  /** By the processor's time. A solver that waits, or has a process of its own, uses almost none: there the ticks decide. */
+  hasReached(seconds: number): boolean {
+    const [passed, busy] = [(this.ticks * TICK_MS) / 1000, this.stopwatch.seconds()];
+    return passed >= seconds && (busy >= seconds || busy * CLOCK_BACKSTOP_FACTOR < passed);
+  }
+}
+
+/** The backstop for hangs. */
 export class Watchdog {
   private run = 0;
   private calls = 0;
-  private ticksInRun = 0;
-  private sinceCall = new BusyStopwatch();
-  private ticksSinceCall = 0;
+  private sinceStart = new TickTimer();
+  private sinceCall = new TickTimer();
   private readonly runSeconds: number;
   private readonly quietSeconds: number;
 
@@ -36,20 +51,14 @@ export class Watchdog {
   tick(): Incident | undefined {
     const { run, calls, isRunning } = this.workerStatus;
     const isSameRun = isRunning && run === this.run;
-    this.ticksInRun = isSameRun ? this.ticksInRun + 1 : 0;
-    this.ticksSinceCall = isSameRun && calls === this.calls ? this.ticksSinceCall + 1 : 0;
-    if (this.ticksSinceCall === 0) this.sinceCall = new BusyStopwatch();
+    if (isSameRun) this.sinceStart.tick();
+    else this.sinceStart = new TickTimer();
+    if (isSameRun && calls === this.calls) this.sinceCall.tick();
+    else this.sinceCall = new TickTimer();
     this.run = run;
     this.calls = calls;
-    if (this.isQuietTooLong()) return hangAfter(this.quietSeconds);
-    const isOverdue = this.ticksInRun * TICK_MS >= (this.runSeconds + GRACE_SECONDS) * 1000;
-    return isOverdue ? hangAfter(this.runSeconds) : undefined;
-  }
-
-  /** By the processor's time. A script that waits for something uses almost none, so there the ticks decide. */
-  private isQuietTooLong(): boolean {
-    const [passed, busy] = [(this.ticksSinceCall * TICK_MS) / 1000, this.sinceCall.seconds()];
-    return passed >= this.quietSeconds && (busy >= this.quietSeconds || busy * CLOCK_BACKSTOP_FACTOR < passed);
+    if (this.sinceCall.hasReached(this.quietSeconds)) return hangAfter(this.quietSeconds);
+    return this.sinceStart.hasReached(this.runSeconds + GRACE_SECONDS) ? hangAfter(this.runSeconds) : undefined;
   }
 }
 
