@@ -54,8 +54,9 @@ export async function planGrading(job: GradingJob): Promise<GradingPlan> {
     notes: settingNotes,
   } = await chooseSettings(out, job, saved.settings, saved.report);
   const { title, viewSize } = settings.assignment;
-  const gradebook = await chooseGradebook(job, title);
-  const classList = gradebook ?? (await readGradebook(out));
+  const storedGradebook = await readGradebook(out);
+  const gradebook = await chooseGradebook(job, title, storedGradebook);
+  const classList = gradebook ?? storedGradebook;
 
   const location = await realPathOf(job.submissions);
   if (job.layout) settings.layouts[location] = job.layout;
@@ -105,10 +106,10 @@ export async function planGrading(job: GradingJob): Promise<GradingPlan> {
 }
 
 async function chooseGradebook(
-  { out, gradebook, gradebookColumn }: GradingJob,
+  { gradebook, gradebookColumn }: GradingJob,
   title: string,
+  stored: Gradebook | undefined,
 ): Promise<Gradebook | undefined> {
-  const stored = await readGradebook(out);
   if (gradebook !== undefined) {
     // A newer export of the same gradebook has the column that was chosen before.
     const asBefore =

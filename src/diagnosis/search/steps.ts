@@ -8,6 +8,7 @@ import { lookFrom } from './viewSummary';
 const MAX_CALLS_STUDIED = 200;
 /** Fewer steps than this make no habit. */
 export const MIN_STEPS = 3;
+const HABIT_SHARE = 0.75;
 /** Times the way to the highest cell of the view. */
 const LONG_MOVE = 3;
 /** The highest cell is often a corner, which can lie 45 degrees off the true slope. */
@@ -59,12 +60,16 @@ function climbs({ move, uphill }: Step): boolean {
   return dot(move, uphill) > (length > LONG_MOVE * reach ? MIN_COSINE * length * reach : 0);
 }
 
+function mostly(steps: Step[], fits: (step: Step) => boolean): boolean {
+  return steps.length > 0 && steps.filter(fits).length >= HABIT_SHARE * steps.length;
+}
+
 export function mostlyClimbs(steps: Step[]): boolean {
-  return steps.length > 0 && steps.filter(climbs).length >= 0.75 * steps.length;
+  return mostly(steps, climbs);
 }
 
 export function mostlyFollowsSlope(steps: Step[]): boolean {
-  return steps.length > 0 && steps.filter(({ move, uphill }) => follows(move, uphill)).length >= 0.75 * steps.length;
+  return mostly(steps, ({ move, uphill }) => follows(move, uphill));
 }
 
 /** Not so for random jumps with a declaration after each, of which the few short ones may go uphill by chance. */
@@ -91,6 +96,6 @@ export function firstStepDownhill(steps: Step[]): Step | undefined {
   const downhill = steps.filter(({ move, uphill }) => follows(move, { x: -uphill.x, y: -uphill.y }));
   // One that climbs first, and then walks on past the top, has its signs right.
   const isHabit =
-    downhill.length >= Math.max(MIN_STEPS, 0.75 * steps.length) && !mostlyClimbs(steps.slice(0, MIN_STEPS));
+    downhill.length >= Math.max(MIN_STEPS, HABIT_SHARE * steps.length) && !mostlyClimbs(steps.slice(0, MIN_STEPS));
   return isHabit ? downhill[0] : undefined;
 }

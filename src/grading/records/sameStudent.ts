@@ -17,7 +17,7 @@ function areInOtherLabs(...students: StudentDetails[]): boolean {
 }
 
 /** Two full names with no word in common. "Participant 7" and Canvas's "leesam" are no full names. */
-function haveOtherNames(...students: StudentDetails[]): boolean {
+function shareNoWord(...students: StudentDetails[]): boolean {
   const [a, b] = students.map(({ name, number }) => (number && name.endsWith(number) ? [] : wordsOf(name)));
   return a.length > 1 && b.length > 1 && !a.some((word) => b.includes(word));
 }
@@ -33,7 +33,7 @@ export function matchStudents(
     {
       left: ({ number }) => [number],
       right: ({ details }) => [details.number],
-      unless: (a, { details: b }) => !haveOneLayout(a, b) || haveOtherNames(a, b),
+      unless: (a, { details: b }) => !haveOneLayout(a, b) || shareNoWord(a, b),
     },
     {
       left: ({ origins }) => origins,
